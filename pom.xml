@@ -5,7 +5,7 @@
 
   <groupId>dev.variscope</groupId>
   <artifactId>variscope-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Variscope</name>
   <description>Lists, counts and checks the valid combinations of a product model.</description>
@@ -20,6 +20,7 @@
   <modules>
     <module>proto</module>
     <module>server/engine</module>
+    <module>server/documents</module>
     <module>server/service</module>
     <module>server/bench</module>
     <module>client/library</module>

@@ -224,3 +224,75 @@ rule "City boxes unload by themselves":
 rule "Dangerous goods travel on diesel": dangerous_goods -> fuel = diesel
 rule "Dangerous goods need the safety pack":
   dangerous_goods -> lane_keeping and brakes = disc and (retarder or gross_weight <= 26)
+
+# --- Prices in euros, and kerb weights in kilograms ------------------------------------------
+
+attribute price
+  true: 78000
+  axles = 4x4: 11500
+  axles = 6x2: 7400
+  axles = 6x4: 14800
+  axles = 8x4: 23600
+  suspension = air_rear: 1850
+  suspension = air_full: 3400
+  wheels = alloy: 2160
+  steered_rear_axle: 3900
+  differential_lock: 780
+  engine = D11: 5200
+  engine = D13: 9800
+  engine = D16: 19500
+  engine = G13: 27000
+  engine = E2: 46000
+  engine = E3: 61000
+  power >= 500: 2900
+  battery_packs = 3: 63000
+  battery_packs = 4: 84000
+  battery_packs = 5: 105000
+  battery_packs = 6: 126000
+  gearbox = manual: -1400
+  gearbox = crawler: 2300
+  gearbox = automatic: 6900
+  retarder: 4350
+  cab = low_entry: 8200
+  cab = sleeper: 5600
+  cab = high_roof: 9400
+  trim = comfort: 1990
+  trim = premium: 4790
+  cab = high_roof and trim = premium: -750   # sold as a package
+  colour != white: 640.50
+  mirrors = camera: 2450
+  fridge: 489.90
+  microwave: 329.90
+  parking_cooler: 1720
+  adaptive_cruise: 1580
+  lane_keeping: 690
+  body = box: 12800
+  body = refrigerated: 34500
+  body = flatbed: 7900
+  body = tipper: 21400
+  body = mixer: 38000
+  body = compactor: 72000
+  body = log_bunks: 16700
+  crane: 44000
+  tail_lift: 6300
+
+attribute kerb_weight
+  true: 6400
+  axles in {4x4, 6x2}: 900
+  axles = 6x4: 1750
+  axles = 8x4: 2900
+  wheels = alloy: -110
+  engine in {D13, G13}: 240
+  engine = D16: 460
+  battery_packs = 3: 1500
+  battery_packs = 4: 2000
+  battery_packs = 5: 2500
+  battery_packs = 6: 3000
+  retarder: 105
+  cab = sleeper: 140
+  cab = high_roof: 260
+  body in {box, flatbed, log_bunks}: 1600
+  body in {refrigerated, tipper}: 2900
+  body in {mixer, compactor}: 4700
+  crane: 2300
+  tail_lift: 480

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.variscope</groupId>
     <artifactId>variscope-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
@@ -36,9 +36,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-      <version>0.20.2</version>
+      <groupId>dev.variscope</groupId>
+      <artifactId>variscope-documents</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.snakeyaml</groupId>

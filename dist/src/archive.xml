@@ -29,6 +29,10 @@
 
   <files>
     <file>
+      <source>src/README.md</source>
+      <outputDirectory>.</outputDirectory>
+    </file>
+    <file>
       <source>src/bin/variscope</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
@@ -59,7 +63,6 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>LICENSE</include>
-        <include>README.md</include>
         <include>docs/**</include>
         <include>testdata/**</include>
         <include>examples/java/**</include>

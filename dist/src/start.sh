@@ -32,12 +32,12 @@ check_java() {
 # archive_classes JAR ARCHIVE: a class data archive halves the time of a start. It fits only the
 # JVM and the jars that made it.
 archive_classes() {
-  rehearsal=$2.$$
-  mkdir "$rehearsal" || return
-  "$java" -XX:DumpLoadedClassList="$rehearsal/classes" -cp "$1" dev.variscope.cli.Rehearsal "$rehearsal" || true
-  "$java" -Xshare:dump -XX:SharedClassListFile="$rehearsal/classes" \
-    -XX:SharedArchiveFile="$rehearsal/archive" -cp "$1" && mv -f "$rehearsal/archive" "$2"
-  rm -rf "$rehearsal"
+  training=$2.$$
+  mkdir "$training" || return
+  "$java" -XX:DumpLoadedClassList="$training/classes" -cp "$1" dev.variscope.cli.ClassListTraining "$training" || true
+  "$java" -Xshare:dump -XX:SharedClassListFile="$training/classes" \
+    -XX:SharedArchiveFile="$training/archive" -cp "$1" && mv -f "$training/archive" "$2"
+  rm -rf "$training"
 }
 
 # start JAR ARCHIVE ARGUMENT...: becomes the JVM, so that signals reach it.
@@ -45,12 +45,20 @@ start() {
   jar=$1
   archive=$2
   shift 2
+  command=${1:-}
   set -- -jar "$jar" "$@"
 
   # The JVM logs to standard output unless told otherwise, and it passes over an unusable archive.
   # From Java 24 on it would warn of the Unsafe in Protobuf and Netty.
   options="-Xshare:auto -Xlog:disable -Xlog:all=warning,cds*=off:stderr -XX:-UsePerfData"
   options="$options -Dsun.misc.unsafe.memory.access=allow"
+  # A server's calls all wait while the collector runs. A command cares only for its total time,
+  # and a JVM refuses to start with two collectors.
+  case $command:${JAVA_OPTS:-}${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-} in
+    serve:*) options="$options -XX:MaxGCPauseMillis=15" ;;
+    *Use*GC* | *@* | *OptionsFile*) ;;
+    *) options="$options -XX:+UseParallelGC" ;;
+  esac
   [ -t 1 ] && options="$options -Dvariscope.terminal.out=true"
   [ -t 2 ] && options="$options -Dvariscope.terminal.err=true"
 

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.variscope</groupId>
     <artifactId>variscope-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
@@ -23,6 +23,11 @@
     <dependency>
       <groupId>dev.variscope</groupId>
       <artifactId>variscope-engine</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.variscope</groupId>
+      <artifactId>variscope-documents</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -69,6 +74,19 @@
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
       <version>1.18.0</version>
+      <exclusions>
+        <!-- Metrics are served as text, which another artifact writes. -->
+        <exclusion>
+          <groupId>io.prometheus</groupId>
+          <artifactId>prometheus-metrics-exposition-formats</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+      <version>1.10.0</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -6,10 +6,13 @@ import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
+import axe from "axe-core";
 import { chromium } from "playwright-core";
 
 export const root = fileURLToPath(new URL("../../../../../", import.meta.url));
-export const executablePath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium")).find(existsSync);
+export const executablePath = process.env.PATH.split(delimiter)
+  .map((folder) => join(folder, "chromium"))
+  .find(existsSync);
 export const scratch = mkdtempSync(join(tmpdir(), "variscope-browser-"));
 process.on("exit", () => rmSync(scratch, { recursive: true }));
 
@@ -19,11 +22,18 @@ export function variscope(...args) {
 
 /** What the command line that the page shows prints as CSV. */
 export function run(command, address) {
-  return spawnSync("sh", ["-c", `${command} --format csv`], { encoding: "utf8", env: { ...process.env, PATH: root + delimiter + process.env.PATH, VARISCOPE_SERVER: address } }).stdout;
+  return spawnSync("sh", ["-c", `${command} --format csv`], {
+    encoding: "utf8",
+    env: { ...process.env, PATH: root + delimiter + process.env.PATH, VARISCOPE_SERVER: address },
+  }).stdout;
 }
 
 export async function start(args, environment = {}) {
-  const child = spawn("./variscope", args, { cwd: root, env: { ...process.env, ...environment }, stdio: ["ignore", "pipe", "ignore"] });
+  const child = spawn("./variscope", args, {
+    cwd: root,
+    env: { ...process.env, ...environment },
+    stdio: ["ignore", "pipe", "ignore"],
+  });
   let address;
   for await (const line of createInterface(child.stdout)) {
     address ??= /^listening on (.*)/.exec(line)?.[1];
@@ -35,7 +45,16 @@ export async function start(args, environment = {}) {
 }
 
 export function launch() {
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"] });
+  return chromium.launch({
+    executablePath,
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      "--disable-background-networking",
+      "--disable-component-update",
+      "--disable-sync",
+    ],
+  });
 }
 
 /** Runs steps on a fresh page, which must raise no error and break no policy. */
@@ -44,7 +63,11 @@ export async function visit(browser, url, steps, viewport = { width: 1280, heigh
   const faults = [];
   page.setDefaultTimeout(30_000);
   page.on("pageerror", (error) => faults.push(error.message));
-  page.on("console", (message) => message.type() === "error" && !message.text().startsWith("Failed to load") && faults.push(message.text()));
+  page.on(
+    "console",
+    (message) =>
+      message.type() === "error" && !message.text().startsWith("Failed to load") && faults.push(message.text()),
+  );
   try {
     await page.goto(url);
     await steps(page);
@@ -58,11 +81,48 @@ export async function visit(browser, url, steps, viewport = { width: 1280, heigh
 export async function rows(page, count) {
   await page.locator("#count").getByText(count).waitFor();
   await page.locator('.scroller[aria-busy="false"] tbody tr').first().waitFor();
-  return page.locator(".grid tbody tr").evaluateAll((all) => all.map((row) => [...row.cells].slice(1).map((cell) => cell.textContent).join()));
+  return page.locator(".grid tbody tr").evaluateAll((all) =>
+    all.map((row) =>
+      [...row.cells]
+        .slice(1)
+        .map((cell) => cell.textContent)
+        .join(),
+    ),
+  );
 }
 
-/** Saves a picture if SCREENSHOTS names a folder. */
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+export const settled = (page) => page.locator('#variables[aria-busy="false"]').waitFor();
+export const lines = (csv) => csv.trimEnd().split("\n").slice(1);
+
+export async function save(page, button) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
+  const file = join(scratch, download.suggestedFilename());
+  await download.saveAs(file);
+  return file;
+}
+
+export async function drop(page, name, text) {
+  const dataTransfer = await page.evaluateHandle(
+    ([fileName, content]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([content], fileName));
+      return transfer;
+    },
+    [name, text],
+  );
+  await page.dispatchEvent("body", "drop", { dataTransfer });
+}
+
+/** Has axe-core examine the page, and saves a picture if SCREENSHOTS names a folder. */
 export async function shot(page, name) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => globalThis.axe.run({ preload: false, resultTypes: ["violations"] }));
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  assert.deepEqual(
+    serious.map(({ id, nodes }) => `${name}: ${id} at ${nodes[0].html.slice(0, 120)}`),
+    [],
+  );
   if (process.env.SCREENSHOTS) {
     await page.waitForTimeout(600);
     await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });

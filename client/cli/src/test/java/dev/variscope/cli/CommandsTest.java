@@ -190,8 +190,8 @@ class CommandsTest {
   }
 
   @Test
-  void theRehearsalOfTheLauncherSucceeds() throws IOException {
-    assertThat(Rehearsal.run(folder)).isEmpty();
+  void theClassListTrainingOfTheLauncherSucceeds() throws IOException {
+    assertThat(ClassListTraining.run(folder)).isEmpty();
   }
 
   private static JsonObject json(Run run) {

@@ -127,7 +127,7 @@ class DocumentsTest {
     Files.writeString(folder.resolve("d.csv"), "n\n1\n2\n");
     String yaml = "model: two.vs\nscopes: [{variables: n, designs: d.csv%s}]\n";
     String filtered = yaml.formatted(", where: n = 1");
-    String note = "n: a design counts as unbuildable even if only the filter";
+    String note = "n: 1 design is for products outside the filter";
     for (String format : List.of("table", "md", "html")) {
       assertThat(report(filtered, "--format", format).out()).containsOnlyOnce(note);
     }

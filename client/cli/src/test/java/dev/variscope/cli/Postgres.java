@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,22 +15,20 @@ import java.util.stream.Stream;
  * A PostgreSQL cluster of its own on loopback, from the programs in the folder that the property
  * {@code variscope.postgres} names.
  */
-final class Postgres implements AutoCloseable {
+public final class Postgres implements AutoCloseable {
   private final Path programs = Path.of(System.getProperty("variscope.postgres"));
   private final Path folder = Files.createTempDirectory("variscope-postgres");
   private final boolean root = System.getProperty("user.name").equals("root");
-  private final int port;
+  final int port = Proxy.freePort();
   private boolean running;
 
-  Postgres() throws IOException {
+  public Postgres() throws IOException {
     if (root) {
       Files.setOwner(
           folder,
           folder.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("postgres"));
     }
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+
     run(
         "initdb",
         "-D",
@@ -48,7 +44,7 @@ final class Postgres implements AutoCloseable {
     start();
   }
 
-  String url() {
+  public String url() {
     return "jdbc:postgresql://127.0.0.1:" + port + "/postgres?user=variscope&password=hunter2";
   }
 

@@ -5,267 +5,293 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** Values, explanations, compact and invalid rows, differences and coverage, as commands. */
+/** Prices, parts, orders, releases and samples, as a user asks for them. */
 class QuestionsTest {
+  private static final Path DATA = Path.of(System.getProperty("variscope.root"), "testdata");
+  private static final Path TRUCK = DATA.resolve("truck.vs");
+  private static final String VAN =
+      """
+  variable engine: diesel, petrol, electric
+  variable towbar
+  rule "No towing on a battery": engine = electric -> not towbar
+  rule "Diesel ends" from 2027-01-01: engine != diesel
+  attribute price
+    true: 100
+    engine = electric: 50.50
+    engine = diesel: 10
+    towbar: 5
+  """;
   @TempDir Path folder;
 
   private Path file(String name, String text) throws IOException {
     return Files.writeString(folder.resolve(name), text);
   }
 
-  @Test
-  void valuesAreTheSameBySatButHaveNoCounts() {
-    String[] command = {
-      "values", Run.CAR, "--scope", "engine,body", "--where", "body = mini", "--format", "csv"
-    };
-    assertThat(Run.of((Object) command).out())
-        .contains("engine,electric,forced,1\n", "body,suv,ruled_out,0\n");
-    assertThat(Run.of(command, "--algorithm", "extend").out())
-        .contains("engine,electric,forced,\"\"\n", "body,suv,ruled_out,\"\"\n");
+  private Run onVan(String command, Object... flags) throws IOException {
+    return Run.of(
+        Stream.concat(Stream.of(command, file("van.vs", VAN), "--format", "csv"), Stream.of(flags))
+            .toArray());
   }
 
   @Test
-  void aModelWithoutProductsIsExplainedByItsRules() throws IOException {
-    Path model =
-        file("void.vs", "variable a\nvariable b\nrule on: a\nrule idle: a or b\nrule off: not a\n");
-    Run run = Run.of("explain", model, "--format", "csv");
+  void bestRanksAndListGivesRanges() throws IOException {
+    assertThat(onVan("best", "--maximize", "price", "--top", 2).out())
+        .isEqualTo("price,engine,towbar\n150.50,electric,false\n115.00,diesel,true\n");
+    assertThat(onVan("list", "--scope", "towbar", "--range", "price", "--on", "2027-02-01").out())
+        .isEqualTo("towbar,min_price,max_price\nfalse,100.00,150.50\ntrue,105.00,105.00\n");
+    assertThat(onVan("best", "--minimize", "price", "--where", "price < 100").exit()).isEqualTo(1);
+  }
+
+  @Test
+  void aBadPriceListNamesEachCell() throws IOException {
+    Run run =
+        onVan(
+            "best",
+            "--minimize",
+            "cost",
+            "--attributes",
+            file("p.csv", "variable,value,cost\nengine,steam,1\ntowbar,true,much\n"));
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).contains("p.csv:2:2", "steam", "p.csv:3:3", "much");
+  }
+
+  @Test
+  void aPriceListMayHaveExponentsButMustHaveRows() throws IOException {
+    assertThat(
+            onVan(
+                    "best",
+                    "--minimize",
+                    "cost",
+                    "--attributes",
+                    file("p.csv", "variable,value,cost\ntowbar,true,-7.5E+01\n"))
+                .out())
+        .contains("\n-75,");
+    assertThat(
+            onVan(
+                    "best",
+                    "--minimize",
+                    "cost",
+                    "--attributes",
+                    file("p.csv", "variable,value,cost\n"))
+                .err())
+        .contains("has no rows");
+  }
+
+  @Test
+  void theTruckHasOneFaultOfEachKind() {
+    Run run = Run.of("bom", TRUCK, "--parts", DATA.resolve("truck-parts.csv"), "--format", "csv");
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.out().lines().skip(1).map(line -> line.substring(0, line.indexOf(','))))
+        .containsExactly("overlap", "gap", "unused");
+    assertThat(run.out())
+        .contains("Engines too tall for the cab", "cab = sleeper and trim = fleet and axles = 8x4");
+  }
+
+  @Test
+  void aBadConditionIsAFindingAndTheRestIsChecked() throws IOException {
+    Run run =
+        onVan(
+            "bom",
+            "--parts",
+            file("p.csv", "position,part,usage\nA,A1,engine = steam\nB,B1,towbar\n"));
     assertThat(run.exit()).isEqualTo(1);
     assertThat(run.out())
-        .isEqualTo(
-            "kind,name,text,place\nrule,on,a,"
-                + model
-                + ":3:1\nrule,off,not a,"
-                + model
-                + ":5:1\n");
-    assertThat(Run.of("explain", Run.CAR, "--where", "body = suv"))
-        .isEqualTo(new Run(0, "valid\n", ""));
+        .contains("bad_condition,A,A1", "p.csv:2:3", "gap,B")
+        .doesNotContain("gap,A");
   }
 
   @Test
-  void invalidRowsHavePagesOfTheirOwn() {
-    String[] command = {"list", Run.CAR, "--scope", "body,transmission", "--format", "csv"};
-    Run first = Run.of(command, "--invalid", "--limit", "2");
-    assertThat(first.out()).isEqualTo("body,transmission\nmini,manual\nmini,auto\n");
-    String token = first.err().strip().replaceAll(".* ", "");
-    assertThat(Run.of(command, "--invalid", "--page-token", token).out())
-        .isEqualTo("body,transmission\nsedan,evt\n");
-    assertThat(Run.of(command, "--page-token", token).err()).contains("another query");
-  }
-
-  @Test
-  void aDifferenceOfThreeAmongTrillionsIsMatchedByName() throws IOException {
-    List<String> names = IntStream.range(0, 12).mapToObj(at -> "v" + at).toList();
-    String zeros =
-        String.join(" and ", names.subList(1, 12).stream().map(name -> name + " = 0").toList());
-    Path older =
+  void aGapOnSomeDaysGivesThem() throws IOException {
+    Path parts =
         file(
-            "old.vs",
-            names.stream()
-                .map(name -> "variable " + name + ": 0..9\n")
-                .collect(Collectors.joining()));
-    Path newer =
-        file(
-            "new.vs",
-            Files.readString(older).replace("0..9", "9, 8, 7, 0..6")
-                + "rule r: "
-                + zeros
-                + " -> v0 > 2\n");
-    Run run = Run.of("diff", older, newer, "--scope", String.join(",", names), "--format", "csv");
-    assertThat(run.exit()).isEqualTo(1);
-    assertThat(run.out().lines().skip(1))
-        .containsExactly(
-            "removed,0" + ",0".repeat(11),
-            "removed,1" + ",0".repeat(11),
-            "removed,2" + ",0".repeat(11));
-    assertThat(run.err()).isEqualTo("added 0, removed 3, valid 999999999997\n");
-    assertThat(Run.of("diff", older, older, "--scope", "v0").exit()).isZero();
+            "p.csv",
+            "position,part,usage,valid from,valid to\nA,old,,,2027-03-31\nA,new,,2027-04-03,\n");
+    assertThat(onVan("bom", "--parts", parts).out())
+        .contains("gap,A", "from 2027-04-01 until 2027-04-02");
+    assertThat(onVan("bom", "--parts", parts, "--on", "2027-04-03").exit()).isZero();
   }
 
   @Test
-  void aNameThatOnlyTheNewerModelHasIsAnError() throws IOException {
+  void anOrderHasCertainAndPossibleParts() throws IOException {
     Run run =
-        Run.of("diff", file("old.vs", "variable engine\n"), Run.CAR, "--scope", "engine,body");
-    assertThat(run.exit()).isEqualTo(2);
-    assertThat(run.err()).startsWith("--scope: unknown variable \"body\"").contains("older model");
-  }
-
-  @Test
-  void anErrorNamesTheNewerModelOnlyIfTheOlderFits() throws IOException {
-    Path newer = file("new.vs", "variable engine\n");
-    assertThat(Run.of("diff", Run.CAR, newer, "--scope", "body").err())
-        .endsWith("(in the newer model)\n");
-    assertThat(Run.of("diff", Run.CAR, newer, "--scope", "roof").err())
-        .startsWith("--scope: unknown variable")
-        .doesNotContain("newer");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"count", "list", "list --compact"})
-  void aModelWithoutAProductPointsToExplain(String command) throws IOException {
-    Run run =
-        Run.of(command.split(" ", -1), file("m.vs", "variable a\nrule r: false\n"), "--scope", "a");
-    assertThat(run.exit()).isZero();
-    assertThat(run.err()).isEqualTo("the model has no product; 'variscope explain' says why\n");
-  }
-
-  @Test
-  void anEmptyShardOrListOfInvalidRowsSaysNothingOfProducts() {
-    assertThat(Run.of("list", Run.CAR, "--scope", "body", "--invalid").err()).isEmpty();
-    for (int shard = 1; shard <= 4; shard++) {
-      assertThat(Run.of("list", Run.CAR, "--scope", "body", "--shard", shard + "/4").err())
-          .isEmpty();
-    }
-  }
-
-  @Test
-  void anExplanationSaysWhenThereAreFurtherConflicts() throws IOException {
-    Path model = file("two.vs", "variable a\nvariable b\nrule x: not a\nrule y: not b\n");
-    assertThat(Run.of("explain", model, "--where", "a and b").out()).contains("further conflicts");
-    assertThat(Run.of("explain", model, "--where", "a").out()).doesNotContain("further conflicts");
-  }
-
-  @Test
-  void aDesignThatOnlyTheFilterRulesOutComesWithANote() throws IOException {
-    Path designs = file("d.csv", "body\nmini\nsuv\n");
-    String[] cover = {"cover", Run.CAR, "--scope", "body", "--designs", designs.toString()};
-    Run filtered = Run.of(cover, "--where", "body = suv", "--format", "md");
-    assertThat(filtered.out()).contains("only the filter");
-    assertThat(filtered.err()).contains("only the filter");
-    assertThat(Run.of((Object) cover).err()).doesNotContain("only the filter");
-  }
-
-  @Test
-  void overlapsThatAreOnlyCountedPointToTheirFlag() throws IOException {
-    String[] cover = {"cover", Run.CAR, "--scope", "body", "--designs"};
-    Path overlapping = file("d.csv", "body\n*\nsuv\n");
-    assertThat(Run.of(cover, overlapping).err()).contains("note: --overlaps lists");
-    assertThat(Run.of(cover, overlapping, "--overlaps").err()).doesNotContain("note:");
-    assertThat(Run.of(cover, file("e.csv", "body\n*\n")).err()).doesNotContain("note:");
-  }
-
-  @Test
-  void aSetWithoutQuotesInCsvIsToldToTakeThem() throws IOException {
-    Path designs = file("d.csv", "id,body\nA,{mini, suv}\n");
-    assertThat(Run.of("cover", Run.CAR, "--scope", "body", "--designs", designs).err())
-        .contains("d.csv:2:", "put a set in double quotes");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"csv", "xlsx"})
-  void compactRowsCoverTheirScopeExactlyOnce(String format) throws IOException {
-    Path model =
-        file(
-            "odd.vs",
-            """
-        variable count: "*", "a, b", any, "x y", "in", "007"
-        variable n: -2..3
-        allow t (count, n)
-          {"*", "007"}, {-2, 0}
-          "*", 3
-          {any, "a, b", "in"}, *
-          "x y", 1
-        """);
-    Path rows = folder.resolve("rows." + format);
-    assertThat(Run.of("list", model, "--scope", "count,n", "--compact", "-o", rows).exit())
-        .isZero();
-    Run run =
-        Run.of(
-            "cover",
-            model,
-            "--scope",
-            "count,n",
-            "--designs",
-            rows,
-            "--overlaps",
-            "--format",
-            "csv");
-    assertThat(run)
-        .isEqualTo(
-            new Run(
-                0,
-                "finding,count,n\n",
-                "valid 24, covered 100.0%, missing 0, unbuildable 0, overlapping 0\n"));
-  }
-
-  @Test
-  void everyLineOfARepeatedDesignIsReported() throws IOException {
-    Path designs = file("sales.csv", "id,body\nA,mini\n,\nB,suv\nC,mini\nD,suv\nE,mini\n");
-    Run run =
-        Run.of(
-            "cover",
-            Run.CAR,
-            "--scope",
-            "body",
+        onVan(
+            "bom",
             "--where",
-            "engine != electric",
-            "--designs",
-            designs,
-            "--overlaps",
-            "--format",
-            "jsonl");
-    assertThat(run.exit()).isEqualTo(1);
+            "towbar",
+            "--parts",
+            file(
+                "p.csv",
+                "position,takes,part,usage,quantity\nA,any,hook,towbar,2\nA,,pump,engine = diesel,\nA,,cell,engine = electric,\n"));
+    assertThat(run.exit()).isZero();
     assertThat(run.out())
-        .isEqualTo(
-            """
-        {"finding":"missing","body":"sedan"}
-        {"finding":"overlapping","body":"suv"}
-        {"finding":"unbuildable","body":"mini","line":2,"design":"A"}
-        {"finding":"unbuildable","body":"mini","line":5,"design":"C"}
-        {"finding":"unbuildable","body":"mini","line":7,"design":"E"}
-        """);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-      id;body/A;suv/B;sedna           | d.csv:3:2: | sedan
-      id;body/A;{suv, van}            | d.csv:2:2: | "van"
-      id;body/A;{suv} or engine in {} | d.csv:2:2: | ''
-      id;engine/A;diesel              | d.csv:1:1: | no column "body"
-      body;body/suv;suv               | d.csv:1:2: | two columns
-      id;body/A;suv;more              | d.csv:2:3: | 3 cells
-      """)
-  void aFaultInTheDesignsNamesItsCell(String table, String place, String cause) throws IOException {
-    Run run =
-        Run.of(
-            "cover",
-            Run.CAR,
-            "--scope",
-            "body",
-            "--designs",
-            file("d.csv", table.replace('/', '\n')));
-    assertThat(run.exit()).isEqualTo(2);
-    assertThat(run.out()).isEmpty();
-    assertThat(run.err()).contains(place, cause);
+        .contains("certain,A,hook,\"\",2", "possible,A,pump,\"\",1")
+        .doesNotContain("cell");
   }
 
   @Test
-  void findingsThatALimitCutsSaySo() {
+  void aRepairKeepsWhatIsPinnedAndTakesTheCheapest() throws IOException {
     Run run =
-        Run.of(
-            "list",
-            Run.CAR,
-            "--scope",
-            "body,engine",
-            "--compact",
-            "--limit",
-            "1",
-            "--format",
-            "json");
+        onVan(
+            "repair",
+            "--where",
+            "engine = electric and towbar",
+            "--keep",
+            "towbar",
+            "--minimize",
+            "price");
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.out()).isEqualTo("variable,from,to,price\nengine,electric,petrol,105.00\n");
+    assertThat(onVan("repair", "--where", "towbar").exit()).isZero();
+    assertThat(onVan("repair", "--where", "towbar", "--keep", "towbar and engine = electric").err())
+        .contains("no repair");
+  }
+
+  @Test
+  void anOrderBookGetsReasonsAndRepairs() throws IOException {
+    assertThat(
+            onVan(
+                    "check",
+                    "--requests",
+                    file("o.csv", "Order no,engine,towbar\nA,petrol,true\nB,electric,true\n"),
+                    "--explain",
+                    "--repair")
+                .out())
+        .startsWith(
+            "request,result,Order no,reason,changes,repair\n1,valid,A,\"\",0,\"\"\n2,invalid,B,")
+        .contains("No towing on a battery", ",1,");
+  }
+
+  @Test
+  void lintSaysWhichRulesCannotBothGoAndWritesSarif() throws IOException {
+    Path model = file("m.vs", "variable a\nvariable b\nrule one: a or b\nrule two: b or a\n");
+    Run run = Run.of("lint", model, "--sarif", folder.resolve("m.sarif"));
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.out()).contains("cannot be removed together with \"two\"");
+    assertThat(Files.readString(folder.resolve("m.sarif")))
+        .contains("\"ruleId\":\"redundant_rule\"", "\"startLine\":3");
+    assertThat(Run.of("lint", model, "--fail-on", "dead_value").exit()).isZero();
+  }
+
+  @Test
+  void lintFindsAnEmptyPeriodAndAFalseOptional() throws IOException {
+    assertThat(
+            Run.of(
+                    "lint",
+                    file(
+                        "m.vs",
+                        "variable a\nrule one until 2027-01-05: a\nrule two from 2027-01-03: not a\n"))
+                .out())
+        .contains("no_product: from 2027-01-03 until 2027-01-05");
+    assertThat(
+            Run.of(
+                    "lint",
+                    file(
+                        "m.uvl",
+                        "features\n  Root\n    optional\n      A\nconstraints\n  Root => A\n"))
+                .out())
+        .contains("false_optional: A");
+  }
+
+  @Test
+  void aRewordedRuleChangesNoProduct() throws IOException {
+    Run run =
+        onVan(
+            "diff",
+            file(
+                "new.vs",
+                VAN.replace("engine = electric -> not towbar", "towbar -> engine != electric")
+                    .replace("Diesel ends", "No diesel")));
+    assertThat(run.exit()).isZero();
+    assertThat(run.out()).contains("rule_reworded", "rule_renamed");
+    assertThat(run.err()).contains("change no product");
+  }
+
+  @Test
+  void aNewPriceUnderAnUnchangedCapChangesTheProducts() throws IOException {
+    String capped = VAN + "rule cap: price <= 160\n";
+    Run run =
+        Run.of("diff", file("old.vs", capped), file("new.vs", capped.replace("50.50", "70.50")));
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.out()).contains("now_impossible: engine = electric", "rules: cap");
+  }
+
+  @Test
+  void aMovedDateAndTwoDaysAreChanges() throws IOException {
+    assertThat(onVan("diff", file("new.vs", VAN.replace("2027-01-01", "2027-02-01"))).err())
+        .contains("products more");
+    assertThat(onVan("diff", "--since", "2026-12-31", "--on", "2027-01-01").out())
+        .contains("now_impossible,engine = diesel");
+    assertThat(
+            onVan("diff", "--since", "2026-12-31", "--on", "2027-01-01", "--scope", "engine").out())
+        .isEqualTo("change,engine\nremoved,diesel\n");
+  }
+
+  @Test
+  void aSampleRepeatsAndPassesItsOwnAudit() throws IOException {
+    Run run =
+        Run.of("sample", TRUCK, "--strength", 2, "--seed", 7, "--rounds", 100, "--format", "csv");
+    assertThat(
+            Run.of(
+                    "sample",
+                    TRUCK,
+                    "--strength",
+                    2,
+                    "--seed",
+                    7,
+                    "--rounds",
+                    100,
+                    "--format",
+                    "csv")
+                .out())
+        .isEqualTo(run.out());
+    Run audit = Run.of("sample", TRUCK, "--built", file("built.csv", run.out()));
+    assertThat(audit.exit()).isZero();
+    assertThat(audit.err()).contains("covered 100.0%");
+  }
+
+  @Test
+  void aSampleAddsOnlyWhatIsMissing() throws IOException {
+    assertThat(
+            onVan(
+                    "sample",
+                    "--cover",
+                    "engine",
+                    "--built",
+                    file("b.csv", "engine\ndiesel\nelectric\n"),
+                    "--minimize",
+                    "price")
+                .out())
+        .isEqualTo("engine,towbar,price\npetrol,false,100.00\n");
+    assertThat(onVan("sample", "--uniform", 50).out().lines().distinct()).hasSize(6);
+  }
+
+  @Test
+  void aSampleThatTheTimeCutsSaysSo() {
+    Run run = Run.of("sample", TRUCK, "--strength", 4, "--budget", "1ms");
+    assertThat(run.exit()).isEqualTo(3);
+    assertThat(run.err()).contains("incomplete");
+  }
+
+  @Test
+  void aReportHoldsPartsOrdersHealthAndChanges() throws IOException {
+    Path report =
+        file(
+            "r.yaml",
+            "model: %s\nbaseline: %s\nparts: %s\norders: %s\nhealth: true\nchanges: true\n"
+                .formatted(
+                    TRUCK,
+                    DATA.resolve("truck-2025.vs"),
+                    DATA.resolve("truck-parts.csv"),
+                    DATA.resolve("truck-orders.csv")));
+    Run run = Run.of("report", report, "--fail-on", "parts");
+    assertThat(run.exit()).isEqualTo(1);
     assertThat(run.out())
-        .contains("{\"body\":[\"mini\"],\"engine\":[\"electric\"],\"count\":\"1\"}")
-        .endsWith("\"complete\":false}\n");
-    assertThat(run.err()).startsWith("incomplete");
+        .contains("EC-21", "SO-4102", "redundant_rule", "now_possible")
+        .doesNotContain("SO-4101");
+    assertThat(Run.of("report", report, "--fail-on", "gap").exit()).isZero();
   }
 }

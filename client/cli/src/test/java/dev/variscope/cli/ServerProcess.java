@@ -38,10 +38,11 @@ final class ServerProcess implements AutoCloseable {
                 System.getProperty("java.class.path"),
                 Main.class.getName(),
                 "serve",
-                "--port",
-                "0",
                 "--metrics-port",
                 "0"));
+    if (!List.of(flags).contains("--port")) {
+      command.addAll(List.of("--port", "0"));
+    }
     Stream.of(flags).forEach(flag -> command.add(flag.toString()));
     log = Files.createTempFile(folder, "server", ".log");
     ProcessBuilder builder = new ProcessBuilder(command).redirectError(log.toFile());
@@ -81,5 +82,11 @@ final class ServerProcess implements AutoCloseable {
   @Override
   public void close() {
     kill();
+  }
+
+  /** Sends SIGTERM, and waits for the end. */
+  void stop() {
+    process.toHandle().destroy();
+    process.onExit().join();
   }
 }

@@ -4,11 +4,9 @@ import dev.variscope.v1.Answer;
 import dev.variscope.v1.AnswerHeader;
 import dev.variscope.v1.AnswerTrailer;
 import dev.variscope.v1.CheckTableRequest;
-import dev.variscope.v1.CheckTableResponse;
 import dev.variscope.v1.RequestColumns;
 import dev.variscope.v1.RequestRow;
 import dev.variscope.v1.Variable;
-import io.grpc.stub.BlockingClientCall;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -20,32 +18,26 @@ import org.jspecify.annotations.Nullable;
  * A cursor over the answers to a table of requests, in the order of the rows, for one thread. It
  * takes rows only as fast as their answers are read, and at most two messages ahead.
  *
- * <p>{@link #next} returns false only when every row is answered. A call that breaks off throws.
+ * <p>{@link #next} returns false only when every row is answered. A call that breaks goes on at
+ * another server, or throws.
  */
 public final class Answers implements AutoCloseable {
   private static final int MESSAGE_BYTES = 256 << 10;
   private static final int MESSAGE_ROWS = 4096;
 
-  private final BlockingClientCall<CheckTableRequest, CheckTableResponse> call;
-  private final Incoming<CheckTableResponse> incoming;
+  private final ResumingTable call;
   private final Iterator<? extends List<String>> rows;
   private final AnswerHeader header;
   private @Nullable CheckTableRequest prepared;
   private Iterator<Answer> batch = Collections.emptyIterator();
   private @Nullable Answer current;
-  private long sent;
-  private long received;
+
   private @Nullable AnswerTrailer trailer;
 
-  Answers(
-      BlockingClientCall<CheckTableRequest, CheckTableResponse> call,
-      RequestColumns columns,
-      Iterator<? extends List<String>> rows) {
-    this.call = call;
+  Answers(Calls calls, RequestColumns columns, Iterator<? extends List<String>> rows) {
     this.rows = rows;
-    incoming = new Incoming<>(call);
-    write(CheckTableRequest.newBuilder().setColumns(columns).build());
-    header = incoming.first(CheckTableResponse::hasHeader).getHeader();
+    call = new ResumingTable(calls, columns);
+    header = call.header;
   }
 
   /** The model version, and the variables of a witness. */
@@ -57,11 +49,10 @@ public final class Answers implements AutoCloseable {
   public boolean next() {
     current = null;
     while (!batch.hasNext() && trailer == null) {
-      // With every row answered the server is reading, so that neither side waits for the other.
-      if (received == sent && !sendRows()) {
-        finish();
+      if (call.awaitsAnswers() || sendRows()) {
+        batch = call.receive().iterator();
       } else {
-        take(incoming.next());
+        trailer = call.finish();
       }
     }
     current = batch.hasNext() ? batch.next() : null;
@@ -103,7 +94,7 @@ public final class Answers implements AutoCloseable {
   /** Cancels the call, unless it has ended. */
   @Override
   public void close() {
-    incoming.close();
+    call.close();
   }
 
   /** Sends a message, and prepares the next while the server works. False if no row is left. */
@@ -112,8 +103,7 @@ public final class Answers implements AutoCloseable {
     if (message.getRowsCount() == 0) {
       return false;
     }
-    write(message);
-    sent += message.getRowsCount();
+    call.send(message.getRowsList());
     prepared = gather();
     return true;
   }
@@ -129,32 +119,9 @@ public final class Answers implements AutoCloseable {
       }
     } catch (RuntimeException e) {
       // Rows were taken that will not be sent, so later answers would belong to other rows.
-      incoming.cancel("the rows could not be read", e);
+      call.cancel("the rows could not be read", e);
       throw e;
     }
     return message.build();
-  }
-
-  private void take(CheckTableResponse message) {
-    received += message.getBatch().getAnswersCount();
-    if (message.hasTrailer() || received > sent) {
-      throw incoming.broken("its results are not as many as the rows");
-    }
-    batch = message.getBatch().getAnswersList().iterator();
-  }
-
-  private void finish() {
-    call.halfClose();
-    CheckTableResponse message = incoming.next();
-    for (; !message.hasTrailer(); message = incoming.next()) {
-      take(message);
-    }
-    incoming.end(message.getTrailer().getRowCount(), sent);
-    trailer = message.getTrailer();
-  }
-
-  /** A write that fails quietly means that the call has ended, and the next read says why. */
-  private void write(CheckTableRequest message) {
-    incoming.step(() -> call.write(message));
   }
 }

@@ -15,7 +15,10 @@ import java.util.function.ToLongFunction;
  * @param <T> the trailer
  */
 final class Batches<M, I, T> {
-  private final Incoming<M> call;
+  private Incoming<M> call;
+  private final Function<Long, Incoming<M>> reopen;
+  private final Resumption resumption;
+  private long earlier;
   private final Function<M, List<I>> itemsOf;
   private final Function<M, Optional<T>> trailerOf;
   private final ToLongFunction<T> countOf;
@@ -24,12 +27,19 @@ final class Batches<M, I, T> {
   private Optional<T> trailer = Optional.empty();
   private long received;
 
+  /**
+   * {@code reopen} gives a call that goes on after so many items, and whose header has been read.
+   */
   Batches(
       Incoming<M> call,
+      Function<Long, Incoming<M>> reopen,
+      boolean resumes,
       Function<M, List<I>> itemsOf,
       Function<M, Optional<T>> trailerOf,
       ToLongFunction<T> countOf) {
     this.call = call;
+    this.reopen = reopen;
+    resumption = new Resumption(resumes);
     this.itemsOf = itemsOf;
     this.trailerOf = trailerOf;
     this.countOf = countOf;
@@ -38,16 +48,33 @@ final class Batches<M, I, T> {
   boolean next() {
     current = Optional.empty();
     while (!batch.hasNext() && trailer.isEmpty()) {
-      M message = call.next();
-      List<I> items = itemsOf.apply(message);
-      batch = items.iterator();
-      received += items.size();
-      Optional<T> last = trailerOf.apply(message);
-      last.ifPresent(sent -> call.end(countOf.applyAsLong(sent), received));
-      trailer = last;
+      try {
+        take(call.next());
+      } catch (VariscopeException e) {
+        batch = Collections.emptyIterator();
+        call = resumption.after(e, () -> reopen.apply(received));
+        earlier = received;
+      }
     }
     current = batch.hasNext() ? Optional.of(batch.next()) : Optional.empty();
     return current.isPresent();
+  }
+
+  private void take(M message) {
+    List<I> items = itemsOf.apply(message);
+    batch = items.iterator();
+    received += items.size();
+    if (!items.isEmpty()) {
+      resumption.progressed();
+    }
+    Optional<T> last = trailerOf.apply(message);
+    last.ifPresent(sent -> call.end(countOf.applyAsLong(sent), received - earlier));
+    trailer = last;
+  }
+
+  /** The items of all calls together. */
+  long received() {
+    return received;
   }
 
   boolean hasBuffered() {

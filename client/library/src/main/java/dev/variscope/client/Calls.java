@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 
 /** Makes each kind of call, and repeats it among the replicas as far as that is safe. */
 record Calls(Replicas replicas, CallOptions options) {
@@ -32,7 +33,8 @@ record Calls(Replicas replicas, CallOptions options) {
 
   /** For a call that must not be made twice. */
   <Q, A> A askOnce(MethodDescriptor<Q, A> method, Q request) {
-    return askOn(reachable(), method, request);
+    return replicas.retrying(
+        options, VariscopeException::isBusy, channel -> askOn(reachable(), method, request));
   }
 
   /** A call whose first message has come. */
@@ -50,9 +52,12 @@ record Calls(Replicas replicas, CallOptions options) {
         });
   }
 
-  /** A call that streams both ways. It is made once, since what it sends is not kept. */
-  <Q, A> BlockingClientCall<Q, A> converse(MethodDescriptor<Q, A> method) {
-    return ClientCalls.blockingBidiStreamingCall(reachable(), method, options);
+  /** Starts a call that streams both ways, and takes it through an opening that may be repeated. */
+  <Q, A, T> T converse(
+      MethodDescriptor<Q, A> method, Function<BlockingClientCall<Q, A>, T> opening) {
+    return replicas.retrying(
+        options,
+        channel -> opening.apply(ClientCalls.blockingBidiStreamingCall(channel, method, options)));
   }
 
   /** The same content again is the same version, so an upload is safe to repeat. */

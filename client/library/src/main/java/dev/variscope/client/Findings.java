@@ -7,21 +7,49 @@ import dev.variscope.v1.FindingTrailer;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cursor over compact rows, a difference or a coverage, for one thread.
  *
- * <p>{@link #next} returns false only after the server's trailer. A stream that breaks off throws.
+ * <p>{@link #next} returns false only after the server's trailer. A stream that breaks goes on at
+ * another server, or throws.
  */
 public final class Findings implements AutoCloseable {
   private final FindingHeader header;
   private final Batches<?, Finding, FindingTrailer> batches;
 
-  <M> Findings(Incoming<M> call, Function<M, FindingPart> part) {
-    header = part.apply(call.first(message -> part.apply(message).hasHeader())).getHeader();
+  /**
+   * {@code open} makes the call: as asked for null, else on the versions of a header and behind its
+   * skipped findings.
+   */
+  <M> Findings(
+      Function<@Nullable FindingHeader, Incoming<M>> open,
+      Function<M, FindingPart> part,
+      boolean resumes) {
+    Function<Incoming<M>, FindingHeader> headerOf =
+        call -> part.apply(call.first(message -> part.apply(message).hasHeader())).getHeader();
+    Incoming<M> first = open.apply(null);
+    FindingHeader own = headerOf.apply(first);
+    header = own;
+    Function<Long, Incoming<M>> reopen =
+        received -> {
+          FindingHeader expected =
+              own.toBuilder()
+                  .clearStatistics()
+                  .setSkippedCount(own.getSkippedCount() + received)
+                  .build();
+          Incoming<M> next = open.apply(expected);
+          if (!headerOf.apply(next).toBuilder().clearStatistics().build().equals(expected)) {
+            throw next.broken("another server does not go on where the first stopped");
+          }
+          return next;
+        };
     batches =
         new Batches<>(
-            call,
+            first,
+            reopen,
+            resumes,
             part.andThen(any -> any.getBatch().getFindingsList()),
             part.andThen(
                 any ->
@@ -55,7 +83,7 @@ public final class Findings implements AutoCloseable {
 
   /** Whether the findings are complete. Known after the last. */
   public FindingTrailer trailer() {
-    return batches.trailer();
+    return batches.trailer().toBuilder().setFindingCount(batches.received()).build();
   }
 
   /** Cancels the call, unless it has ended. */

@@ -10,10 +10,11 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * The servers of one service. Calls take turns among them, and one that finds its server
- * unavailable is made again on the next.
+ * unavailable or busy is made again on the next.
  */
 final class Replicas {
   private static final long FIRST_PAUSE_MILLIS = 50;
@@ -50,6 +51,12 @@ final class Replicas {
 
   /** Makes a call that does no harm if it is made twice. */
   <T> T retrying(CallOptions options, Function<Channel, T> call) {
+    return retrying(options, VariscopeException::isPassing, call);
+  }
+
+  /** Makes a call, and again after the failures that pass a test. */
+  <T> T retrying(
+      CallOptions options, Predicate<VariscopeException> repeatable, Function<Channel, T> call) {
     long start = System.nanoTime();
     long pause = FIRST_PAUSE_MILLIS;
     List<Channel> channels = staying ? steady : spreading;
@@ -64,13 +71,16 @@ final class Replicas {
         boolean timeLeft =
             System.nanoTime() - start < patience.toNanos()
                 && (deadline == null || deadline.timeRemaining(TimeUnit.MILLISECONDS) > 2 * pause);
-        if (!e.isPassing() || (roundOver && !timeLeft)) {
+        if (!repeatable.test(e) || (roundOver && !timeLeft)) {
           throw e;
         }
-        if (staying) {
-          turn.compareAndSet(at, at + 1);
+        // A busy server still has the upload, which the others lack.
+        if (!staying || !e.isBusy()) {
+          if (staying) {
+            turn.compareAndSet(at, at + 1);
+          }
+          at++;
         }
-        at++;
         if (roundOver) {
           pause(pause, channels);
           pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS);

@@ -16,18 +16,15 @@ final class ResumingListing implements AutoCloseable {
   /** A call that has sent its header. */
   record Opened(Incoming<ListCombinationsResponse> call, ListingHeader header) {}
 
-  /** A server that takes the call and breaks it before any row, again and again, is given up. */
-  private static final int MOST_FRUITLESS_CALLS = 5;
-
   final ListingHeader header;
   private final ListCombinationsRequest request;
   private final Function<ListCombinationsRequest, Opened> open;
-  private final boolean resumes;
+  private final Resumption resumption;
   private Incoming<ListCombinationsResponse> call;
   private String token;
   private long rows;
   private long rowsBeforeCall;
-  private int fruitless;
+
   private @Nullable ListingTrailer trailer;
 
   ResumingListing(
@@ -36,7 +33,7 @@ final class ResumingListing implements AutoCloseable {
       boolean resumes) {
     this.request = request;
     this.open = open;
-    this.resumes = resumes;
+    resumption = new Resumption(resumes);
     Opened first = open.apply(request);
     call = first.call();
     header = first.header();
@@ -56,17 +53,14 @@ final class ResumingListing implements AutoCloseable {
             || !message.getBatch().getCells().isEmpty()) {
           rows += message.getBatch().getRowCount();
           token = message.getBatch().getNextPageToken();
-          fruitless = 0;
+          resumption.progressed();
           return message.getBatch();
         } else if (message.hasTrailer()) {
           call.end(message.getTrailer().getRowCount(), rows - rowsBeforeCall);
           trailer = message.getTrailer().toBuilder().setRowCount(rows).build();
         }
       } catch (VariscopeException e) {
-        if (!resumes
-            || !e.isPassing()
-            || (rows > 0 && token.isEmpty())
-            || ++fruitless > MOST_FRUITLESS_CALLS) {
+        if (rows > 0 && token.isEmpty()) {
           throw e;
         }
         resume(e);
@@ -88,14 +82,7 @@ final class ResumingListing implements AutoCloseable {
     (token.isEmpty() ? rest : rest.clearSkip())
         .getQueryBuilder()
         .setModel(header.getModel().getReference());
-    Opened again;
-    try {
-      again = open.apply(rest.build());
-    } catch (VariscopeException e) {
-      // Whatever stops the next server, the request was good and the listing is unfinished.
-      broken.addSuppressed(e);
-      throw broken;
-    }
+    Opened again = resumption.after(broken, () -> open.apply(rest.build()));
     call = again.call();
     rowsBeforeCall = rows;
     if (!again.header().getModel().getDigest().equals(header.getModel().getDigest())

@@ -4,6 +4,9 @@ import dev.variscope.v1.ListingHeader;
 import dev.variscope.v1.ListingTrailer;
 import dev.variscope.v1.RowBatch;
 import dev.variscope.v1.Variable;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -31,7 +34,7 @@ public final class Rows implements AutoCloseable {
     this.call = call;
     header = call.header;
     cellWidth = header.getCellWidth();
-    rowBytes = header.getColumnsCount() * cellWidth;
+    rowBytes = header.getColumnsCount() * cellWidth + header.getAmountsCount() * Long.BYTES;
     if (rowBytes <= 0 || cellWidth > 2) {
       throw call.broken("it has no usable header");
     }
@@ -86,6 +89,19 @@ public final class Rows implements AutoCloseable {
     return cellWidth == 1 ? low : low | (cells[at + 1] & 0xFF) << 8;
   }
 
+  /** One of the current row's amounts, which count from 0 as in the header. */
+  public BigDecimal amount(int index) {
+    if (end == 0) {
+      throw new IllegalStateException("there is no current row");
+    }
+    int decimals = header.getAmounts(index).getDecimals();
+    return BigDecimal.valueOf(
+        ByteBuffer.wrap(cells)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .getLong(offset + labels.length * cellWidth + index * Long.BYTES),
+        decimals);
+  }
+
   /**
    * A column before which the current row equals the previous one. Sorted rows share long prefixes,
    * so a reader that keeps its work on them need only look at the columns from here on.
@@ -95,7 +111,7 @@ public final class Rows implements AutoCloseable {
       return 0;
     }
     int at = Arrays.mismatch(cells, offset - rowBytes, offset, cells, offset, offset + rowBytes);
-    return Math.max(at, 0) >> (cellWidth - 1);
+    return Math.min(labels.length, Math.max(at, 0) >> (cellWidth - 1));
   }
 
   /** A copy of the current row, from variable to value, in the order of the columns. */

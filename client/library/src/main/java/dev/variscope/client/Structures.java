@@ -20,6 +20,8 @@ public final class Structures implements AutoCloseable {
     batches =
         new Batches<>(
             call,
+            received -> call,
+            false,
             part -> part.getBatch().getStructuresList(),
             part -> part.hasTrailer() ? Optional.of(part.getTrailer()) : Optional.empty(),
             StructureTrailer::getStructureCount);

@@ -1,8 +1,12 @@
 package dev.variscope.client;
 
 import com.google.protobuf.ByteString;
+import dev.variscope.v1.AuditSampleRequest;
+import dev.variscope.v1.AuditSampleResponse;
 import dev.variscope.v1.CanonizeStructuresRequest;
 import dev.variscope.v1.CanonizeStructuresResponse;
+import dev.variscope.v1.CheckPartsRequest;
+import dev.variscope.v1.CheckPartsResponse;
 import dev.variscope.v1.CheckRequest;
 import dev.variscope.v1.CheckResponse;
 import dev.variscope.v1.CompileModelRequest;
@@ -19,9 +23,14 @@ import dev.variscope.v1.CoverCombinationsResponse;
 import dev.variscope.v1.DeleteModelRequest;
 import dev.variscope.v1.DiffCombinationsRequest;
 import dev.variscope.v1.DiffCombinationsResponse;
+import dev.variscope.v1.DiffReleaseRequest;
+import dev.variscope.v1.DiffReleaseResponse;
+import dev.variscope.v1.DocumentServiceGrpc;
 import dev.variscope.v1.DownloadModelRequest;
 import dev.variscope.v1.ExplainRequest;
 import dev.variscope.v1.ExplainResponse;
+import dev.variscope.v1.FindBestRequest;
+import dev.variscope.v1.FindBestResponse;
 import dev.variscope.v1.FindBestStructureRequest;
 import dev.variscope.v1.FindBestStructureResponse;
 import dev.variscope.v1.FindClustersRequest;
@@ -30,11 +39,15 @@ import dev.variscope.v1.FindSymmetriesRequest;
 import dev.variscope.v1.FindSymmetriesResponse;
 import dev.variscope.v1.GetModelRequest;
 import dev.variscope.v1.GetModelResponse;
+import dev.variscope.v1.LintRequest;
+import dev.variscope.v1.LintResponse;
 import dev.variscope.v1.ListCombinationsRequest;
 import dev.variscope.v1.ListCompactRowsRequest;
 import dev.variscope.v1.ListCompactRowsResponse;
 import dev.variscope.v1.ListModelsRequest;
 import dev.variscope.v1.ListModelsResponse;
+import dev.variscope.v1.ListRulesRequest;
+import dev.variscope.v1.ListRulesResponse;
 import dev.variscope.v1.ListStructuresRequest;
 import dev.variscope.v1.ListValuesRequest;
 import dev.variscope.v1.ListValuesResponse;
@@ -43,14 +56,21 @@ import dev.variscope.v1.ModelServiceGrpc;
 import dev.variscope.v1.ModelVersion;
 import dev.variscope.v1.Query;
 import dev.variscope.v1.QueryServiceGrpc;
+import dev.variscope.v1.RepairRequest;
+import dev.variscope.v1.RepairResponse;
+import dev.variscope.v1.ReportChunk;
+import dev.variscope.v1.ReportVerdict;
 import dev.variscope.v1.RequestColumns;
+import dev.variscope.v1.SampleRequest;
+import dev.variscope.v1.SampleResponse;
 import dev.variscope.v1.StructureServiceGrpc;
 import dev.variscope.v1.UploadModelResponse;
+import dev.variscope.v1.WriteReportRequest;
+import dev.variscope.v1.WriteTableRequest;
 import io.grpc.Channel;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -108,10 +128,20 @@ public final class Variscope implements AutoCloseable {
     return new Variscope(calls.withDeadlineAfter(time), onClose);
   }
 
-  /** Stores a file as the current version of a name. */
+  /** Stores a file as the current version of a name, with the files that it imports. */
   public UploadModelResponse push(String name, Path file) throws IOException {
-    try (InputStream content = Files.newInputStream(file)) {
-      return upload(name, file.toString(), content);
+    return upload(name, file.toString(), file);
+  }
+
+  /**
+   * Sends a file, with those in its folder and below that it imports.
+   *
+   * @param name the name to store it under, or empty for none
+   * @param fileName what messages about it should call it
+   */
+  public UploadModelResponse upload(String name, String fileName, Path file) throws IOException {
+    try (InputStream content = UvlImports.open(file)) {
+      return upload(name, fileName, content);
     }
   }
 
@@ -167,6 +197,11 @@ public final class Variscope implements AutoCloseable {
   /** Describes a model: its variables, their values, and how far it is compiled. */
   public GetModelResponse describe(GetModelRequest request) {
     return calls.ask(ModelServiceGrpc.getGetModelMethod(), request);
+  }
+
+  /** Lists the rules of a model, or those of one variable. */
+  public ListRulesResponse rules(ListRulesRequest request) {
+    return calls.ask(ModelServiceGrpc.getListRulesMethod(), request);
   }
 
   /** Finds the interchangeable values of a model. */
@@ -249,7 +284,7 @@ public final class Variscope implements AutoCloseable {
    *     on the thread that reads the answers
    */
   public Answers check(RequestColumns columns, Iterator<? extends List<String>> rows) {
-    return new Answers(calls.converse(QueryServiceGrpc.getCheckTableMethod()), columns, rows);
+    return new Answers(calls, columns, rows);
   }
 
   /** Says which values are possible, forced or ruled out under a filter. */
@@ -270,22 +305,126 @@ public final class Variscope implements AutoCloseable {
   /** Starts to list combinations as few rows of value sets. The caller closes the result. */
   public Findings compact(ListCompactRowsRequest request) {
     return new Findings(
-        calls.stream(QueryServiceGrpc.getListCompactRowsMethod(), request),
-        ListCompactRowsResponse::getPart);
+        from ->
+            calls.stream(
+                QueryServiceGrpc.getListCompactRowsMethod(),
+                from == null
+                    ? request
+                    : request.toBuilder()
+                        .setQuery(on(from.getModel(), request.getQuery()))
+                        .setSkip(from.getSkippedCount())
+                        .build()),
+        ListCompactRowsResponse::getPart,
+        calls.replicas().retries());
   }
 
   /** Starts to list what was added and removed since a baseline. The caller closes the result. */
   public Findings diff(DiffCombinationsRequest request) {
     return new Findings(
-        calls.stream(QueryServiceGrpc.getDiffCombinationsMethod(), request),
-        DiffCombinationsResponse::getPart);
+        from ->
+            calls.stream(
+                QueryServiceGrpc.getDiffCombinationsMethod(),
+                from == null
+                    ? request
+                    : request.toBuilder()
+                        .setQuery(on(from.getModel(), request.getQuery()))
+                        .setBaseline(from.getBaseline().getReference())
+                        .setSkip(from.getSkippedCount())
+                        .build()),
+        DiffCombinationsResponse::getPart,
+        calls.replicas().retries());
   }
 
   /** Starts to hold designs against the valid combinations. The caller closes the result. */
   public Findings cover(CoverCombinationsRequest request) {
     return new Findings(
-        calls.stream(QueryServiceGrpc.getCoverCombinationsMethod(), request),
-        CoverCombinationsResponse::getPart);
+        from ->
+            calls.stream(
+                QueryServiceGrpc.getCoverCombinationsMethod(),
+                from == null
+                    ? request
+                    : request.toBuilder()
+                        .setQuery(on(from.getModel(), request.getQuery()))
+                        .setSkip(from.getSkippedCount())
+                        .build()),
+        CoverCombinationsResponse::getPart,
+        calls.replicas().retries());
+  }
+
+  /**
+   * Starts to list the products with the least or greatest attribute. The caller closes the result.
+   */
+  public Products best(FindBestRequest request) {
+    return new Products(
+        calls.stream(QueryServiceGrpc.getFindBestMethod(), request), FindBestResponse::getPart);
+  }
+
+  /** Finds the fewest changes that make an order valid. */
+  public RepairResponse repair(RepairRequest request) {
+    return calls.ask(QueryServiceGrpc.getRepairMethod(), request);
+  }
+
+  /** Starts to list the faults of a bill of materials. The caller closes the result. */
+  public Findings parts(CheckPartsRequest request) {
+    return new Findings(
+        from -> calls.stream(QueryServiceGrpc.getCheckPartsMethod(), request),
+        CheckPartsResponse::getPart,
+        false);
+  }
+
+  /** Starts to list the flaws of a model. The caller closes the result. */
+  public Findings lint(LintRequest request) {
+    return new Findings(
+        from -> calls.stream(QueryServiceGrpc.getLintMethod(), request),
+        LintResponse::getPart,
+        false);
+  }
+
+  /** Starts to list what has changed in a model as a whole. The caller closes the result. */
+  public Findings release(DiffReleaseRequest request) {
+    return new Findings(
+        from -> calls.stream(QueryServiceGrpc.getDiffReleaseMethod(), request),
+        DiffReleaseResponse::getPart,
+        false);
+  }
+
+  /**
+   * Starts to list the wanted combinations that built products miss. The caller closes the result.
+   */
+  public Findings audit(AuditSampleRequest request) {
+    return new Findings(
+        from -> calls.stream(QueryServiceGrpc.getAuditSampleMethod(), request),
+        AuditSampleResponse::getPart,
+        false);
+  }
+
+  /** Starts to list a sample. The caller closes the result. */
+  public Products sample(SampleRequest request) {
+    return new Products(
+        calls.stream(QueryServiceGrpc.getSampleMethod(), request), SampleResponse::getPart);
+  }
+
+  /**
+   * Writes the answer to a question as a file. The chunks are all of it only if this returns
+   * normally.
+   */
+  public void write(WriteTableRequest request, Consumer<ByteString> chunks) {
+    calls.stream(DocumentServiceGrpc.getWriteTableMethod(), request)
+        .forEach(chunk -> chunks.accept(chunk.getContent()));
+  }
+
+  /**
+   * Writes a report, and returns its verdict. The files are whole only if this returns normally.
+   */
+  public ReportVerdict report(WriteReportRequest request, Consumer<ReportChunk> chunks) {
+    return calls.stream(DocumentServiceGrpc.getWriteReportMethod(), request)
+        .forEach(
+            part -> {
+              if (part.hasChunk()) {
+                chunks.accept(part.getChunk());
+              }
+            })
+        .getVerdict();
   }
 
   /** Starts to list the structures of a model of components. The caller closes the result. */
@@ -307,6 +446,10 @@ public final class Variscope implements AutoCloseable {
   @Override
   public void close() {
     onClose.run();
+  }
+
+  private static Query on(ModelVersion version, Query query) {
+    return query.toBuilder().setModel(version.getReference()).build();
   }
 
   private static Query query(String model, List<String> scope) {

@@ -7,6 +7,7 @@ import com.google.rpc.ErrorInfo;
 import io.grpc.Status;
 import io.grpc.StatusException;
 import io.grpc.protobuf.StatusProto;
+import java.util.List;
 import java.util.Objects;
 import javax.net.ssl.SSLHandshakeException;
 
@@ -17,6 +18,7 @@ public final class VariscopeException extends RuntimeException {
   private final Status.Code code;
   private String reason = "";
   private String field = "";
+  private String[] further = {};
 
   /** A step of a call, which waits for the server. */
   interface Step<T> {
@@ -69,6 +71,11 @@ public final class VariscopeException extends RuntimeException {
     return field;
   }
 
+  /** The other errors that the server found in the same file, each with its place. */
+  public List<String> furtherErrors() {
+    return List.of(further);
+  }
+
   /**
    * Whether another server, or this one a little later, may answer. A refusal by TLS is for good.
    */
@@ -78,7 +85,17 @@ public final class VariscopeException extends RuntimeException {
         return false;
       }
     }
-    return code == Status.Code.UNAVAILABLE;
+    // A proxy resets the stream when its server goes, and a server when it drops an idle stream.
+    boolean reset =
+        (code == Status.Code.INTERNAL || code == Status.Code.CANCELLED)
+            && reason.isEmpty()
+            && String.valueOf(getMessage()).contains("RST_STREAM");
+    return code == Status.Code.UNAVAILABLE || reset || isBusy();
+  }
+
+  /** Whether the server refused the call for now, and did nothing. */
+  boolean isBusy() {
+    return reason.equals("SERVER_BUSY");
   }
 
   private void read(Any detail) throws InvalidProtocolBufferException {
@@ -88,6 +105,11 @@ public final class VariscopeException extends RuntimeException {
       BadRequest request = detail.unpack(BadRequest.class);
       if (request.getFieldViolationsCount() > 0) {
         field = request.getFieldViolations(0).getField();
+        further =
+            request.getFieldViolationsList().stream()
+                .skip(1)
+                .map(BadRequest.FieldViolation::getDescription)
+                .toArray(String[]::new);
       }
     }
   }

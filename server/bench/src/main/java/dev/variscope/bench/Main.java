@@ -18,6 +18,11 @@ public final class Main {
     Map<String, BiConsumer<Corpus, Service>> benchmarks = new LinkedHashMap<>();
     benchmarks.put("listing", (corpus, service) -> new ListingBenchmark(corpus, service).run());
     benchmarks.put("hard", HardScopesBenchmark::run);
+    benchmarks.put("counters", (corpus, service) -> CountersBenchmark.run(corpus));
+    benchmarks.put("sat", (corpus, service) -> CountersBenchmark.sat(corpus));
+    benchmarks.put("prices", (corpus, service) -> PricesBenchmark.run(corpus));
+    benchmarks.put("audits", (corpus, service) -> AuditsBenchmark.run(corpus));
+    benchmarks.put("samples", (corpus, service) -> AuditsBenchmark.samples(corpus));
     benchmarks.put("check", CheckBenchmark::run);
     benchmarks.put("compile", (corpus, service) -> CompileBenchmark.run(corpus));
     benchmarks.put("stream", (corpus, service) -> StreamBenchmark.run(corpus));
@@ -26,6 +31,7 @@ public final class Main {
     benchmarks.put("structures", (corpus, service) -> StructuresBenchmark.run());
     benchmarks.put("bdd", (corpus, service) -> BddBenchmark.run(corpus));
     benchmarks.put("memory", (corpus, service) -> MemoryBenchmark.run(corpus));
+    benchmarks.put("neighbours", (corpus, service) -> NeighboursBenchmark.run(corpus));
     benchmarks.put("load", (corpus, service) -> new LoadBenchmark(corpus, service).run());
     List<String> names = Arrays.stream(arguments).skip(1).toList();
     if (arguments.length == 0 || !benchmarks.keySet().containsAll(names)) {

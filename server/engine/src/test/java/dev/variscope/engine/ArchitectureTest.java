@@ -6,7 +6,12 @@ import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -15,31 +20,33 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.variscope.engine");
 
-  /** For each package, the others that it may use. */
-  private static final Map<String, String> FLOW =
-      Map.ofEntries(
-          Map.entry("control", ""),
-          Map.entry("model", ""),
-          Map.entry("structure", "control model"),
-          Map.entry("format", "control model structure"),
-          Map.entry("diagram", "control model"),
-          Map.entry("network", "control model"),
-          Map.entry("encode", "control model network"),
-          Map.entry("sat", "control model network diagram"),
-          Map.entry("dnnf", "control model network diagram"),
-          Map.entry("bdd", "control model network dnnf"),
-          Map.entry("export", "control model network encode sat dnnf bdd"),
-          Map.entry("explain", "control model network encode sat"),
-          Map.entry("symmetry", "control model network encode sat dnnf"),
-          Map.entry("query", "control model network encode diagram sat dnnf bdd symmetry explain"));
+  /**
+   * For each package the others that it may use, from the table in the docs. All may use the first
+   * two.
+   */
+  private static Map<String, String> flow() throws IOException {
+    Map<String, String> flow = new HashMap<>(Map.of("control", "", "model", ""));
+    String page =
+        Files.readString(Path.of(System.getProperty("variscope.root"), "docs", "architecture.md"));
+    String table = page.substring(page.indexOf("| package | job | may use |"));
+    Pattern.compile("(?m)^\\| `(\\w+)` \\|[^|]*\\|([^|]*)\\|$")
+        .matcher(table.substring(0, table.indexOf("\n\n")))
+        .results()
+        .forEach(
+            row ->
+                flow.putIfAbsent(
+                    row.group(1), ("control model" + row.group(2).replace(",", "")).strip()));
+    return flow;
+  }
 
   @Test
-  void dataFlowsOneWay() {
+  void dataFlowsOneWayAsTheDocsSay() throws IOException {
+    Map<String, String> flow = flow();
     var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-    for (String layer : FLOW.keySet()) {
+    for (String layer : flow.keySet()) {
       layers = layers.layer(layer).definedBy("dev.variscope.engine." + layer + "..");
     }
-    for (Map.Entry<String, String> entry : FLOW.entrySet()) {
+    for (Map.Entry<String, String> entry : flow.entrySet()) {
       var layer = layers.whereLayer(entry.getKey());
       layers =
           entry.getValue().isEmpty()
@@ -62,7 +69,7 @@ class ArchitectureTest {
   void sat4jStaysBehindOneClass() {
     noClasses()
         .that()
-        .doNotHaveSimpleName("Solver")
+        .haveNameNotMatching(".*\\.Solver(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.sat4j..")

@@ -1,11 +1,14 @@
 package dev.variscope.service;
 
-import dev.variscope.engine.query.FormCache;
-import dev.variscope.engine.query.Limits;
+import dev.variscope.engine.compile.CompileCache;
+import dev.variscope.engine.compile.Limits;
+import dev.variscope.engine.compile.Resources;
+import dev.variscope.engine.control.MemoryPool;
 import dev.variscope.service.catalog.Catalog;
 import dev.variscope.service.catalog.LoadedModels;
 import io.grpc.Channel;
 import io.grpc.ManagedChannel;
+import io.grpc.Server;
 import io.grpc.inprocess.InProcessChannelBuilder;
 import io.grpc.inprocess.InProcessServerBuilder;
 import java.io.IOException;
@@ -22,27 +25,30 @@ public final class InProcessServer implements AutoCloseable {
   private static final long CACHE_BYTES = 1L << 30;
 
   private final Services services;
+  private final Server server;
   private final ManagedChannel channel;
 
   public InProcessServer() {
-    this(FormCache.NONE);
+    this(CompileCache.NONE);
   }
 
   /** Services that keep the forms that were slow to compile in a folder, for later processes. */
   public InProcessServer(Path cacheFolder) {
-    this(new FormCache(cacheFolder, CACHE_BYTES));
+    this(new CompileCache(cacheFolder, CACHE_BYTES, false));
   }
 
-  private InProcessServer(FormCache cache) {
+  private InProcessServer(CompileCache cache) {
     String name = "variscope-" + STARTED.incrementAndGet();
+    var models =
+        new LoadedModels(
+            new Resources(Limits.standard(), cache),
+            MemoryPool.unlimited(),
+            Long.MAX_VALUE,
+            Duration.ofNanos(Long.MAX_VALUE));
+    services = new Services(new Catalog(null, models, Capacity.MAX_UPLOAD_BYTES));
     try {
-      services =
-          new Services(
-              InProcessServerBuilder.forName(name),
-              new Catalog(
-                  null,
-                  new LoadedModels(Limits.standard(), cache, Long.MAX_VALUE),
-                  Capacity.MAX_UPLOAD_BYTES));
+      server =
+          InProcessServerBuilder.forName(name).addServices(services.definitions()).build().start();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -58,6 +64,7 @@ public final class InProcessServer implements AutoCloseable {
   @Override
   public void close() {
     channel.shutdownNow();
-    services.stop(Duration.ZERO);
+    server.shutdownNow();
+    services.close();
   }
 }

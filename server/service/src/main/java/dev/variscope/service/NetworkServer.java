@@ -1,47 +1,50 @@
 package dev.variscope.service;
 
-import dev.variscope.engine.query.FormCache;
+import dev.variscope.engine.compile.CompileCache;
+import dev.variscope.engine.compile.Resources;
+import dev.variscope.engine.compile.Scheduler;
+import dev.variscope.engine.control.MemoryPool;
+import dev.variscope.service.admission.AdmissionInterceptor;
+import dev.variscope.service.admission.CallRecorder;
 import dev.variscope.service.call.Threads;
 import dev.variscope.service.catalog.Catalog;
 import dev.variscope.service.catalog.LoadedModels;
 import dev.variscope.service.store.Store;
+import dev.variscope.service.store.StoreException;
+import dev.variscope.v1.DocumentServiceGrpc;
+import dev.variscope.v1.ModelServiceGrpc;
+import dev.variscope.v1.QueryServiceGrpc;
+import dev.variscope.v1.StructureServiceGrpc;
 import io.grpc.Channel;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.ServiceDescriptor;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
-import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
 import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.logging.Logger;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The services on a port, behind a {@link Gate}, with health and reflection. */
+/** The services on a port, with admission, health and reflection. */
 public final class NetworkServer implements AutoCloseable {
-  /** Room for a long table of designs, or a filter that names every variable of a large model. */
-  private static final int MAX_REQUEST_BYTES = 32 << 20;
-
-  /** Held here because a logger that nobody holds is collected, and its filter with it. */
-  private static final Logger TRANSPORT_LOG =
-      Logger.getLogger("io.grpc.netty.shaded.io.grpc.netty.NettyServerHandler");
-
-  static {
-    // A client that leaves in the middle of a listing is no fault, and deserves no stack trace.
-    TRANSPORT_LOG.setFilter(
-        entry -> !String.valueOf(entry.getThrown()).contains("Stream closed before write"));
-  }
+  private static final long COMPILED_BYTES = 4L << 30;
+  private static final List<ServiceDescriptor> OWN_SERVICES =
+      List.of(
+          ModelServiceGrpc.getServiceDescriptor(),
+          QueryServiceGrpc.getServiceDescriptor(),
+          DocumentServiceGrpc.getServiceDescriptor(),
+          StructureServiceGrpc.getServiceDescriptor());
 
   private final HealthStatusManager health = new HealthStatusManager();
   private final ScheduledExecutorService watch =
-      Executors.newSingleThreadScheduledExecutor(Threads.named("variscope-watch"));
+      Executors.newScheduledThreadPool(2, Threads.named("variscope-watch"));
   private final CountDownLatch closed = new CountDownLatch(1);
   private final Settings settings;
   private final @Nullable Store store;
@@ -49,7 +52,10 @@ public final class NetworkServer implements AutoCloseable {
   private final CallRecorder recorder;
   private final Services services;
   private final String address;
-  private final Channel localChannel;
+  private final MemoryPool memory = new MemoryPool(Capacity.poolBytes());
+  private final Catalog catalog;
+  private final Transport transport;
+  private volatile boolean preloaded;
   private volatile boolean reachable = true;
 
   /**
@@ -63,27 +69,61 @@ public final class NetworkServer implements AutoCloseable {
     this.settings = settings;
     Capacity capacity = settings.capacity();
     recorder = new CallRecorder(settings.log());
-    Gate gate = new Gate(settings.security().tokens(), capacity, recorder);
-    var transport =
-        NettyServerBuilder.forAddress(settings.address(), settings.security().credentials())
-            .maxInboundMessageSize(MAX_REQUEST_BYTES)
-            // A client whose machine is gone sends no reset, so only a ping finds out.
-            .keepAliveTime(20, TimeUnit.SECONDS)
-            .keepAliveTimeout(20, TimeUnit.SECONDS)
-            .permitKeepAliveTime(5, TimeUnit.SECONDS)
-            .addService(health.getHealthService())
-            .addService(ProtoReflectionServiceV1.newInstance())
-            .intercept(gate);
     store = settings.store().isEmpty() ? null : new Store(settings.store());
-    models = new LoadedModels(capacity.limits(), FormCache.NONE, capacity.cacheBytes());
+    Scheduler scheduler =
+        new Scheduler(memory, Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
+    CompileCache cache =
+        settings.compiled() == null
+            ? CompileCache.NONE
+            : new CompileCache(settings.compiled(), COMPILED_BYTES, true);
+    models =
+        new LoadedModels(
+            new Resources(capacity.limits(), cache, scheduler),
+            memory,
+            capacity.cacheBytes(),
+            capacity.loadTime());
+    catalog = new Catalog(store, models, capacity.uploadBytes());
+    var admission =
+        new AdmissionInterceptor(
+            settings.security().tokens(),
+            capacity.calls(),
+            capacity.quickCalls(),
+            memory,
+            recorder);
+    memory.add((bytes, needy) -> scheduler.isRepeatable(needy) ? 0 : catalog.reclaim(bytes));
+    memory.add(
+        (bytes, needy) -> scheduler.isRepeatable(needy) ? 0 : admission.reclaim(bytes, needy));
+    scheduler.yieldWhile(
+        () -> admission.quickCalls() >= Runtime.getRuntime().availableProcessors());
+    recorder.gauge("variscope.memory.bytes", memory::held);
+    recorder.gauge("variscope.tasks", scheduler::wantedTasks);
     recorder.gauge("variscope.cache.bytes", models::bytes);
     recorder.gauge("variscope.cache.models", models::size);
     recorder.gauge("variscope.cache.loads", models::loads);
     recorder.gauge("variscope.store.up", () -> reachable ? 1 : 0);
-    services = new Services(transport, new Catalog(store, models, capacity.uploadBytes()));
-    localChannel = services.openLocally(gate);
-    address = text(settings.address().getAddress(), services.server().getPort());
-    setHealth(true);
+    services = new Services(catalog);
+    preloaded = store == null || settings.preload().isEmpty();
+    publishHealth();
+    List<ServerServiceDefinition> all = new ArrayList<>(services.definitions());
+    all.add(health.getHealthService().bindService());
+    all.add(ProtoReflectionServiceV1.newInstance().bindService());
+    try {
+      transport = new Transport(settings, admission, all);
+    } catch (IOException | RuntimeException e) {
+      services.close();
+      throw e;
+    }
+    address = text(settings.address().getAddress(), transport.port());
+    if (store != null) {
+      watch.execute(
+          new Preloader(
+              catalog,
+              settings.preload(),
+              () -> {
+                preloaded = true;
+                publishHealth();
+              }));
+    }
     watch.scheduleWithFixedDelay(this::look, 1, 1, TimeUnit.SECONDS);
   }
 
@@ -95,20 +135,19 @@ public final class NetworkServer implements AutoCloseable {
 
   private void look() {
     models.trim();
-    reachable = store == null || store.isReachable();
-    setHealth(reachable);
+    try {
+      catalog.refresh();
+      reachable = store == null || store.isReachable();
+    } catch (StoreException away) {
+      reachable = false;
+    }
+    publishHealth();
   }
 
-  private void setHealth(boolean serving) {
-    ServingStatus status = serving ? ServingStatus.SERVING : ServingStatus.NOT_SERVING;
+  private void publishHealth() {
+    ServingStatus status = isServing() ? ServingStatus.SERVING : ServingStatus.NOT_SERVING;
     health.setStatus(HealthStatusManager.SERVICE_NAME_ALL_SERVICES, status);
-    ownServices().forEach(service -> health.setStatus(service.getName(), status));
-  }
-
-  private Stream<ServiceDescriptor> ownServices() {
-    return services.server().getImmutableServices().stream()
-        .map(ServerServiceDefinition::getServiceDescriptor)
-        .filter(service -> service.getName().startsWith("variscope."));
+    OWN_SERVICES.forEach(service -> health.setStatus(service.getName(), status));
   }
 
   /** Where it listens, as {@code host:port}. */
@@ -122,17 +161,25 @@ public final class NetworkServer implements AutoCloseable {
 
   /** A way to the same services within this process, behind the same tokens and limits. */
   public Channel localChannel() {
-    return localChannel;
+    return transport.localChannel();
   }
 
   /** The methods of Variscope's own services. */
   public List<MethodDescriptor<?, ?>> methods() {
-    return ownServices().flatMap(service -> service.getMethods().stream()).toList();
+    return OWN_SERVICES.stream().flatMap(service -> service.getMethods().stream()).toList();
   }
 
-  /** False while the store is out of reach, and once the server drains. */
+  /**
+   * False until the models are preloaded, while the store is out of reach, and once the server
+   * drains.
+   */
   boolean isServing() {
-    return reachable && !watch.isShutdown();
+    return preloaded && reachable && !watch.isShutdown();
+  }
+
+  /** The memory that all work on this server shares. */
+  public MemoryPool memory() {
+    return memory;
   }
 
   /** The metrics in Prometheus's text format. */
@@ -145,13 +192,14 @@ public final class NetworkServer implements AutoCloseable {
     closed.await();
   }
 
-  /** Refuses new calls, gives the running ones the time to drain, then cancels them. */
+  /** Refuses new calls, gives the running ones the time to drain, then ends them. */
   @Override
   public synchronized void close() {
     if (!watch.isShutdown()) {
       watch.shutdownNow();
       health.enterTerminalState();
-      services.stop(settings.drain());
+      transport.stop(settings.drain());
+      services.close();
       closed.countDown();
     }
   }

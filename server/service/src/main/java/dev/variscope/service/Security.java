@@ -1,5 +1,6 @@
 package dev.variscope.service;
 
+import dev.variscope.service.admission.Tokens;
 import io.grpc.InsecureServerCredentials;
 import io.grpc.ServerCredentials;
 import io.grpc.TlsServerCredentials;

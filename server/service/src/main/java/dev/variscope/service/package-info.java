@@ -1,12 +1,11 @@
 /**
- * The servers that a program starts, their settings, and the gate that every call from the network
- * passes.
+ * The servers that a program starts, their settings, and their transport.
  *
  * <p>The packages below translate each call for the engine, and its answer or error back; none
  * holds logic of product models. Each uses only those to its right:
  *
  * <pre>
- * web -> (this) -> model | query | structure -> listing -> catalog -> call -> store
+ * web -> (this) -> admission | model | query | structure -> listing -> catalog -> call -> store
  * </pre>
  */
 @NullMarked

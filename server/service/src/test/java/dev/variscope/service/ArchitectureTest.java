@@ -23,16 +23,28 @@ class ArchitectureTest {
 
   /** The empty name is the top package. */
   private static final Map<String, Set<String>> USES =
-      Map.of(
-          "web", Set.of("", "call"),
-          "", Set.of("model", "query", "structure", "catalog", "call", "store"),
-          "model", Set.of("catalog", "call", "store"),
-          "query", Set.of("listing", "catalog", "call"),
-          "structure", Set.of("catalog", "call"),
-          "listing", Set.of("catalog", "call"),
-          "catalog", Set.of("call", "store"),
-          "call", Set.of("store"),
-          "store", Set.of());
+      Map.ofEntries(
+          Map.entry("web", Set.of("", "call")),
+          Map.entry("admission", Set.of("call")),
+          Map.entry(
+              "",
+              Set.of(
+                  "admission",
+                  "document",
+                  "model",
+                  "query",
+                  "structure",
+                  "catalog",
+                  "call",
+                  "store")),
+          Map.entry("document", Set.of("query", "listing", "catalog", "call")),
+          Map.entry("model", Set.of("catalog", "call", "store")),
+          Map.entry("query", Set.of("listing", "catalog", "call")),
+          Map.entry("structure", Set.of("catalog", "call")),
+          Map.entry("listing", Set.of("catalog", "call")),
+          Map.entry("catalog", Set.of("call", "store")),
+          Map.entry("call", Set.of("store")),
+          Map.entry("store", Set.of()));
 
   @Test
   void eachPackageUsesOnlyThoseBelowIt() throws IOException {

@@ -5,15 +5,20 @@ import static dev.variscope.service.TestServer.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.variscope.service.store.Store;
+import dev.variscope.v1.Algorithm;
 import dev.variscope.v1.CheckRequest;
 import dev.variscope.v1.CountCombinationsRequest;
+import dev.variscope.v1.DeleteModelRequest;
 import dev.variscope.v1.Query;
 import dev.variscope.v1.QueryServiceGrpc;
 import io.grpc.Grpc;
 import io.grpc.ManagedChannel;
 import io.grpc.Status;
+import io.grpc.health.v1.HealthCheckRequest;
+import io.grpc.health.v1.HealthGrpc;
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
@@ -37,18 +42,9 @@ class CapacityTest {
     server =
         new TestServer(
             Settings.loopback(Store.inFolder(folder))
-                .with(new Capacity(calls, 8, uploadBytes, queryBytes, cacheBytes)));
-  }
-
-  private double metric(String name) {
-    return server
-        .server
-        .metrics()
-        .lines()
-        .filter(line -> line.startsWith(name + " "))
-        .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
-        .findFirst()
-        .orElseThrow();
+                .with(
+                    new Capacity(
+                        calls, 8, uploadBytes, queryBytes, cacheBytes, Duration.ofMinutes(1))));
   }
 
   private String count(Query.Builder query) {
@@ -59,9 +55,9 @@ class CapacityTest {
   }
 
   @Test
-  void listingsThatFillTheServerLeaveRoomForChecksAndFreeTheirPlacesWhenTheClientVanishes()
-      throws Exception {
-    start(2, 1000, 1 << 20, 1 << 20);
+  void callsAtWorkFillTheServerLeaveRoomForChecksAndEndWhenTheClientVanishes() throws Exception {
+    start(2, 100_000, 1 << 20, 1 << 24);
+    var hard = server.query(TestServer.pigeons(), "1").setAlgorithm(Algorithm.ALGORITHM_EXTEND);
     var query = server.query(FREE, ALL);
     ManagedChannel other =
         Grpc.newChannelBuilder(server.server.address(), io.grpc.InsecureChannelCredentials.create())
@@ -69,7 +65,7 @@ class CapacityTest {
     for (int open = 0; open < 2; open++) {
       assertThat(
               QueryServiceGrpc.newBlockingV2Stub(other)
-                  .listCombinations(listing(query).build())
+                  .listCombinations(listing(hard).build())
                   .read()
                   .hasHeader())
           .isTrue();
@@ -84,10 +80,85 @@ class CapacityTest {
                 .getValid())
         .isTrue();
     other.shutdownNow();
-    while (metric("variscope_calls_open") > 0) {
-      Thread.sleep(10);
+    awaitAtMost("variscope_calls_open", 0);
+    assertThat(count(query)).isEqualTo(Long.toString(1L << 60));
+  }
+
+  @Test
+  void stalledListingsAndHealthWatchesLockNobodyOut() throws Exception {
+    start(2, 1000, 1 << 20, 1 << 20);
+    var query = server.query(FREE, ALL);
+    for (int open = 0; open < 8; open++) {
+      assertThat(
+              QueryServiceGrpc.newBlockingV2Stub(server.channel)
+                  .listCombinations(listing(query).build())
+                  .read()
+                  .hasHeader())
+          .isTrue();
+      awaitAtMost("variscope_calls_working", 0);
+    }
+    for (int open = 0; open < 300; open++) {
+      assertThat(
+              HealthGrpc.newBlockingV2Stub(server.channel)
+                  .watch(HealthCheckRequest.getDefaultInstance())
+                  .read())
+          .isNotNull();
     }
     assertThat(count(query)).isEqualTo(Long.toString(1L << 60));
+    assertThat(server.push("new", FREE).getVersion()).isEqualTo(1);
+    assertThat(
+            server
+                .queries()
+                .check(CheckRequest.newBuilder().setQuery(query.clearScope()).build())
+                .getValid())
+        .isTrue();
+  }
+
+  @Test
+  void aCompilationDelaysNoOtherAndEndsWithItsModel() throws Exception {
+    start(8, 100_000, 1 << 20, 1 << 26);
+    for (int copy = 0; copy < 4; copy++) {
+      server.push("hard" + copy, "c " + copy + "\n" + TestServer.pigeons());
+    }
+    assertThat(server.metric("variscope_tasks")).isGreaterThanOrEqualTo(4);
+    assertThat(count(server.query(FREE).setAlgorithm(Algorithm.ALGORITHM_DNNF)))
+        .isEqualTo(Long.toString(1L << 60));
+    for (int copy = 0; copy < 4; copy++) {
+      server.models().deleteModel(DeleteModelRequest.newBuilder().setModel("hard" + copy).build());
+    }
+    awaitAtMost("variscope_tasks", 0);
+    assertThat(server.metric("variscope_cache_models")).isEqualTo(1);
+  }
+
+  @Test
+  void aCheckWithArithmeticStartsNoCompilation() throws Exception {
+    start(8, 1000, 1 << 20, 1 << 26);
+    var query = server.query("variable a: 1..9\nvariable b: 1..9\n").setFilter("a + b = 17");
+    var answer = server.queries().check(CheckRequest.newBuilder().setQuery(query).build());
+    assertThat(answer.getValid()).isTrue();
+    assertThat(answer.getStatistics().getAlgorithm()).isEqualTo(Algorithm.ALGORITHM_EXTEND);
+  }
+
+  @Test
+  void aLoadEndsAtItsTimeLimit() throws Exception {
+    server =
+        new TestServer(
+            Settings.loopback("")
+                .with(new Capacity(8, 8, 1000, 1 << 20, 1 << 20, Duration.ofMillis(30))));
+    var refused =
+        refusal(
+            () ->
+                server.push(
+                    "",
+                    "variable a: 1..1500\nvariable b: 1..1500\nvariable c: 1..3\nrule r: (a * b) % 1009 = c\n"));
+    assertThat(refused.reason()).isEqualTo("OVER_BUDGET");
+    assertThat(refused.message()).contains("takes longer than the 0.03 s");
+  }
+
+  private void awaitAtMost(String metric, double value) throws InterruptedException {
+    while (server.metric(metric) > value) {
+      Thread.sleep(10);
+    }
   }
 
   @Test
@@ -115,10 +186,10 @@ class CapacityTest {
       server.push("m" + size, "variable a: 1.." + size + "\n");
       assertThat(count(Query.newBuilder().setModel("m" + size))).isEqualTo(Integer.toString(size));
     }
-    while (metric("variscope_cache_bytes") > 1_000_000) {
+    while (server.metric("variscope_cache_bytes") > 1_000_000) {
       Thread.sleep(10);
     }
-    assertThat(metric("variscope_cache_loads")).isEqualTo(8);
+    assertThat(server.metric("variscope_cache_loads")).isEqualTo(8);
     var counts =
         Stream.generate(
                 () ->
@@ -128,6 +199,6 @@ class CapacityTest {
             .limit(16)
             .toList();
     assertThat(counts).map(CompletableFuture::join).containsOnly("3000");
-    assertThat(metric("variscope_cache_loads")).isEqualTo(9);
+    assertThat(server.metric("variscope_cache_loads")).isEqualTo(9);
   }
 }

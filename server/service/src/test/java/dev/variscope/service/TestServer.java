@@ -142,4 +142,36 @@ public final class TestServer implements AutoCloseable {
     channel.shutdownNow();
     server.close();
   }
+
+  public double metric(String name) {
+    return server
+        .metrics()
+        .lines()
+        .filter(line -> line.startsWith(name + " "))
+        .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /**
+   * A model in which variable 1 puts 21 pigeons into 20 holes, which resolution cannot refute in a
+   * lifetime.
+   */
+  public static String pigeons() {
+    int holes = 20;
+    StringBuilder clauses = new StringBuilder();
+    int count = 0;
+    for (int pigeon = 0; pigeon <= holes; pigeon++) {
+      StringBuilder somewhere = new StringBuilder("-1");
+      for (int hole = 2; hole < 2 + holes; hole++) {
+        somewhere.append(' ').append(pigeon * holes + hole);
+        for (int other = 0; other < pigeon; other++, count++) {
+          clauses.append("-%d -%d 0\n".formatted(pigeon * holes + hole, other * holes + hole));
+        }
+      }
+      clauses.append(somewhere).append(" 0\n");
+      count++;
+    }
+    return "p cnf " + (1 + (holes + 1) * holes) + " " + count + "\n" + clauses;
+  }
 }

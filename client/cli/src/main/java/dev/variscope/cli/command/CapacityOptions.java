@@ -2,6 +2,7 @@ package dev.variscope.cli.command;
 
 import dev.variscope.cli.session.Failure;
 import dev.variscope.service.Capacity;
+import java.time.Duration;
 import picocli.CommandLine.Option;
 
 /** The flags that bound what a server takes on. */
@@ -13,14 +14,14 @@ final class CapacityOptions {
       order = 30,
       paramLabel = "N",
       description =
-          "The listings, counts and other long calls that may be open at once. Default: 64.")
+          "The listings, counts and other long calls that may be at work at once. Default: 64.")
   int calls = STANDARD.calls();
 
   @Option(
       names = "--max-checks",
       order = 31,
       paramLabel = "N",
-      description = "The checks and other quick calls that may be open at once. Default: 256.")
+      description = "The checks and other quick calls that may be at work at once. Default: 256.")
   int quickCalls = STANDARD.quickCalls();
 
   @Option(
@@ -47,6 +48,14 @@ final class CapacityOptions {
       description = "The memory of the loaded models. Default: half of the heap.")
   long cacheBytes = STANDARD.cacheBytes();
 
+  @Option(
+      names = "--max-load-time",
+      order = 35,
+      paramLabel = "TIME",
+      converter = Durations.class,
+      description = "How long reading and encoding one upload may run. Default: 60s.")
+  Duration loadTime = STANDARD.loadTime();
+
   Capacity read() {
     if (calls < 1 || quickCalls < 1) {
       throw Failure.badInput(
@@ -55,6 +64,6 @@ final class CapacityOptions {
     if (uploadBytes > Capacity.MAX_UPLOAD_BYTES) {
       throw Failure.badInput("--max-upload: the most is 256m");
     }
-    return new Capacity(calls, quickCalls, uploadBytes, queryBytes, cacheBytes);
+    return new Capacity(calls, quickCalls, uploadBytes, queryBytes, cacheBytes, loadTime);
   }
 }

@@ -1,15 +1,18 @@
 package dev.variscope.cli.command;
 
 import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.Format;
 import dev.variscope.cli.output.ShortAnswers;
 import dev.variscope.cli.session.Exit;
+import dev.variscope.cli.session.Failure;
 import dev.variscope.cli.session.Session;
+import dev.variscope.documents.Format;
 import dev.variscope.v1.CanonicalRequest;
 import dev.variscope.v1.CheckRequest;
 import dev.variscope.v1.CheckResponse;
 import dev.variscope.v1.Query;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -34,18 +37,46 @@ final class CheckCommand extends QueryCommand {
               + " names variables, and an empty cell is no choice.")
   @Nullable String requests;
 
+  @Option(
+      names = "--label",
+      order = 12,
+      paramLabel = "NAME",
+      description =
+          "Carry this column of --requests through to the output. A familiar heading such as 'Order no' needs no flag. May be repeated.")
+  List<String> labels = new ArrayList<>();
+
+  @Option(
+      names = "--explain",
+      order = 13,
+      description = "Say why each invalid row of --requests is so.")
+  boolean explain;
+
+  @Option(
+      names = "--repair",
+      order = 14,
+      description =
+          "Give the fewest changes for each invalid row of --requests. --where must hold after them.")
+  boolean repair;
+
   @Option(names = "--witness", order = 22, description = "Show such a product.")
   boolean witness;
 
   @Override
-  List<String> inputs() {
-    return requests == null ? List.of(model) : List.of(model, requests);
+  Stream<@Nullable String> files() {
+    return Stream.of(requests);
   }
 
   @Override
   int answer(Session session, Format format, Destination out) {
     if (requests != null) {
       return new TableCheck(this, session).run(requests, format, out);
+    }
+    if (explain || repair) {
+      throw Failure.badInput(
+          "--explain and --repair need --requests; for one order there are the commands explain and repair");
+    }
+    if (!labels.isEmpty()) {
+      throw Failure.badInput("--label needs --requests");
     }
     Query.Builder query = query();
     var request = CheckRequest.newBuilder().setWitness(witness).setCanonize(stats);

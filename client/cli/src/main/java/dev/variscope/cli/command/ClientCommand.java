@@ -1,7 +1,6 @@
 package dev.variscope.cli.command;
 
 import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.Format;
 import dev.variscope.cli.session.Failure;
 import dev.variscope.cli.session.NetworkFailures;
 import dev.variscope.cli.session.Progress;
@@ -9,6 +8,7 @@ import dev.variscope.cli.session.Session;
 import dev.variscope.cli.session.Terminal;
 import dev.variscope.cli.session.UserFolders;
 import dev.variscope.client.VariscopeException;
+import dev.variscope.documents.Format;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

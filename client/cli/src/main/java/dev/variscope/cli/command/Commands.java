@@ -1,12 +1,15 @@
 package dev.variscope.cli.command;
 
 import dev.variscope.cli.command.QueryCommand.AlgorithmName;
-import dev.variscope.cli.output.Format;
+import dev.variscope.documents.Format;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
@@ -25,31 +28,49 @@ import picocli.CommandLine.TypeConversionException;
       "Run 'variscope COMMAND --help' for the options of a command."
     })
 public final class Commands {
-  /** In the order of the help. */
-  private enum Name {
-    LIST,
-    COUNT,
-    CHECK,
-    VALUES,
-    EXPLAIN,
-    DIFF,
-    COVER,
-    REPORT,
-    SYMMETRIES,
-    INFO,
-    CONVERT,
-    COMPILE,
-    STRUCTURES,
-    EXPLORE,
-    SERVE,
-    PUSH,
-    MODELS,
-    COMPLETION;
 
-    String word() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-  }
+  /** Commands that the help lists together. A command is named after its class. */
+  private record Job(String heading, List<Class<? extends Subcommand>> commands) {}
+
+  private static final List<Job> JOBS =
+      List.of(
+          new Job(
+              "Ask about combinations",
+              List.of(
+                  ListCommand.class,
+                  CountCommand.class,
+                  ValuesCommand.class,
+                  BestCommand.class,
+                  SampleCommand.class,
+                  ExploreCommand.class,
+                  StructuresCommand.class)),
+          new Job(
+              "Check orders, designs and parts",
+              List.of(
+                  CheckCommand.class,
+                  ExplainCommand.class,
+                  RepairCommand.class,
+                  CoverCommand.class,
+                  BomCommand.class)),
+          new Job(
+              "Look after a model",
+              List.of(
+                  InfoCommand.class,
+                  LintCommand.class,
+                  DiffCommand.class,
+                  ReportCommand.class,
+                  SymmetriesCommand.class,
+                  ConvertCommand.class,
+                  CompileCommand.class)),
+          new Job(
+              "Run a server, and set up",
+              List.of(
+                  ServeCommand.class,
+                  PushCommand.class,
+                  ModelsCommand.class,
+                  CompletionCommand.class)));
+  private static final List<Class<? extends Subcommand>> ALL =
+      JOBS.stream().flatMap(job -> job.commands.stream()).toList();
 
   @Option(
       names = {"-h", "--help"},
@@ -67,12 +88,13 @@ public final class Commands {
 
   /** Reflection on a command is slow, so the others are left out when the first word names one. */
   public static CommandLine parser(String firstWord) {
-    List<Name> named =
-        Arrays.stream(Name.values()).filter(name -> name.word().equals(firstWord)).toList();
+    var named = ALL.stream().filter(command -> word(command).equals(firstWord)).toList();
     CommandLine line = new CommandLine(new Commands());
-    for (Name name : named.isEmpty() ? List.of(Name.values()) : named) {
-      line.addSubcommand(name.word(), command(name));
+    for (var command : named.isEmpty() ? ALL : named) {
+      line.addSubcommand(word(command), new CommandLine(command));
     }
+    line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING, help -> "");
+    line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Commands::byJob);
     return line.setExpandAtFiles(false)
         .registerConverter(Format.class, text -> oneOf(Format.values(), text))
         .registerConverter(
@@ -90,26 +112,20 @@ public final class Commands {
     throw new TypeConversionException("'" + text + "' is not one of " + Arrays.toString(choices));
   }
 
-  private static Subcommand command(Name name) {
-    return switch (name) {
-      case LIST -> new ListCommand();
-      case COUNT -> new CountCommand();
-      case CHECK -> new CheckCommand();
-      case VALUES -> new ValuesCommand();
-      case EXPLAIN -> new ExplainCommand();
-      case DIFF -> new DiffCommand();
-      case COVER -> new CoverCommand();
-      case REPORT -> new ReportCommand();
-      case SYMMETRIES -> new SymmetriesCommand();
-      case INFO -> new InfoCommand();
-      case CONVERT -> new ConvertCommand();
-      case COMPILE -> new CompileCommand();
-      case STRUCTURES -> new StructuresCommand();
-      case EXPLORE -> new ExploreCommand();
-      case SERVE -> new ServeCommand();
-      case PUSH -> new PushCommand();
-      case MODELS -> new ModelsCommand();
-      case COMPLETION -> new CompletionCommand();
-    };
+  private static String word(Class<?> command) {
+    return command.getSimpleName().replace("Command", "").toLowerCase(Locale.ROOT);
+  }
+
+  private static String byJob(CommandLine.Help help) {
+    StringBuilder text = new StringBuilder();
+    for (Job job : JOBS) {
+      Map<String, CommandLine.Help> own = new LinkedHashMap<>();
+      job.commands.stream()
+          .map(Commands::word)
+          .filter(help.subcommands()::containsKey)
+          .forEach(word -> own.put(word, help.subcommands().get(word)));
+      text.append(help.createHeading("%n%s:%n", job.heading)).append(help.commandList(own));
+    }
+    return text.toString();
   }
 }

@@ -2,15 +2,14 @@ package dev.variscope.cli.command;
 
 import dev.variscope.cli.output.Description;
 import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.Format;
-import dev.variscope.cli.page.Entry;
-import dev.variscope.cli.page.Fact;
-import dev.variscope.cli.page.Page;
-import dev.variscope.cli.page.Summaries;
-import dev.variscope.cli.page.Table;
 import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Failure;
 import dev.variscope.cli.session.Session;
+import dev.variscope.documents.Entry;
+import dev.variscope.documents.Fact;
+import dev.variscope.documents.Format;
+import dev.variscope.documents.Page;
+import dev.variscope.documents.Table;
 import dev.variscope.v1.Compilation;
 import dev.variscope.v1.CompileModelRequest;
 import dev.variscope.v1.CompileModelResponse;
@@ -103,7 +102,7 @@ final class CompileCommand extends ClientCommand {
               List.of(facts.stream().map(Fact::value).toList()));
       session.show(new Page(Fact.about("model", compiled.getModel()), table), chosen, out);
     } else {
-      session.progress().say(Summaries.line(facts));
+      session.progress().say(Fact.line(facts));
     }
     return Exit.DONE;
   }

@@ -2,11 +2,11 @@ package dev.variscope.cli.command;
 
 import dev.variscope.cli.input.Scope;
 import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.Format;
 import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Failure;
 import dev.variscope.cli.session.Session;
 import dev.variscope.client.VariscopeException;
+import dev.variscope.documents.Format;
 import dev.variscope.v1.ConvertModelRequest;
 import java.util.List;
 import java.util.Locale;
@@ -17,7 +17,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Write a model in the rule language, or as a CNF for other solvers.",
+    description =
+        "Write a model in the rule language, as a workbook, or as a CNF for other solvers.",
     footer = "  variscope convert testdata/car.vs --to dimacs --scope body,transmission")
 final class ConvertCommand extends ClientCommand {
   @Parameters(paramLabel = "MODEL", description = QueryCommand.MODEL_HELP)
@@ -26,12 +27,19 @@ final class ConvertCommand extends ClientCommand {
   @Option(
       names = "--to",
       order = 0,
-      paramLabel = "vs|dimacs",
+      paramLabel = "vs|xlsx|dimacs",
       description =
           "The format to write. DIMACS gets a 'c p show' line for a scope. Default: what the extension of -o names.")
   @Nullable String to;
 
   @Mixin ScopeOptions scope = new ScopeOptions();
+
+  @Option(
+      names = "--slice",
+      order = 3,
+      description =
+          "Write a small model of the scope alone, whose products are its valid combinations.")
+  boolean slice;
 
   @Override
   List<String> inputs() {
@@ -42,7 +50,13 @@ final class ConvertCommand extends ClientCommand {
   int answer(Session session, Format ignored, Destination out) {
     Scope given = scope.read(session.progress());
     var request =
-        ConvertModelRequest.newBuilder().setFormat(target(given)).addAllScope(given.names());
+        ConvertModelRequest.newBuilder()
+            .setFormat(target(given))
+            .addAllScope(given.names())
+            .setSlice(slice);
+    if (request.getFormat() == ConvertModelRequest.Format.FORMAT_XLSX && out.isTerminal()) {
+      throw Failure.badInput("--to: a workbook cannot be shown on a terminal; add -o FILE.xlsx");
+    }
     try {
       session.onModel(
           model,
@@ -56,6 +70,9 @@ final class ConvertCommand extends ClientCommand {
   }
 
   private ConvertModelRequest.Format target(Scope given) {
+    if (slice && given.names().isEmpty()) {
+      throw Failure.badInput("--slice needs --scope or --scope-file");
+    }
     if (format != null) {
       throw Failure.badInput("--format: convert takes its format from --to");
     }
@@ -63,23 +80,28 @@ final class ConvertCommand extends ClientCommand {
     if (name.equalsIgnoreCase("dimacs")) {
       return ConvertModelRequest.Format.FORMAT_DIMACS;
     }
-    if (!name.equalsIgnoreCase("vs")) {
-      throw Failure.badInput("--to: '" + name + "' is not one of [vs, dimacs]");
+    if (!name.matches("(?i)vs|xlsx")) {
+      throw Failure.badInput("--to: '" + name + "' is not one of [vs, xlsx, dimacs]");
     }
-    if (!given.names().isEmpty()) {
-      throw Failure.badInput("--scope: only --to dimacs can hold a scope");
+    if (!given.names().isEmpty() && !slice) {
+      throw Failure.badInput(
+          "--scope: only --to dimacs can hold a scope; for a model of the scope alone, add --slice");
     }
-    return ConvertModelRequest.Format.FORMAT_VS;
+    return ConvertModelRequest.Format.valueOf("FORMAT_" + name.toUpperCase(Locale.ROOT));
   }
 
   private String formatOfOutput() {
     String file = output == null ? "" : output.toLowerCase(Locale.ROOT);
-    if (file.endsWith(".vs")) {
+    if (file.endsWith(".vs") || (slice && file.isEmpty())) {
       return "vs";
+    }
+    if (file.endsWith(".xlsx")) {
+      return "xlsx";
     }
     if (file.endsWith(".cnf") || file.endsWith(".dimacs")) {
       return "dimacs";
     }
-    throw Failure.badInput("convert needs --to vs or --to dimacs, or -o with such an extension");
+    throw Failure.badInput(
+        "convert needs --to vs, --to xlsx or --to dimacs, or -o with such an extension");
   }
 }

@@ -1,10 +1,10 @@
 package dev.variscope.cli.command;
 
 import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.Format;
 import dev.variscope.cli.output.ShortAnswers;
 import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Session;
+import dev.variscope.documents.Format;
 import dev.variscope.v1.CountCombinationsRequest;
 import dev.variscope.v1.CountCombinationsResponse;
 import dev.variscope.v1.Query;
@@ -28,6 +28,7 @@ final class CountCommand extends ScopedCommand {
                 session.client().count(request.setQuery(query.setModel(reference)).build()));
     session.progress().beforeAnswer();
     ShortAnswers.count(count.getModel(), count.getCount(), format, out);
+    count.getNotesList().forEach(session.progress()::note);
     if (count.getCount().equals("0")) {
       noteEmptyAnswer(session);
     }

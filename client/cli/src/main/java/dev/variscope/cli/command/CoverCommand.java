@@ -1,21 +1,23 @@
 package dev.variscope.cli.command;
 
-import dev.variscope.cli.input.Designs;
+import dev.variscope.cli.input.InputFiles;
+import dev.variscope.cli.output.Cursors;
 import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.Format;
-import dev.variscope.cli.page.Fact;
-import dev.variscope.cli.page.Page;
-import dev.variscope.cli.page.Summaries;
 import dev.variscope.cli.session.Exit;
+import dev.variscope.cli.session.Progress;
 import dev.variscope.cli.session.Session;
 import dev.variscope.client.Findings;
+import dev.variscope.documents.Fact;
+import dev.variscope.documents.FindingTable;
+import dev.variscope.documents.Format;
 import dev.variscope.v1.CoverCombinationsRequest;
 import dev.variscope.v1.FindingHeader;
 import dev.variscope.v1.Query;
-import java.util.ArrayList;
+import dev.variscope.v1.UnbuildableDesign;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,7 +36,7 @@ final class CoverCommand extends ScopedCommand {
       required = true,
       paramLabel = "FILE",
       description =
-          "A table or workbook with a column for each variable of the scope. A cell is a value, a {set}, or empty for any. Other columns are labels.")
+          "A table or workbook with a column for each variable of the scope. A cell is a value, a {set}, or empty for any. A column of another variable is a condition, and any other a label.")
   String file = "";
 
   @Option(
@@ -47,52 +49,60 @@ final class CoverCommand extends ScopedCommand {
   @Mixin RowOptions rows = new RowOptions();
 
   @Override
-  List<String> inputs() {
-    return Stream.concat(super.inputs().stream(), Stream.of(file)).toList();
+  Stream<@Nullable String> files() {
+    return Stream.of(scope.scopeFile, file);
   }
 
   @Override
   int ask(Query.Builder query, Session session, Format format, Destination out) {
     requireScope(query, "cover");
-    query.setModel(session.version(model).getReference());
-    Designs designs = Designs.read(file, session, query);
-    session.progress().show("covering");
     var request =
         CoverCombinationsRequest.newBuilder()
-            .setQuery(query)
+            .setTable(InputFiles.table(file))
             .setOverlaps(overlaps)
             .setCompact(rows.compact)
             .setLimit(rows.limit());
-    try (Findings findings = designs.cover(session.client(), request)) {
+    Progress progress = session.progress();
+    try (Findings findings =
+        session.onModel(
+            model,
+            "covering",
+            reference ->
+                session.client().cover(request.setQuery(query.setModel(reference)).build()))) {
       FindingHeader header = findings.header();
-      List<Designs.Row> unbuildable = designs.unbuildable(header);
-      List<Fact> summary = new ArrayList<>(List.of(Summaries.valid(header.getValidCount())));
-      summary.addAll(Summaries.ofCoverage(header, unbuildable.size()));
-      List<Fact> facts = Fact.ofQuery(header.getModel(), query.getFilter(), summary);
-      Optional<String> caveat = Summaries.caveatOfCoverage(header, query.getFilter());
-      caveat.map(Fact::note).ifPresent(facts::add);
-      // The columns of CSV are a contract, so there the lines go to standard error.
-      boolean withLines = format != Format.CSV;
-      session.show(new Page(facts, designs.table(findings, rows.compact, withLines)), format, out);
-      if (!withLines) {
-        unbuildable.forEach(
-            row ->
-                session
-                    .progress()
-                    .say(
-                        file
-                            + ":"
-                            + row.line()
-                            + ": unbuildable"
-                            + (row.label().isEmpty() ? "" : ": " + row.label())));
+      header.getWarningsList().forEach(progress::warn);
+      // The columns of CSV are a contract, so there the designs are named on standard error.
+      boolean inTable = format != Format.CSV;
+      FindingTable table =
+          Cursors.of(
+              findings,
+              finding -> {
+                if (!inTable && finding.getDesignsCount() > 0) {
+                  progress.say(file + ": overlapping: " + FindingTable.designs(finding));
+                }
+              });
+      session.show(
+          table.page(query.getFilter(), table.coverage(rows.compact, overlaps, inTable)),
+          format,
+          out);
+      for (UnbuildableDesign design :
+          inTable ? List.<UnbuildableDesign>of() : header.getUnbuildableList()) {
+        progress.say(
+            Stream.of(
+                    file + ":" + design.getPlace().getLine(),
+                    "unbuildable",
+                    design.getPlace().getLabel(),
+                    design.getReason())
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(": ")));
       }
-      caveat.ifPresent(session.progress()::note);
+      header.getNotesList().forEach(progress::note);
       if (!overlaps && !header.getOverlappingCount().equals("0")) {
-        session.progress().note("--overlaps lists where designs overlap");
+        progress.note("--overlaps lists where designs overlap");
       }
-      session.progress().say(Summaries.line(summary));
+      progress.say(Fact.line(FindingTable.summary(header)));
       report(session, header.getStatistics());
-      return Summaries.isGap(header, overlaps) ? Exit.NEGATIVE_FINDING : Exit.DONE;
+      return header.getNegative() ? Exit.NEGATIVE_FINDING : Exit.DONE;
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.variscope.cli.command;
 import java.time.Duration;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -23,5 +24,14 @@ final class Durations implements ITypeConverter<Duration> {
           default -> 1e9;
         };
     return Duration.ofNanos(Math.round(Double.parseDouble(parts.group(1)) * unitNanos));
+  }
+
+  static com.google.protobuf.Duration message(@Nullable Duration time) {
+    return time == null
+        ? com.google.protobuf.Duration.getDefaultInstance()
+        : com.google.protobuf.Duration.newBuilder()
+            .setSeconds(time.toSeconds())
+            .setNanos(time.toNanosPart())
+            .build();
   }
 }

@@ -2,13 +2,13 @@ package dev.variscope.cli.command;
 
 import dev.variscope.cli.output.Conflict;
 import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.Format;
-import dev.variscope.cli.page.Entry;
-import dev.variscope.cli.page.Fact;
-import dev.variscope.cli.page.Page;
-import dev.variscope.cli.page.Tables;
 import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Session;
+import dev.variscope.documents.ConflictTable;
+import dev.variscope.documents.Entry;
+import dev.variscope.documents.Fact;
+import dev.variscope.documents.Format;
+import dev.variscope.documents.Page;
 import dev.variscope.v1.ExplainRequest;
 import dev.variscope.v1.ExplainResponse;
 import dev.variscope.v1.Query;
@@ -46,7 +46,8 @@ final class ExplainCommand extends QueryCommand {
                   : Entry.of("invalid", Entry.Look.BAD));
       session.show(
           new Page(
-              Fact.ofQuery(why.getModel(), query.getFilter(), List.of(result)), Tables.of(why)),
+              Fact.ofQuery(why.getModel(), query.getFilter(), List.of(result)),
+              ConflictTable.of(why)),
           format,
           out);
     }

@@ -7,13 +7,13 @@ import dev.variscope.cli.session.NetworkFailures;
 import dev.variscope.cli.session.Progress;
 import dev.variscope.cli.session.Session;
 import dev.variscope.cli.session.Terminal;
+import dev.variscope.cli.session.WatchedFile;
 import dev.variscope.client.Variscope;
 import dev.variscope.service.NetworkServer;
 import dev.variscope.service.Settings;
 import dev.variscope.service.web.WebServer;
 import java.io.IOException;
 import java.net.URLEncoder;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import picocli.CommandLine.Command;
@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = {
       "Explore a model in the browser.",
-      "Serves one file on loopback, opens its page, and runs until it is interrupted. Nothing is stored."
+      "Serves one file on loopback, opens its page, and runs until it is interrupted. The page follows edits of the file. Nothing is stored."
     },
     footer = "  variscope explore testdata/truck.vs")
 final class ExploreCommand extends Subcommand {
@@ -47,10 +47,9 @@ final class ExploreCommand extends Subcommand {
         WebServer web = new WebServer(server, port, Set.of());
         Progress progress = new Progress(terminal, false);
         Session session = new Session(Variscope.connect(server.address()), null, null, progress)) {
-      String url =
-          web.url()
-              + "#model="
-              + URLEncoder.encode(session.upload("", Path.of(""), model).getReference(), UTF_8);
+      WatchedFile file = new WatchedFile(session, model);
+      web.watch(file::state);
+      String url = web.url() + "#model=" + URLEncoder.encode(file.reference(), UTF_8);
       progress.beforeAnswer();
       terminal.print("explorer on " + url + "\n");
       if (!noOpen) {

@@ -2,17 +2,21 @@ package dev.variscope.cli.command;
 
 import dev.variscope.cli.output.Description;
 import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.Format;
-import dev.variscope.cli.page.Fact;
-import dev.variscope.cli.page.Page;
-import dev.variscope.cli.page.Tables;
 import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Failure;
 import dev.variscope.cli.session.Session;
+import dev.variscope.documents.Entry;
+import dev.variscope.documents.Fact;
+import dev.variscope.documents.Format;
+import dev.variscope.documents.Page;
+import dev.variscope.documents.Table;
+import dev.variscope.v1.Cluster;
 import dev.variscope.v1.FindClustersRequest;
 import dev.variscope.v1.FindClustersResponse;
 import dev.variscope.v1.GetModelRequest;
 import dev.variscope.v1.GetModelResponse;
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -57,7 +61,7 @@ final class InfoCommand extends ClientCommand {
                   session
                       .client()
                       .clusters(FindClustersRequest.newBuilder().setModel(reference).build()));
-      session.show(new Page(Fact.about("model", found.getModel()), Tables.of(found)), format, out);
+      session.show(new Page(Fact.about("model", found.getModel()), table(found)), format, out);
       return Exit.DONE;
     }
     var request = GetModelRequest.newBuilder().setAwaitCompilation(compile);
@@ -71,5 +75,22 @@ final class InfoCommand extends ClientCommand {
     boolean stored = !description.getModel().getName().isEmpty();
     new Description(description, compile || stored).write(format, out);
     return Exit.DONE;
+  }
+
+  private static Table table(FindClustersResponse answer) {
+    List<List<Entry>> rows = new ArrayList<>();
+    for (Cluster cluster : answer.getClustersList()) {
+      rows.add(
+          List.of(
+              Entry.of(Integer.toString(rows.size() + 1)),
+              Entry.share(
+                  BigInteger.valueOf(Math.round(1000 * cluster.getIsolation())),
+                  BigInteger.valueOf(1000)),
+              Entry.names(cluster.getVariablesList())));
+    }
+    if (answer.getHubsCount() > 0) {
+      rows.add(0, List.of(Entry.of("hubs"), Entry.NONE, Entry.names(answer.getHubsList())));
+    }
+    return Table.of("Clusters", List.of("cluster", "isolation", "variables"), rows);
   }
 }

@@ -1,20 +1,21 @@
 package dev.variscope.cli.command;
 
+import dev.variscope.cli.output.Cursors;
 import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.Format;
-import dev.variscope.cli.output.Pages;
 import dev.variscope.cli.output.RowWriter;
-import dev.variscope.cli.page.Entry;
-import dev.variscope.cli.page.Fact;
-import dev.variscope.cli.page.Page;
-import dev.variscope.cli.page.Summaries;
-import dev.variscope.cli.page.Tables;
 import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Failure;
 import dev.variscope.cli.session.Progress;
 import dev.variscope.cli.session.Session;
 import dev.variscope.client.Findings;
 import dev.variscope.client.Rows;
+import dev.variscope.client.VariscopeException;
+import dev.variscope.documents.Entry;
+import dev.variscope.documents.Fact;
+import dev.variscope.documents.FindingTable;
+import dev.variscope.documents.Format;
+import dev.variscope.documents.Page;
+import dev.variscope.documents.Pages;
 import dev.variscope.v1.FindingHeader;
 import dev.variscope.v1.ListCombinationsRequest;
 import dev.variscope.v1.ListCompactRowsRequest;
@@ -43,6 +44,20 @@ final class ListCommand extends ScopedCommand {
   boolean invalid;
 
   @Option(
+      names = "--range",
+      order = 17,
+      paramLabel = "A",
+      description =
+          "Add the least and greatest value of an attribute among the products of each combination. May be repeated.")
+  List<String> ranges = new ArrayList<>();
+
+  @Option(
+      names = "--by-period",
+      order = 17,
+      description = "Give a row for each unbroken run of days on which a combination is valid.")
+  boolean byPeriod;
+
+  @Option(
       names = "--shard",
       order = 23,
       paramLabel = "I/N",
@@ -67,24 +82,32 @@ final class ListCommand extends ScopedCommand {
 
   @Override
   int ask(Query.Builder query, Session session, Format format, Destination out) {
-    requireScope(query, "list");
+
     if (witness && (invalid || shortening.compact)) {
       throw Failure.badInput(
           "--witness: "
               + (invalid ? "an invalid combination" : "a compact row")
               + " has no single product");
     }
-    if (shortening.compact) {
-      compact(query, session, format, out);
-    } else {
-      plain(query, session, format, out);
+    try {
+      if (shortening.compact) {
+        compact(query, session, format, out);
+      } else {
+        plain(query, session, format, out);
+      }
+    } catch (VariscopeException e) {
+      if (e.field().equals("query.scope")) {
+        requireScope(query, "list");
+      }
+      throw e;
     }
     return Exit.DONE;
   }
 
   private void compact(Query.Builder query, Session session, Format format, Destination out) {
-    if (!pageToken.isEmpty() || shard != null) {
-      throw Failure.badInput("--compact: compact rows have no pages and no shards");
+    if (!pageToken.isEmpty() || shard != null || byPeriod || !ranges.isEmpty()) {
+      throw Failure.badInput(
+          "--compact: compact rows have no pages and no shards, and neither ranges nor periods");
     }
     var request =
         ListCompactRowsRequest.newBuilder().setInvalid(invalid).setLimit(shortening.limit());
@@ -95,16 +118,8 @@ final class ListCommand extends ScopedCommand {
             reference ->
                 session.client().compact(request.setQuery(query.setModel(reference)).build()))) {
       FindingHeader header = findings.header();
-      List<Fact> counts =
-          List.of(
-              Summaries.valid(header.getValidCount()),
-              new Fact("invalidCount", "invalid", Entry.count(header.getInvalidCount())));
-      session.show(
-          new Page(
-              Fact.ofQuery(header.getModel(), query.getFilter(), counts),
-              Tables.of(title(), "", true, findings)),
-          format,
-          out);
+      FindingTable table = Cursors.of(findings, finding -> {});
+      session.show(table.page(query.getFilter(), table.compactRows(invalid)), format, out);
       if (!invalid && header.getValidCount().equals("0")) {
         noteEmptyAnswer(session);
       }
@@ -118,6 +133,9 @@ final class ListCommand extends ScopedCommand {
             .setPageSize(shortening.limit())
             .setPageToken(pageToken)
             .setWitness(witness)
+            .setWitnessAttributes(true)
+            .addAllRanges(ranges)
+            .setByPeriod(byPeriod)
             .setInvalid(invalid);
     if (shard != null) {
       Matcher parts = Pattern.compile("([0-9]{1,9})/([0-9]{1,9})").matcher(shard);
@@ -144,7 +162,7 @@ final class ListCommand extends ScopedCommand {
         Pages.write(
             new Page(
                 Fact.ofQuery(rows.header().getModel(), query.getFilter(), part()),
-                Tables.of(title(), rows)),
+                Cursors.table(title(), rows)),
             format,
             out);
       } else {
@@ -159,7 +177,7 @@ final class ListCommand extends ScopedCommand {
         }
         report(session, rows.trailer().getStatistics());
         if (!rows.trailer().getComplete()) {
-          progress.say(Tables.cutNotice(rows));
+          progress.say(Cursors.cutNotice(rows));
         }
       }
     }

@@ -1,14 +1,14 @@
 package dev.variscope.cli.command;
 
 import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.Format;
-import dev.variscope.cli.page.Entry;
-import dev.variscope.cli.page.Page;
-import dev.variscope.cli.page.Table;
 import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Failure;
 import dev.variscope.cli.session.Session;
 import dev.variscope.client.Variscope;
+import dev.variscope.documents.Entry;
+import dev.variscope.documents.Format;
+import dev.variscope.documents.Page;
+import dev.variscope.documents.Table;
 import dev.variscope.v1.ModelEntry;
 import dev.variscope.v1.ModelVersion;
 import java.time.Instant;
@@ -78,12 +78,19 @@ final class ModelsCommand extends ClientCommand {
                           .toList())),
               format,
               out);
-      default ->
-          session.show(
-              new Page(
-                  List.of(), table(model.isEmpty() ? client.models() : client.versions(model))),
-              format,
-              out);
+      default -> {
+        List<ModelEntry> entries = model.isEmpty() ? client.models() : client.versions(model);
+        session.show(new Page(List.of(), table(entries)), format, out);
+        entries.stream()
+            .filter(ModelEntry::getDamaged)
+            .forEach(
+                entry ->
+                    session
+                        .progress()
+                        .warn(
+                            entry.getModel().getReference()
+                                + " has no content in the store; push its file again to restore it"));
+      }
     }
     return Exit.DONE;
   }

@@ -1,12 +1,12 @@
 package dev.variscope.cli.command;
 
 import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.Format;
 import dev.variscope.cli.output.ShortAnswers;
 import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Failure;
 import dev.variscope.cli.session.Session;
 import dev.variscope.client.VariscopeException;
+import dev.variscope.documents.Format;
 import dev.variscope.v1.ModelVersion;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.variscope.cli.command;
 
+import dev.variscope.cli.input.InputFiles;
 import dev.variscope.cli.session.Failure;
 import dev.variscope.cli.session.Session;
 import dev.variscope.v1.Algorithm;
@@ -7,6 +8,8 @@ import dev.variscope.v1.Query;
 import dev.variscope.v1.Statistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -48,6 +51,22 @@ abstract class QueryCommand extends ClientCommand {
   @Nullable String where;
 
   @Option(
+      names = "--on",
+      order = 10,
+      paramLabel = "DAY",
+      description =
+          "Only what is valid on a day, or on some day of a span: 2027-03-01, 2027-01-01..2027-06-30. Default: on some day.")
+  @Nullable String on;
+
+  @Option(
+      names = "--attributes",
+      order = 10,
+      paramLabel = "FILE",
+      description =
+          "A price list: the columns variable and value, or condition, and one for each attribute.")
+  @Nullable String attributes;
+
+  @Option(
       names = "--algorithm",
       order = 60,
       paramLabel = "NAME",
@@ -67,8 +86,16 @@ abstract class QueryCommand extends ClientCommand {
   boolean stats;
 
   @Override
-  List<String> inputs() {
-    return List.of(model);
+  final List<String> inputs() {
+    return Stream.of(Stream.of(model, attributes), files())
+        .flatMap(some -> some)
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** The other files that the command reads, with null for any that is not given. */
+  Stream<@Nullable String> files() {
+    return Stream.of();
   }
 
   /** The query, as yet without its model and scope. */
@@ -77,7 +104,14 @@ abstract class QueryCommand extends ClientCommand {
     if (where != null && where.isBlank()) {
       throw Failure.badInput("--where: the condition is empty");
     }
-    return Query.newBuilder()
+    if (on != null && on.isBlank()) {
+      throw Failure.badInput("--on: the day is empty");
+    }
+    Query.Builder query = Query.newBuilder().setOn(on == null ? "" : on);
+    if (attributes != null) {
+      query.setAttributes(InputFiles.priceList(attributes));
+    }
+    return query
         .setFilter(where == null ? "" : where)
         .setAlgorithm(algorithm.algorithm)
         .setNoSymmetry(noSymmetry);
@@ -85,7 +119,7 @@ abstract class QueryCommand extends ClientCommand {
 
   /** An empty answer is usual under a filter, but without one it means that the rules conflict. */
   void noteEmptyAnswer(Session session) {
-    if (where == null) {
+    if (where == null && on == null) {
       session.progress().say("the model has no product; 'variscope explain' says why");
     }
   }

@@ -1,16 +1,21 @@
 package dev.variscope.cli.command;
 
 import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.Format;
-import dev.variscope.cli.report.Report;
 import dev.variscope.cli.report.ReportFile;
 import dev.variscope.cli.report.ReportOutputs;
 import dev.variscope.cli.session.Exit;
+import dev.variscope.cli.session.Progress;
 import dev.variscope.cli.session.Session;
+import dev.variscope.client.VariscopeException;
+import dev.variscope.documents.Format;
+import dev.variscope.v1.DocumentFormat;
+import dev.variscope.v1.ReportVerdict;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -20,7 +25,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = {
       "Write the report on several scopes that a YAML file describes.",
-      "It goes to the outputs that the file names, unless -o or --format is given, or else to standard output. Exits with 1 on a change since the baseline, or a gap in the designs."
+      "It goes to the outputs that the file names, unless -o or --format is given, or else to standard output. Exits with 1 on any finding, or on those of --fail-on."
     },
     footer = "  variscope report testdata/truck-report.yaml -o truck.html")
 final class ReportCommand extends ClientCommand {
@@ -28,6 +33,9 @@ final class ReportCommand extends ClientCommand {
   enum FailOn {
     CHANGE,
     GAP,
+    PARTS,
+    ORDERS,
+    HEALTH,
     ANY,
     NONE;
 
@@ -47,8 +55,9 @@ final class ReportCommand extends ClientCommand {
       names = "--fail-on",
       order = 1,
       paramLabel = "WHAT",
-      description = "What makes the exit code 1: one of ${COMPLETION-CANDIDATES}. Default: any.")
-  FailOn failOn = FailOn.ANY;
+      description = "What makes the exit code 1: some of ${COMPLETION-CANDIDATES}. Default: any.",
+      split = ",")
+  List<FailOn> failOn = new ArrayList<>();
 
   private @Nullable ReportFile asked;
   private final List<String> warnings = new ArrayList<>();
@@ -67,25 +76,71 @@ final class ReportCommand extends ClientCommand {
 
   @Override
   int answer(Session session, Format chosen, Destination out) {
-    warnings.forEach(session.progress()::warn);
-    Report report = new Report(asked(), session);
+    Progress progress = session.progress();
+    warnings.forEach(progress::warn);
     boolean ownOutputs = output == null && format == null && !asked().outputs().isEmpty();
-    try (ReportOutputs outputs = new ReportOutputs(this::file)) {
-      if (ownOutputs) {
-        asked().outputs().forEach(path -> outputs.write(report.page(), path));
-      } else {
-        session.show(report.page(), chosen, out);
-        if (chosen == Format.CSV && output != null && out.isFile()) {
-          outputs.writeTablesBeside(report.page(), output);
-        }
-      }
-      outputs
-          .finish()
-          .forEach(path -> session.progress().say("wrote " + Path.of(path).normalize()));
+    List<String> paths =
+        ownOutputs ? asked().outputs() : List.of(Objects.requireNonNullElse(output, ""));
+    var request =
+        asked()
+            .request()
+            .setModel(
+                session.describe(asked().folder(), asked().model()).getModel().getReference());
+    if (!asked().baseline().isEmpty()) {
+      request.setBaseline(
+          session.describe(asked().folder(), asked().baseline()).getModel().getReference());
     }
-    report.notes().forEach(session.progress()::note);
-    boolean change = failOn != FailOn.GAP && report.hasChange();
-    boolean gap = failOn != FailOn.CHANGE && report.hasGap();
-    return failOn != FailOn.NONE && (change || gap) ? Exit.NEGATIVE_FINDING : Exit.DONE;
+    for (String path : paths) {
+      Format each = ownOutputs ? Format.ofFile(path) : chosen;
+      request
+          .addOutputsBuilder()
+          .setTablesBeside(ownOutputs || out.isFile())
+          .setFormat(
+              each == Format.TABLE
+                  ? DocumentFormat.DOCUMENT_FORMAT_UNSPECIFIED
+                  : DocumentFormat.valueOf("DOCUMENT_FORMAT_" + each.name()));
+    }
+    progress.show("reporting");
+    ReportVerdict verdict;
+    try (ReportOutputs outputs = new ReportOutputs(this::file)) {
+      verdict =
+          session
+              .client()
+              .report(
+                  request.build(),
+                  chunk -> {
+                    if (ownOutputs || !chunk.getSuffix().isEmpty()) {
+                      outputs.write(paths.get(chunk.getOutput()), chunk);
+                    } else {
+                      session.chunksTo(out).accept(chunk.getContent());
+                    }
+                  });
+      outputs.finish().forEach(path -> progress.say("wrote " + Path.of(path).normalize()));
+    } catch (VariscopeException e) {
+      throw asked().place(e);
+    }
+    verdict.getWarningsList().forEach(progress::warn);
+    verdict.getNotesList().forEach(progress::note);
+    Map<FailOn, Boolean> found =
+        Map.of(
+            FailOn.CHANGE,
+            verdict.getChange(),
+            FailOn.GAP,
+            verdict.getGap(),
+            FailOn.PARTS,
+            verdict.getParts(),
+            FailOn.ORDERS,
+            verdict.getOrders(),
+            FailOn.HEALTH,
+            verdict.getHealth());
+    boolean fails =
+        (failOn.isEmpty() ? List.of(FailOn.ANY) : failOn)
+            .stream()
+                .anyMatch(
+                    what ->
+                        what != FailOn.NONE
+                            && (verdict.getNoProduct()
+                                || found.getOrDefault(what, found.containsValue(true))));
+    return fails ? Exit.NEGATIVE_FINDING : Exit.DONE;
   }
 }

@@ -2,12 +2,13 @@ package dev.variscope.cli.command;
 
 import dev.variscope.cli.input.Scope;
 import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.Format;
 import dev.variscope.cli.session.Failure;
 import dev.variscope.cli.session.Session;
 import dev.variscope.client.VariscopeException;
+import dev.variscope.documents.Format;
 import dev.variscope.v1.Query;
-import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 
 /** A query that has a scope. */
@@ -15,8 +16,8 @@ abstract class ScopedCommand extends QueryCommand {
   @Mixin ScopeOptions scope = new ScopeOptions();
 
   @Override
-  List<String> inputs() {
-    return scope.inputs(model);
+  Stream<@Nullable String> files() {
+    return Stream.of(scope.scopeFile);
   }
 
   /**

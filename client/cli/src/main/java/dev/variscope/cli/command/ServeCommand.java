@@ -18,7 +18,9 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.logging.Level;
@@ -84,6 +86,25 @@ final class ServeCommand extends Subcommand {
           "A store in PostgreSQL instead, as%njdbc:postgresql://HOST/DB?user=U&password=P")
   @Nullable String store;
 
+  @Option(
+      names = "--compiled",
+      order = 12,
+      paramLabel = "DIR",
+      description =
+          "The folder that keeps compiled models across restarts. Default: 'compiled' beside the SQLite store, or in the user's cache.")
+  @Nullable String compiled;
+
+  @Option(
+      names = "--preload",
+      order = 13,
+      paramLabel = "A,B",
+      arity = "0..1",
+      fallbackValue = "*",
+      split = ",",
+      hideParamSyntax = true,
+      description = "Load these stored models, or without names all, before reporting ready.")
+  List<String> preload = new ArrayList<>();
+
   @Mixin SecurityOptions security = new SecurityOptions();
   @Mixin CapacityOptions capacity = new CapacityOptions();
 
@@ -125,6 +146,8 @@ final class ServeCommand extends Subcommand {
         new Settings(
             address,
             storeUrl(terminal.environment()),
+            compiledFolder(terminal.environment()),
+            preload,
             allowed,
             bounds,
             drain,
@@ -152,7 +175,9 @@ final class ServeCommand extends Subcommand {
       throw NetworkFailures.ofListening(failing, e);
     } catch (StoreException e) {
       throw new Failure(
-          e.isPassing() ? Exit.UNFINISHED : Exit.BAD_INPUT, String.valueOf(e.getMessage()), e);
+          e.kind() == StoreException.Kind.UNUSABLE ? Exit.BAD_INPUT : Exit.UNFINISHED,
+          String.valueOf(e.getMessage()),
+          e);
     } catch (IllegalArgumentException e) {
       throw new Failure(
           Exit.BAD_INPUT, "the files of TLS cannot be used: " + Failure.rootMessage(e), e);
@@ -185,7 +210,7 @@ final class ServeCommand extends Subcommand {
       }
       return store;
     }
-    Path folder = data != null ? Path.of(data) : UserFolders.data(environment);
+    Path folder = dataFolder(environment);
     if (folder == null) {
       throw Failure.badInput("there is no home folder to keep the store in; give --data DIR");
     }
@@ -194,5 +219,17 @@ final class ServeCommand extends Subcommand {
     } catch (IOException e) {
       throw Failure.badFile(folder.toString(), e);
     }
+  }
+
+  private @Nullable Path dataFolder(Map<String, String> environment) {
+    return data != null ? Path.of(data) : UserFolders.data(environment);
+  }
+
+  private @Nullable Path compiledFolder(Map<String, String> environment) {
+    if (compiled != null) {
+      return Path.of(compiled);
+    }
+    Path parent = store == null ? dataFolder(environment) : UserFolders.cache(environment);
+    return parent == null ? null : parent.resolve("compiled");
   }
 }

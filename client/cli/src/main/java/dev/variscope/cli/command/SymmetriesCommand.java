@@ -1,10 +1,10 @@
 package dev.variscope.cli.command;
 
 import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.Format;
 import dev.variscope.cli.output.SymmetryReport;
 import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Session;
+import dev.variscope.documents.Format;
 import dev.variscope.v1.FindSymmetriesRequest;
 import dev.variscope.v1.FindSymmetriesResponse;
 import java.time.Duration;

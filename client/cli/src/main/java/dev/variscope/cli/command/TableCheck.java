@@ -2,19 +2,19 @@ package dev.variscope.cli.command;
 
 import dev.variscope.cli.input.InputFiles;
 import dev.variscope.cli.input.Requests;
+import dev.variscope.cli.output.AnswerColumns;
 import dev.variscope.cli.output.AnswerWriter;
 import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.Format;
-import dev.variscope.cli.page.Entry;
-import dev.variscope.cli.page.Fact;
-import dev.variscope.cli.page.Page;
-import dev.variscope.cli.page.Table;
-import dev.variscope.cli.page.Tables;
 import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Progress;
 import dev.variscope.cli.session.Session;
 import dev.variscope.client.Answers;
 import dev.variscope.client.VariscopeException;
+import dev.variscope.documents.Entry;
+import dev.variscope.documents.Fact;
+import dev.variscope.documents.Format;
+import dev.variscope.documents.Page;
+import dev.variscope.documents.Table;
 import dev.variscope.engine.format.Names;
 import dev.variscope.engine.format.table.TableReader;
 import dev.variscope.v1.Answer;
@@ -26,7 +26,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One run of {@code check --requests}. */
@@ -50,14 +52,17 @@ final class TableCheck {
         bytes -> {
           GetModelResponse model = session.describe(Path.of(""), command.model);
           session.progress().show("checking");
-          TableReader table =
-              TableReader.open(file, bytes, Names.among(names(model)), session.progress()::warn);
+          Predicate<String> isVariable = Names.among(names(model));
+          TableReader table = TableReader.open(file, bytes, isVariable, session.progress()::warn);
+          Requests requests = new Requests(table, isVariable, command.labels, session.progress());
           var columns =
               RequestColumns.newBuilder()
                   .setQuery(query.setModel(model.getModel().getReference()))
-                  .addAllVariables(table.names())
-                  .setWitness(command.witness);
-          check(columns.build(), new Requests(table, session.progress()), format, out);
+                  .addAllVariables(requests.variableNames())
+                  .setWitness(command.witness)
+                  .setExplain(command.explain)
+                  .setRepair(command.repair);
+          check(columns.build(), requests, format, out);
           return errors > 0 ? Exit.BAD_INPUT : invalid > 0 ? Exit.NEGATIVE_FINDING : Exit.DONE;
         });
   }
@@ -66,19 +71,22 @@ final class TableCheck {
     Progress progress = session.progress();
     try (Answers answers = session.client().check(columns, requests)) {
       progress.beforeAnswer();
+      AnswerColumns shown =
+          new AnswerColumns(
+              answers.header(), requests.labelNames(), command.explain, command.repair);
       if (format.isDocument()) {
         session.show(
             new Page(
                 Fact.ofQuery(
                     answers.header().getModel(), columns.getQuery().getFilter(), List.of()),
-                table(answers, requests)),
+                table(answers, requests, shown)),
             format,
             out);
         while (answers.next()) {
           take(answers, requests);
         }
       } else {
-        stream(answers, requests, new AnswerWriter(answers.header(), format, out));
+        stream(answers, requests, new AnswerWriter(shown, format, out));
       }
       if (command.stats) {
         progress.say("valid: " + valid + "\ninvalid: " + invalid + "\nerrors: " + errors);
@@ -92,7 +100,8 @@ final class TableCheck {
   private void stream(Answers answers, Requests requests, AnswerWriter writer) {
     // Also when nobody reads the output any more: the exit code speaks of all rows.
     while (answers.next()) {
-      writer.add(answers.get(), take(answers, requests));
+      String error = take(answers, requests);
+      writer.add(answers.get(), requests.labels(), error);
       if (!answers.hasBufferedAnswer()) {
         writer.flush();
         session.progress().rows(valid + invalid + errors);
@@ -101,29 +110,33 @@ final class TableCheck {
     writer.finish();
   }
 
-  private Table table(Answers answers, Requests requests) {
-    List<String> variables =
-        answers.header().getWitnessVariablesList().stream().map(Variable::getName).toList();
-    List<String> columns =
-        Stream.concat(Stream.of("request", "result"), variables.stream()).toList();
+  private Table table(Answers answers, Requests requests, AnswerColumns shown) {
     Supplier<List<Entry>> row =
         () -> {
           take(answers, requests);
-          Answer.Result result = answers.get().getResult();
+          long number = valid + invalid + errors;
           List<Entry> entries =
-              new ArrayList<>(
-                  List.of(
-                      Entry.number(valid + invalid + errors),
-                      Entry.of(
-                          Tables.word(result, "RESULT_"),
-                          result == Answer.Result.RESULT_VALID
-                              ? Entry.Look.GOOD
-                              : Entry.Look.BAD)));
+              shown.cells(number, answers.get(), requests.labels()).stream()
+                  .map(Entry::of)
+                  .collect(Collectors.toCollection(ArrayList::new));
+          entries.set(0, Entry.number(number));
+          entries.set(
+              1,
+              Entry.of(
+                  entries.get(1).text(),
+                  answers.get().getResult() == Answer.Result.RESULT_VALID
+                      ? Entry.Look.GOOD
+                      : Entry.Look.BAD));
           Map<String, String> witness = answers.witness();
-          variables.forEach(name -> entries.add(Entry.of(witness.getOrDefault(name, ""))));
+          answers
+              .header()
+              .getWitnessVariablesList()
+              .forEach(
+                  variable -> entries.add(Entry.of(witness.getOrDefault(variable.getName(), ""))));
+          shown.amounts(answers.get()).forEach(amount -> entries.add(Entry.count(amount)));
           return entries;
         };
-    return new Table("Requests", columns, Table.pull(answers::next, row), () -> "");
+    return new Table("Requests", shown.names(), Table.pull(answers::next, row), () -> "");
   }
 
   /** Counts the current answer, and returns its error or else an empty text. */

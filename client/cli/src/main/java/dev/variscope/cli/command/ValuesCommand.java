@@ -1,20 +1,24 @@
 package dev.variscope.cli.command;
 
 import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.Format;
-import dev.variscope.cli.page.Entry;
-import dev.variscope.cli.page.Fact;
-import dev.variscope.cli.page.Page;
-import dev.variscope.cli.page.Tables;
 import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Session;
+import dev.variscope.documents.Entry;
+import dev.variscope.documents.Fact;
+import dev.variscope.documents.Format;
+import dev.variscope.documents.Page;
+import dev.variscope.documents.Table;
 import dev.variscope.v1.ListValuesRequest;
 import dev.variscope.v1.ListValuesResponse;
 import dev.variscope.v1.Query;
 import dev.variscope.v1.ValueStatus;
 import dev.variscope.v1.VariableValues;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 @Command(
     description = {
@@ -23,9 +27,23 @@ import picocli.CommandLine.Command;
     },
     footer = "  variscope values testdata/car.vs --where 'body = mini'")
 final class ValuesCommand extends ScopedCommand {
+  @Option(
+      names = "--no-counts",
+      order = 20,
+      description = "Leave out the numbers of products, which is much faster on a large model.")
+  boolean noCounts;
+
+  @Option(
+      names = "--range",
+      order = 19,
+      paramLabel = "A",
+      description =
+          "Add the least and greatest value of an attribute with each value, such as its 'from' price. May be repeated.")
+  List<String> ranges = new ArrayList<>();
+
   @Override
   int ask(Query.Builder query, Session session, Format format, Destination out) {
-    var request = ListValuesRequest.newBuilder();
+    var request = ListValuesRequest.newBuilder().setOmitCounts(noCounts).addAllRanges(ranges);
     ListValuesResponse answer =
         session.onModel(
             model,
@@ -35,8 +53,7 @@ final class ValuesCommand extends ScopedCommand {
     Fact products = new Fact("productCount", "products", Entry.count(answer.getProductCount()));
     session.show(
         new Page(
-            Fact.ofQuery(answer.getModel(), query.getFilter(), List.of(products)),
-            Tables.of(answer)),
+            Fact.ofQuery(answer.getModel(), query.getFilter(), List.of(products)), table(answer)),
         format,
         out);
     if (answer.getVariablesList().stream().limit(1).anyMatch(ValuesCommand::hasNoValue)) {
@@ -49,5 +66,41 @@ final class ValuesCommand extends ScopedCommand {
   private static boolean hasNoValue(VariableValues variable) {
     return variable.getValuesList().stream()
         .allMatch(value -> value.getState() == ValueStatus.State.STATE_RULED_OUT);
+  }
+
+  private static Table table(ListValuesResponse answer) {
+    List<List<Entry>> rows = new ArrayList<>();
+    for (VariableValues variable : answer.getVariablesList()) {
+      for (ValueStatus value : variable.getValuesList()) {
+        Entry.Look look =
+            switch (value.getState()) {
+              case STATE_FORCED -> Entry.Look.GOOD;
+              case STATE_RULED_OUT -> Entry.Look.BAD;
+              default -> Entry.Look.PLAIN;
+            };
+        List<Entry> row =
+            new ArrayList<>(
+                List.of(
+                    Entry.of(variable.getVariable()),
+                    Entry.of(value.getValue()),
+                    Entry.of(Entry.word(value.getState(), "STATE_"), look),
+                    Entry.count(value.getProductCount())));
+        for (int at = 0; at < answer.getRangesCount(); at++) {
+          Collections.addAll(
+              row,
+              at < value.getLeastCount() ? Entry.count(value.getLeast(at)) : Entry.NONE,
+              at < value.getLeastCount() ? Entry.count(value.getGreatest(at)) : Entry.NONE);
+        }
+        rows.add(row);
+      }
+    }
+    return Table.of(
+        "Values",
+        Stream.concat(
+                Stream.of("variable", "value", "state", "products"),
+                answer.getRangesList().stream()
+                    .flatMap(name -> Stream.of("min_" + name, "max_" + name)))
+            .toList(),
+        rows);
   }
 }

@@ -1,12 +1,17 @@
 package dev.variscope.cli.input;
 
+import com.google.protobuf.ByteString;
 import dev.variscope.cli.session.Failure;
 import dev.variscope.engine.format.input.Source;
+import dev.variscope.v1.PriceList;
+import dev.variscope.v1.TableFile;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.zip.GZIPOutputStream;
 
 /** Opens the files that users name, and tells them by that name what went wrong. */
 public final class InputFiles {
@@ -14,6 +19,8 @@ public final class InputFiles {
   public interface Reader<T> {
     T read(InputStream bytes) throws IOException;
   }
+
+  private static final int LONGEST_PLAIN_TABLE = 4 << 20;
 
   private InputFiles() {}
 
@@ -23,6 +30,24 @@ public final class InputFiles {
     } catch (IOException e) {
       throw Failure.badFile(file, e);
     }
+  }
+
+  /** A table for a request. A long text is compressed, since a request has at most 32 MiB. */
+  public static TableFile table(String file) {
+    return read(
+        file,
+        bytes -> {
+          ByteString content = ByteString.readFrom(bytes);
+          if (content.size() > LONGEST_PLAIN_TABLE
+              && !file.matches("(?i).*\\.(xlsx|xlsm|gz|xz|bz2|lzma|zip)")) {
+            ByteString.Output packed = ByteString.newOutput();
+            try (OutputStream gzip = new GZIPOutputStream(packed)) {
+              content.writeTo(gzip);
+            }
+            content = packed.toByteString();
+          }
+          return TableFile.newBuilder().setFileName(file).setContent(content).build();
+        });
   }
 
   /** A file's text, in whatever encoding it shows. */
@@ -36,5 +61,9 @@ public final class InputFiles {
     } catch (IOException e) {
       throw Failure.badFile("standard input", e);
     }
+  }
+
+  public static PriceList priceList(String file) {
+    return PriceList.newBuilder().setFileName(file).setContent(table(file).getContent()).build();
   }
 }

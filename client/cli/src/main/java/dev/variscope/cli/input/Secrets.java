@@ -1,7 +1,7 @@
 package dev.variscope.cli.input;
 
 import dev.variscope.cli.session.Failure;
-import dev.variscope.service.Tokens;
+import dev.variscope.service.admission.Tokens;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,6 @@
 /**
- * The files that a command reads itself, with the places of what they hold, so that the service's
- * complaints can name them. May use {@code session}, {@code page}, and the engine's readers of text
- * and tables.
+ * Reads what users give the command, and keeps the places so that complaints can name them. May use
+ * {@code session}, and the engine's readers of text.
  */
 @NullMarked
 package dev.variscope.cli.input;

@@ -1,19 +1,30 @@
 package dev.variscope.cli.output;
 
-import dev.variscope.cli.page.Tables;
+import com.google.gson.JsonObject;
+import dev.variscope.documents.CsvStyle;
+import dev.variscope.documents.Format;
+import dev.variscope.documents.Json;
+import dev.variscope.documents.JsonLinesStyle;
+import dev.variscope.documents.RowStyle;
+import dev.variscope.documents.TableStyle;
 import dev.variscope.v1.Answer;
 import dev.variscope.v1.AnswerHeader;
-import dev.variscope.v1.Variable;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Writes the answers to a table of requests as they arrive, numbered from 1. */
 public final class AnswerWriter {
-  private static final int OWN_COLUMNS = 2;
+  /**
+   * A column of labels has at least this width in an aligned table, since its cells are not known
+   * in advance.
+   */
+  private static final String LABEL_WIDTH = " ".repeat(12);
 
   private final Format format;
   private final Destination out;
   private final RowStyle style;
+  private final AnswerColumns columns;
+  private final int ownColumns;
 
   /** For each variable of a witness the text of each value, and last that of no value. */
   private final String[][] cells;
@@ -21,27 +32,31 @@ public final class AnswerWriter {
   private final StringBuilder text = new StringBuilder();
   private long number;
 
-  public AnswerWriter(AnswerHeader header, Format format, Destination out) {
+  public AnswerWriter(AnswerColumns columns, Format format, Destination out) {
+    this.columns = columns;
     this.format = format;
     this.out = out;
-    List<String> names = new ArrayList<>(List.of("request", "result"));
+    AnswerHeader header = columns.header();
+    List<String> names = columns.names();
+    ownColumns = names.size() - header.getWitnessVariablesCount() - header.getAttributesCount();
     List<List<String>> values = new ArrayList<>(List.of(List.of(), List.of("invalid")));
-    for (Variable variable : header.getWitnessVariablesList()) {
-      names.add(variable.getName());
-      values.add(variable.getValuesList());
-    }
+    names.subList(2, ownColumns).forEach(name -> values.add(List.of(LABEL_WIDTH)));
+    header.getWitnessVariablesList().forEach(variable -> values.add(variable.getValuesList()));
+    header.getAttributesList().forEach(name -> values.add(List.of(LABEL_WIDTH)));
     style =
         switch (format) {
           case TABLE -> new TableStyle(names, values);
           case CSV -> new CsvStyle(names, out.isTerminal());
           // The witness is an object of its own, because a variable may be named "result".
-          case JSON, JSONL -> new JsonLinesStyle(names.subList(OWN_COLUMNS, names.size()));
+          case JSON, JSONL ->
+              new JsonLinesStyle(
+                  names.subList(ownColumns, names.size() - header.getAttributesCount()));
           case MD, XLSX, HTML ->
               throw new IllegalArgumentException("a document is written from a page");
         };
     cells = new String[header.getWitnessVariablesCount()][];
     for (int variable = 0; variable < cells.length; variable++) {
-      List<String> labels = values.get(OWN_COLUMNS + variable);
+      List<String> labels = values.get(ownColumns + variable);
       cells[variable] = new String[labels.size() + 1];
       for (int value = 0; value <= labels.size(); value++) {
         cells[variable][value] = cell(variable, value < labels.size() ? labels.get(value) : "");
@@ -49,20 +64,24 @@ public final class AnswerWriter {
     }
     text.append(
         format == Format.JSON
-            ? "{\"model\":" + Json.of(header.getModel()) + ",\"rows\":["
+            ? Json.open(Json.object("model", header.getModel())) + "\"rows\":["
             : style.opening());
   }
 
   /** Adds the next answer, with the message if it is an error. It waits for {@link #flush}. */
-  public void add(Answer answer, String error) {
+  public void add(Answer answer, List<String> labels, String error) {
     number++;
-    String result = Tables.word(answer.getResult(), "RESULT_");
     if (format == Format.JSON) {
-      text.append(number == 1 ? "\n" : ",\n").append(json(answer, result, error));
+      text.append(number == 1 ? "\n" : ",\n").append(json(answer, labels, error));
     } else if (format == Format.JSONL) {
-      text.append(json(answer, result, error)).append('\n');
+      text.append(json(answer, labels, error)).append('\n');
     } else {
-      text.append(style.row(Long.toString(number), result)).append(witness(answer));
+      text.append(style.row(columns.cells(number, answer, labels).toArray(new String[0])))
+          .append(witness(answer));
+      int column = ownColumns + cells.length;
+      for (String amount : columns.amounts(answer)) {
+        text.append(style.cell(column++, amount));
+      }
     }
   }
 
@@ -77,12 +96,14 @@ public final class AnswerWriter {
     flush();
   }
 
-  private Json json(Answer answer, String result, String error) {
-    Json json = new Json().put("request", number).text("result", result);
-    if (answer.getWitnessCount() > 0) {
-      json.put("witness", witness(answer));
+  private String json(Answer answer, List<String> labels, String error) {
+    JsonObject json = columns.json(number, answer, labels);
+    if (!error.isEmpty()) {
+      json.addProperty("error", error);
     }
-    return error.isEmpty() ? json : json.text("error", error);
+    return answer.getWitnessCount() == 0
+        ? Json.write(json)
+        : Json.open(json) + "\"witness\":" + witness(answer) + "}";
   }
 
   private StringBuilder witness(Answer answer) {
@@ -98,6 +119,6 @@ public final class AnswerWriter {
   private String cell(int variable, String value) {
     return style instanceof JsonLinesStyle json
         ? json.member(variable, value)
-        : style.cell(OWN_COLUMNS + variable, value);
+        : style.cell(ownColumns + variable, value);
   }
 }

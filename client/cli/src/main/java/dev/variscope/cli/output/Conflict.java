@@ -1,7 +1,9 @@
 package dev.variscope.cli.output;
 
+import dev.variscope.documents.Printable;
 import dev.variscope.v1.ExplainResponse;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Writes an explanation for people. */
 public final class Conflict {
@@ -19,13 +21,27 @@ public final class Conflict {
         onlyRules
             ? "The model has no product, because these rules conflict:"
             : "conflict with these rules:",
-        why.getRulesList().stream()
+        why.getStepsList().stream()
             .map(
-                rule ->
-                    Printable.of(rule.getName() + "  (" + rule.getPlace() + ")")
+                step ->
+                    Printable.of(step.getRule().getName() + " (" + step.getRule().getPlace() + ")")
                         + "\n"
-                        + rule.getText().indent(2))
+                        + step.getRule().getText().indent(2)
+                        + "  -- "
+                        + step.getConclusion())
             .toList());
+    list(
+        text,
+        "Note:",
+        why.getStepsCount() > 0
+            ? why.getNotesList()
+            : Stream.concat(
+                    why.getRulesList().stream()
+                        .map(
+                            rule ->
+                                rule.getName() + " (" + rule.getPlace() + "): " + rule.getText()),
+                    why.getNotesList().stream())
+                .toList());
     // Were this the only conflict, giving up any one of its choices would do.
     String further = why.getChoicesToGiveUpCount() > 1 ? "There are further conflicts. " : "";
     list(text, further + "To make the request valid, give up:", why.getChoicesToGiveUpList());

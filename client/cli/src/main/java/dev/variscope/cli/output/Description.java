@@ -1,14 +1,20 @@
 package dev.variscope.cli.output;
 
-import dev.variscope.cli.page.Table;
-import dev.variscope.cli.page.Tables;
+import com.google.gson.JsonObject;
+import dev.variscope.documents.Entry;
+import dev.variscope.documents.Format;
+import dev.variscope.documents.Json;
+import dev.variscope.documents.Printable;
+import dev.variscope.documents.Table;
+import dev.variscope.documents.TableStyle;
 import dev.variscope.v1.Compilation;
 import dev.variscope.v1.GetModelResponse;
+import dev.variscope.v1.Period;
 import dev.variscope.v1.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** Writes what a model holds. */
 public record Description(GetModelResponse model, boolean withCompilation) {
@@ -32,6 +38,18 @@ public record Description(GetModelResponse model, boolean withCompilation) {
     line(text, "digest", model.getModel().getDigest());
     line(text, "variables", Integer.toString(model.getVariablesCount()));
     line(text, "rules", Integer.toString(model.getRuleCount()));
+    if (model.getAttributesCount() > 0) {
+      line(text, "attributes", String.join(", ", model.getAttributesList()));
+    }
+    if (model.getPeriodsCount() > 0) {
+      line(
+          text,
+          "changes on",
+          model.getPeriodsList().stream()
+              .skip(1)
+              .map(Period::getFrom)
+              .collect(Collectors.joining(", ")));
+    }
     if (withCompilation) {
       line(text, "compilation", state().replace('_', ' ') + compilationDetails());
       line(text, "memory", String.format(Locale.ROOT, "about %,d bytes", model.getMemoryBytes()));
@@ -87,45 +105,66 @@ public record Description(GetModelResponse model, boolean withCompilation) {
     return Table.ofTexts("Variables", List.of("variable", "value"), rows);
   }
 
-  private static StringJoiner json(List<Variable> list) {
-    StringJoiner variables = new StringJoiner(",", "[", "]");
-    for (Variable variable : list) {
-      variables.add(
-          new Json()
-              .text("name", variable.getName())
-              .text("kind", Tables.word(variable.getKind(), "VALUE_KIND_"))
-              .put("values", Json.strings(variable.getValuesList()))
-              .toString());
-    }
-    return variables;
+  private static List<JsonObject> json(List<Variable> variables) {
+    return variables.stream()
+        .map(
+            variable ->
+                Json.object(
+                    "name",
+                    variable.getName(),
+                    "kind",
+                    Entry.word(variable.getKind(), "VALUE_KIND_"),
+                    "values",
+                    variable.getValuesList()))
+        .toList();
   }
 
-  private Json json() {
-    Json json = ShortAnswers.about(model.getModel()).put("ruleCount", model.getRuleCount());
+  private String json() {
+    JsonObject json = Json.object("model", model.getModel(), "ruleCount", model.getRuleCount());
     if (withCompilation) {
-      json.put("compilation", compilationJson()).put("memoryBytes", model.getMemoryBytes());
+      json.add("compilation", compilationJson());
+      json.addProperty("memoryBytes", model.getMemoryBytes());
     }
-    json.put("variables", json(model.getVariablesList()));
-    List<Variable> derived = model.getDerivedVariablesList();
-    return derived.isEmpty() ? json : json.put("derivedVariables", json(derived));
+    json.add("variables", Json.of(json(model.getVariablesList())));
+    if (model.getAttributesCount() > 0) {
+      json.add("attributes", Json.of(model.getAttributesList()));
+    }
+    if (model.getPeriodsCount() > 0) {
+      json.add(
+          "periods",
+          Json.of(
+              model.getPeriodsList().stream()
+                  .map(period -> Json.object("from", period.getFrom(), "until", period.getUntil()))
+                  .toList()));
+    }
+    if (model.getDerivedVariablesCount() > 0) {
+      json.add("derivedVariables", Json.of(json(model.getDerivedVariablesList())));
+    }
+    return Json.write(json);
   }
 
-  private Json compilationJson() {
+  private JsonObject compilationJson() {
     Compilation compilation = model.getCompilation();
-    Json json = new Json().text("state", state());
     return switch (compilation.getState()) {
       case STATE_READY ->
-          json.put("nodeCount", compilation.getNodeCount())
-              .put("edgeCount", compilation.getEdgeCount())
-              .put("sizeBytes", compilation.getSizeBytes())
-              .put("millis", millis(compilation));
-      case STATE_FAILED -> json.text("failure", compilation.getFailure());
-      default -> json;
+          Json.object(
+              "state",
+              state(),
+              "nodeCount",
+              compilation.getNodeCount(),
+              "edgeCount",
+              compilation.getEdgeCount(),
+              "sizeBytes",
+              compilation.getSizeBytes(),
+              "millis",
+              millis(compilation));
+      case STATE_FAILED -> Json.object("state", state(), "failure", compilation.getFailure());
+      default -> Json.object("state", state());
     };
   }
 
   private String state() {
-    return Tables.word(model.getCompilation().getState(), "STATE_");
+    return Entry.word(model.getCompilation().getState(), "STATE_");
   }
 
   public static long millis(Compilation compilation) {

@@ -1,18 +1,16 @@
 package dev.variscope.cli.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.protobuf.ByteString;
+import dev.variscope.documents.Sink;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Where an answer goes. It does not buffer, and a failed write throws UncheckedIOException. */
-public final class Destination implements AutoCloseable {
+public final class Destination implements Sink, AutoCloseable {
   private final String name;
   private final OutputStream stream;
   private final boolean terminal;
@@ -54,26 +52,22 @@ public final class Destination implements AutoCloseable {
     return pending != null;
   }
 
+  @Override
   public boolean isTerminal() {
     return terminal;
   }
 
-  /** Whether the reader has closed the pipe, as {@code head} does. Later writes are dropped. */
+  @Override
   public boolean isAbandoned() {
     return abandoned;
-  }
-
-  void print(String text) {
-    byte[] bytes = text.getBytes(UTF_8);
-    write(bytes, bytes.length);
   }
 
   public void write(ByteString chunk) {
     write(chunk.toByteArray(), chunk.size());
   }
 
-  /** Writes the first bytes of an array. */
-  void write(byte[] bytes, int length) {
+  @Override
+  public void write(byte[] bytes, int length) {
     try {
       if (!abandoned) {
         stream.write(bytes, 0, length);
@@ -87,21 +81,6 @@ public final class Destination implements AutoCloseable {
         throw failure(e);
       }
     }
-  }
-
-  /** This destination for a library that wants a stream. Closing it does nothing. */
-  OutputStream asStream() {
-    return new OutputStream() {
-      @Override
-      public void write(int one) {
-        write(new byte[] {(byte) one}, 0, 1);
-      }
-
-      @Override
-      public void write(byte[] bytes, int from, int length) {
-        Destination.this.write(Arrays.copyOfRange(bytes, from, from + length), length);
-      }
-    };
   }
 
   /** Declares the answer whole. Only now does a file appear. */

@@ -2,8 +2,15 @@ package dev.variscope.cli.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.variscope.cli.page.Fact;
 import dev.variscope.client.Rows;
+import dev.variscope.documents.CsvStyle;
+import dev.variscope.documents.Fact;
+import dev.variscope.documents.Format;
+import dev.variscope.documents.JsonLinesStyle;
+import dev.variscope.documents.JsonStyle;
+import dev.variscope.documents.RowStyle;
+import dev.variscope.documents.Table;
+import dev.variscope.documents.TableStyle;
 import dev.variscope.v1.ListingHeader;
 import dev.variscope.v1.Variable;
 import java.util.ArrayList;
@@ -17,6 +24,11 @@ import java.util.function.LongConsumer;
  */
 public final class RowWriter {
   private static final int BUFFER_BYTES = 64 << 10;
+
+  /** An amount has up to 21 characters, but an aligned table allows for a usual one. */
+  private static final String USUAL_AMOUNT = "-1234567.89";
+
+  private static final int AMOUNT_BYTES = 24;
 
   private final Rows rows;
   private final Destination out;
@@ -43,6 +55,9 @@ public final class RowWriter {
     int longestLine = separator.length;
     for (int column = 0; column < cells.length; column++) {
       longestLine += encode(column, header.getColumns(column).getValuesList());
+    }
+    for (int index = 0; index < header.getAmountsCount(); index++) {
+      longestLine += AMOUNT_BYTES + style.cell(cells.length + index, "0").getBytes(UTF_8).length;
     }
     line = Arrays.copyOf(separator, longestLine);
     starts = new int[cells.length + 1];
@@ -77,6 +92,12 @@ public final class RowWriter {
       end += cell.length;
       starts[column + 1] = end;
     }
+    for (int index = 0; index < rows.header().getAmountsCount(); index++) {
+      byte[] cell =
+          style.cell(cells.length + index, rows.amount(index).toPlainString()).getBytes(UTF_8);
+      System.arraycopy(cell, 0, line, end, cell.length);
+      end += cell.length;
+    }
     System.arraycopy(line, lineStart, buffer, buffered, end - lineStart);
     buffered += end - lineStart;
   }
@@ -100,6 +121,13 @@ public final class RowWriter {
       names.add(column.getName());
       values.add(column.getValuesList());
     }
+    header
+        .getAmountsList()
+        .forEach(
+            amount -> {
+              names.add(Table.beside(names, amount.getName()));
+              values.add(List.of(USUAL_AMOUNT));
+            });
     return switch (format) {
       case TABLE -> new TableStyle(names, values);
       case CSV -> new CsvStyle(names, onTerminal);

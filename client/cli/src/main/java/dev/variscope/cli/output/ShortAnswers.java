@@ -1,13 +1,21 @@
 package dev.variscope.cli.output;
 
-import dev.variscope.cli.page.Fact;
-import dev.variscope.cli.page.Page;
-import dev.variscope.cli.page.Table;
+import com.google.gson.JsonObject;
+import dev.variscope.documents.Fact;
+import dev.variscope.documents.Format;
+import dev.variscope.documents.Json;
+import dev.variscope.documents.Page;
+import dev.variscope.documents.Pages;
+import dev.variscope.documents.Printable;
+import dev.variscope.documents.Table;
+import dev.variscope.documents.TableStyle;
+import dev.variscope.v1.Amount;
 import dev.variscope.v1.CheckResponse;
 import dev.variscope.v1.Choice;
 import dev.variscope.v1.ModelVersion;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Writes the short answers. As JSON each is one line, and so is valid JSON Lines too. */
 public final class ShortAnswers {
@@ -17,7 +25,7 @@ public final class ShortAnswers {
   public static void count(ModelVersion model, String count, Format format, Destination out) {
     switch (format) {
       case TABLE, CSV -> out.print(count + "\n");
-      case JSON, JSONL -> out.print(about(model).text("count", count) + "\n");
+      case JSON, JSONL -> out.print(Json.write(Json.object("model", model, "count", count)) + "\n");
       case MD, XLSX, HTML ->
           table(
               model,
@@ -36,6 +44,10 @@ public final class ShortAnswers {
       names.add(choice.getVariable());
       values.add(choice.getValue());
     }
+    for (Amount amount : check.getAmountsList()) {
+      names.add(Table.beside(names, amount.getAttribute()));
+      values.add(amount.getValue());
+    }
     switch (format) {
       case TABLE -> {
         out.print(result + "\n");
@@ -49,11 +61,23 @@ public final class ShortAnswers {
         table(check.getModel(), Table.ofTexts("Check", names, List.of(values)), format, out);
       }
       case JSON, JSONL -> {
-        Json json = about(check.getModel()).text("result", result);
-        if (!names.isEmpty()) {
-          json.put("witness", new JsonLinesStyle(names).row(values.toArray(new String[0])).strip());
+        JsonObject json = Json.object("model", check.getModel(), "result", result);
+        JsonObject witness = new JsonObject();
+        check
+            .getWitnessList()
+            .forEach(choice -> witness.addProperty(choice.getVariable(), choice.getValue()));
+        if (!witness.isEmpty()) {
+          json.add("witness", witness);
         }
-        out.print(json + "\n");
+        if (check.getAmountsCount() > 0) {
+          json.add(
+              "attributes",
+              Json.object(
+                  check.getAmountsList().stream()
+                      .flatMap(amount -> Stream.of(amount.getAttribute(), amount.getValue()))
+                      .toArray()));
+        }
+        out.print(Json.write(json) + "\n");
       }
     }
   }
@@ -62,7 +86,7 @@ public final class ShortAnswers {
   public static void pushed(ModelVersion version, Format format, Destination out) {
     switch (format) {
       case TABLE, CSV -> out.print(Printable.of(version.getReference()) + "\n");
-      case JSON, JSONL -> out.print(about(version) + "\n");
+      case JSON, JSONL -> out.print(Json.write(Json.object("model", version)) + "\n");
       case MD, XLSX, HTML ->
           table(
               version,
@@ -74,9 +98,5 @@ public final class ShortAnswers {
 
   static void table(ModelVersion version, Table table, Format format, Destination out) {
     Pages.write(new Page(Fact.about("model", version), table), format, out);
-  }
-
-  static Json about(ModelVersion version) {
-    return new Json().put("model", Json.of(version));
   }
 }

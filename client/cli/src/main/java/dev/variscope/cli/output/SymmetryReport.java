@@ -1,12 +1,15 @@
 package dev.variscope.cli.output;
 
-import dev.variscope.cli.page.Table;
+import com.google.gson.JsonObject;
+import dev.variscope.documents.Format;
+import dev.variscope.documents.Json;
+import dev.variscope.documents.Table;
+import dev.variscope.documents.TableStyle;
 import dev.variscope.v1.FindSymmetriesResponse;
 import dev.variscope.v1.ValueSet;
 import dev.variscope.v1.VariableGroup;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 
 /** Writes a model's symmetries, and what they save. */
 public record SymmetryReport(FindSymmetriesResponse found) {
@@ -83,32 +86,37 @@ public record SymmetryReport(FindSymmetriesResponse found) {
     }
   }
 
-  private Json json() {
-    StringJoiner groups = new StringJoiner(",", "[", "]");
-    for (VariableGroup group : found.getGroupsList()) {
-      groups.add(new Json().put("variables", Json.strings(group.getVariablesList())).toString());
+  private String json() {
+    JsonObject json =
+        Json.object(
+            "model",
+            found.getModel(),
+            "classes",
+            array(found.getClassesList()),
+            "impossibleValues",
+            array(found.getImpossibleValuesList()),
+            "groups",
+            found.getGroupsList().stream()
+                .map(group -> Json.object("variables", group.getVariablesList()))
+                .toList(),
+            "exact",
+            found.getExact(),
+            "groupsExact",
+            found.getGroupsExact(),
+            "removableValueCount",
+            found.getRemovableValueCount(),
+            "brokenValueCount",
+            found.getBrokenValueCount());
+    if (!found.getProductCount().isEmpty()) {
+      json.addProperty("productCount", found.getProductCount());
+      json.addProperty("canonicalProductCount", found.getCanonicalProductCount());
     }
-    Json json =
-        ShortAnswers.about(found.getModel())
-            .put("classes", array(found.getClassesList()))
-            .put("impossibleValues", array(found.getImpossibleValuesList()))
-            .put("groups", groups)
-            .put("exact", found.getExact())
-            .put("groupsExact", found.getGroupsExact())
-            .put("removableValueCount", found.getRemovableValueCount())
-            .put("brokenValueCount", found.getBrokenValueCount());
-    return found.getProductCount().isEmpty()
-        ? json
-        : json.text("productCount", found.getProductCount())
-            .text("canonicalProductCount", found.getCanonicalProductCount());
+    return Json.write(json);
   }
 
-  private static StringJoiner array(List<ValueSet> sets) {
-    StringJoiner array = new StringJoiner(",", "[", "]");
-    for (ValueSet set : sets) {
-      Json json = new Json().text("variable", set.getVariable());
-      array.add(json.put("values", Json.strings(set.getValuesList())).toString());
-    }
-    return array;
+  private static List<JsonObject> array(List<ValueSet> sets) {
+    return sets.stream()
+        .map(set -> Json.object("variable", set.getVariable(), "values", set.getValuesList()))
+        .toList();
   }
 }

@@ -1,6 +1,12 @@
 package dev.variscope.cli.output;
 
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
 import dev.variscope.client.Structures;
+import dev.variscope.documents.Format;
+import dev.variscope.documents.Json;
+import dev.variscope.documents.Printable;
+import dev.variscope.documents.Text;
 import dev.variscope.engine.export.Labels;
 import dev.variscope.v1.CanonicalStructure;
 import dev.variscope.v1.FindBestStructureResponse;
@@ -27,7 +33,7 @@ public final class Trees {
     Text text = new Text(out);
     text.add(
         format == Format.JSON
-            ? "{\"model\":" + Json.of(structures.header().getModel()) + ",\"structures\":["
+            ? Json.open(Json.object("model", structures.header().getModel())) + "\"structures\":["
             : "");
     for (boolean first = true; !out.isAbandoned() && structures.next(); first = false) {
       switch (format) {
@@ -52,10 +58,15 @@ public final class Trees {
       out.print(found ? "# cost " + best.getCost() + "\n" + indented(best.getStructure()) : "");
     } else {
       out.print(
-          ShortAnswers.about(best.getHeader().getModel())
-                  .put("cost", found ? best.getCost() : "null")
-                  .put("structure", found ? json(best.getStructure()) : "null")
-              + "\n");
+          Json.open(
+                  Json.object(
+                      "model",
+                      best.getHeader().getModel(),
+                      "cost",
+                      found ? best.getCost() : JsonNull.INSTANCE))
+              + "\"structure\":"
+              + (found ? json(best.getStructure()) : "null")
+              + "}\n");
     }
   }
 
@@ -74,15 +85,20 @@ public final class Trees {
       out.print(indented(tree.getStructure()));
       return;
     }
-    Json json =
-        ShortAnswers.about(model)
-            .text("fingerprint", tree.getFingerprint())
-            .put("valid", tree.getValid())
-            .put("faults", Json.strings(tree.getFaultsList()));
-    out.print(
-        (tree.hasCost() ? json.put("cost", tree.getCost()) : json)
-                .put("structure", json(tree.getStructure()))
-            + "\n");
+    JsonObject json =
+        Json.object(
+            "model",
+            model,
+            "fingerprint",
+            tree.getFingerprint(),
+            "valid",
+            tree.getValid(),
+            "faults",
+            tree.getFaultsList());
+    if (tree.hasCost()) {
+      json.addProperty("cost", tree.getCost());
+    }
+    out.print(Json.open(json) + "\"structure\":" + json(tree.getStructure()) + "}\n");
   }
 
   private String json(Structure tree) {

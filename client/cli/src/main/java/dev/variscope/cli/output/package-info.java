@@ -1,6 +1,6 @@
 /**
- * Answers as text: the formats, and the stream or file that takes them. Names from a model stay
- * text in every format. May use the client and the proto, and knows nothing of commands or flags.
+ * Where an answer goes, and the writers that only a terminal or a fast pipe needs. May use the
+ * module {@code documents}.
  */
 @NullMarked
 package dev.variscope.cli.output;

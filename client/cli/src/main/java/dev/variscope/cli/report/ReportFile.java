@@ -1,21 +1,30 @@
 package dev.variscope.cli.report;
 
+import dev.variscope.cli.input.InputFiles;
 import dev.variscope.cli.input.Scope;
-import dev.variscope.cli.output.Format;
+import dev.variscope.cli.session.Failure;
+import dev.variscope.client.VariscopeException;
+import dev.variscope.documents.Format;
+import dev.variscope.v1.WriteReportRequest;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
  * What a YAML file asks a report to hold. Its paths count from its own folder.
  *
  * @param baseline the older version, or empty
+ * @param settings the other keys that are given, with each path resolved
  */
 public record ReportFile(
     Path folder,
@@ -23,7 +32,10 @@ public record ReportFile(
     String model,
     String baseline,
     List<Part> parts,
-    List<String> outputs) {
+    List<String> outputs,
+    Map<String, String> settings) {
+  private static final List<String> FILES = List.of("attributes", "parts", "orders");
+
   /**
    * One scope of the report.
    *
@@ -36,18 +48,38 @@ public record ReportFile(
       String placeOfWhere,
       String designs,
       boolean overlaps,
-      boolean compact) {}
+      boolean compact,
+      List<String> ranges) {}
 
   public static ReportFile read(String file, Consumer<String> warnings) {
     Yaml root =
-        Yaml.read(file, warnings).withKeys("title", "model", "baseline", "scopes", "outputs");
+        Yaml.read(file, warnings)
+            .withKeys(
+                "title",
+                "model",
+                "baseline",
+                "scopes",
+                "outputs",
+                "attributes",
+                "on",
+                "parts",
+                "orders",
+                "health",
+                "changes");
     Path folder = Objects.requireNonNullElse(Path.of(file).getParent(), Path.of(""));
     List<Part> parts = new ArrayList<>();
     Set<String> names = new HashSet<>();
-    for (Yaml scope : root.required("scopes").items()) {
+    boolean whole =
+        Stream.of("parts", "orders", "health", "changes")
+            .anyMatch(key -> root.optional(key).isPresent());
+    for (Yaml scope :
+        whole && root.optional("scopes").isEmpty()
+            ? List.<Yaml>of()
+            : root.required("scopes").items()) {
       Part part =
           part(
-              scope.withKeys("name", "variables", "where", "designs", "overlaps", "compact"),
+              scope.withKeys(
+                  "name", "variables", "where", "designs", "overlaps", "compact", "ranges"),
               folder);
       if (!names.add(part.name())) {
         throw scope.fault(
@@ -62,13 +94,24 @@ public record ReportFile(
       }
       outputs.add(folder.resolve(output.text()).toString());
     }
+    Map<String, String> settings = new HashMap<>();
+    FILES.forEach(
+        key ->
+            root.optional(key)
+                .ifPresent(path -> settings.put(key, folder.resolve(path.text()).toString())));
+    Stream.of("health", "changes")
+        .forEach(
+            key ->
+                root.optional(key).filter(Yaml::truth).ifPresent(yes -> settings.put(key, "true")));
+    root.optional("on").ifPresent(day -> settings.put("on", day.text()));
     return new ReportFile(
         folder,
         root.optional("title").map(Yaml::text).orElse("Scope report"),
         root.required("model").text(),
         root.optional("baseline").map(Yaml::text).orElse(""),
         parts,
-        outputs);
+        outputs,
+        settings);
   }
 
   private static Part part(Yaml scope, Path folder) {
@@ -99,14 +142,63 @@ public record ReportFile(
         where.orElse(scope).place() + ": where",
         designs.orElse(""),
         overlaps,
-        scope.optional("compact").map(Yaml::truth).orElse(false));
+        scope.optional("compact").map(Yaml::truth).orElse(false),
+        scope.optional("ranges").map(Yaml::items).orElse(List.of()).stream()
+            .map(Yaml::text)
+            .toList());
   }
 
   /** The files that the report reads. */
   public List<String> inputs() {
     return Stream.concat(
             Stream.of(model, baseline).map(name -> folder.resolve(name).toString()),
-            parts.stream().map(Part::designs))
+            Stream.concat(
+                parts.stream().map(Part::designs),
+                FILES.stream().map(key -> settings.getOrDefault(key, ""))))
         .toList();
+  }
+
+  /** The request for this report, as yet without its models and outputs. */
+  public WriteReportRequest.Builder request() {
+    var request =
+        WriteReportRequest.newBuilder().setTitle(title).setOn(settings.getOrDefault("on", ""));
+    Optional.ofNullable(settings.get("attributes"))
+        .map(InputFiles::priceList)
+        .ifPresent(request::setAttributes);
+    Optional.ofNullable(settings.get("parts")).map(InputFiles::table).ifPresent(request::setParts);
+    Optional.ofNullable(settings.get("orders"))
+        .map(InputFiles::table)
+        .ifPresent(request::setOrders);
+    request.setHealth(settings.containsKey("health")).setChanges(settings.containsKey("changes"));
+    for (Part part : parts) {
+      var scope =
+          request
+              .addScopesBuilder()
+              .setName(part.name())
+              .addAllVariables(part.scope().names())
+              .setFilter(part.where())
+              .setOverlaps(part.overlaps())
+              .setCompact(part.compact())
+              .addAllRanges(part.ranges());
+      if (!part.designs().isEmpty()) {
+        scope.setDesigns(InputFiles.table(part.designs()));
+      }
+    }
+    return request;
+  }
+
+  /** A complaint about a scope, told of its place in the file; any other error as it is. */
+  public RuntimeException place(VariscopeException e) {
+    Matcher field =
+        Pattern.compile("scopes\\[(\\d+)]\\.(?:filter|variables\\[(\\d+)])").matcher(e.field());
+    if (!field.matches()) {
+      return e;
+    }
+    Part part = parts.get(Integer.parseInt(field.group(1)));
+    return Failure.badField(
+        field.group(2) == null
+            ? part.placeOfWhere()
+            : part.scope().places().get(Integer.parseInt(field.group(2))),
+        e);
   }
 }

@@ -1,7 +1,4 @@
-/**
- * The report on several scopes: its YAML file, its answers and its outputs. May use {@code input}
- * and all that it may.
- */
+/** A report's YAML file and its output files. May use {@code input} and below. */
 @NullMarked
 package dev.variscope.cli.report;
 

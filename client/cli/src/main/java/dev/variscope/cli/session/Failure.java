@@ -1,6 +1,9 @@
 package dev.variscope.cli.session;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.variscope.client.VariscopeException;
+import dev.variscope.documents.DocumentException;
 import dev.variscope.engine.model.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,6 +14,8 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The end of a command without its answer: what to tell the user, and the exit code. */
@@ -19,17 +24,23 @@ public final class Failure extends RuntimeException {
 
   /** The flags that fill the fields of requests. */
   private static final Map<String, String> FLAGS =
-      Map.of(
-          "query.filter",
-          "--where",
-          "page_token",
-          "--page-token",
-          "shard",
-          "--shard",
-          "algorithm",
-          "--algorithm",
-          "export",
-          "--to");
+      Stream.of(
+              "query.filter --where",
+              "query.on --on",
+              "page_token --page-token",
+              "shard --shard",
+              "algorithm --algorithm",
+              "export --to",
+              "ranges --range",
+              "by_period --by-period",
+              "top --top",
+              "minimize --minimize",
+              "keep --keep",
+              "since --since",
+              "strength --strength",
+              "uniform_count --uniform")
+          .map(pair -> pair.split(" ", 2))
+          .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
 
   private final int exit;
 
@@ -69,6 +80,9 @@ public final class Failure extends RuntimeException {
     if (e instanceof UncheckedIOException && e.getCause() instanceof IOException cause) {
       return new Failure(Exit.UNFINISHED, e.getMessage() + ": " + reason(cause), e);
     }
+    if (e instanceof DocumentException) {
+      return new Failure(Exit.UNFINISHED, String.valueOf(e.getMessage()), e);
+    }
     if (e instanceof OutOfMemoryError) {
       return new Failure(Exit.UNFINISHED, "out of memory; try JAVA_OPTS=-Xmx8g", e);
     }
@@ -84,7 +98,9 @@ public final class Failure extends RuntimeException {
     if (flag != null) {
       return badField(flag, e);
     }
-    String message = String.valueOf(e.getMessage());
+    String message =
+        Stream.concat(Stream.of(String.valueOf(e.getMessage())), e.furtherErrors().stream())
+            .collect(Collectors.joining("\n"));
     return switch (e.code()) {
       case UNAUTHENTICATED ->
           new Failure(Exit.BAD_INPUT, message + "; set VARISCOPE_TOKEN or give --token-file", e);

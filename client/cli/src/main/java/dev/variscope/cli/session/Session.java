@@ -2,11 +2,11 @@ package dev.variscope.cli.session;
 
 import com.google.protobuf.ByteString;
 import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.Format;
-import dev.variscope.cli.output.Pages;
-import dev.variscope.cli.page.Page;
 import dev.variscope.client.Variscope;
 import dev.variscope.client.VariscopeException;
+import dev.variscope.documents.Format;
+import dev.variscope.documents.Page;
+import dev.variscope.documents.Pages;
 import dev.variscope.service.InProcessServer;
 import dev.variscope.v1.GetModelRequest;
 import dev.variscope.v1.GetModelResponse;
@@ -14,7 +14,6 @@ import dev.variscope.v1.ModelVersion;
 import dev.variscope.v1.UploadModelResponse;
 import io.grpc.Status;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -113,8 +112,8 @@ public final class Session implements AutoCloseable {
   /** Sends a file, to be stored under the name if that is not empty, and shows its warnings. */
   public ModelVersion upload(String name, Path folder, String file) {
     progress.show("reading the model");
-    try (InputStream content = Files.newInputStream(folder.resolve(file))) {
-      UploadModelResponse response = client.upload(name, file, content);
+    try {
+      UploadModelResponse response = client.upload(name, file, folder.resolve(file));
       for (String warning : response.getWarningsList()) {
         progress.warn(warning);
       }

@@ -2,7 +2,7 @@ package dev.variscope.cli.session;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.variscope.cli.output.Printable;
+import dev.variscope.documents.Printable;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;

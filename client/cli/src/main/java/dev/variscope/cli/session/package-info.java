@@ -1,6 +1,6 @@
 /**
  * One run of a command: its terminal, its use of the service, its progress, and how it fails. May
- * use {@code page} and {@code output}.
+ * use {@code output}.
  */
 @NullMarked
 package dev.variscope.cli.session;

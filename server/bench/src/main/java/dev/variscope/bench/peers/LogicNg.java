@@ -16,6 +16,7 @@ import org.logicng.handlers.ModelEnumerationHandler;
 import org.logicng.handlers.SATHandler;
 import org.logicng.knowledgecompilation.dnnf.DnnfFactory;
 import org.logicng.knowledgecompilation.dnnf.functions.DnnfModelCountFunction;
+import org.logicng.solvers.MaxSATSolver;
 import org.logicng.solvers.MiniSat;
 import org.logicng.solvers.functions.ModelEnumerationFunction;
 
@@ -68,5 +69,14 @@ public final class LogicNg {
     return () ->
         dnnf.execute(DnnfModelCountFunction.get())
             .shiftLeft(problem.variables - cnf.variables().size());
+  }
+
+  /** The fewest of some literals that a solution must make false, by a new MaxSAT solver. */
+  public int fewestFalse(int[] literals) {
+    MaxSATSolver search = MaxSATSolver.msu3(factory);
+    search.addHardFormula(cnf);
+    Arrays.stream(literals).forEach(number -> search.addSoftFormula(literal(number), 1));
+    search.solve();
+    return search.result();
   }
 }

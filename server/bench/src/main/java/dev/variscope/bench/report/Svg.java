@@ -13,6 +13,7 @@ final class Svg {
 
   static void save(Path file, int width, int height, CharSequence shapes) {
     try {
+      Files.createDirectories(file.toAbsolutePath().getParent());
       Files.writeString(
           file,
           format(

@@ -25,7 +25,7 @@ public final class BddCompiler {
     HEURISTIC
   }
 
-  /** A compiled form, and the number of inner nodes of the BDD that it was read from. */
+  /** A compiled model, and the number of inner nodes of the BDD that it was read from. */
   public record Result(Dnnf form, int nodes) {}
 
   /** Is told how many of all rules have been added, and can ask for the size of the BDD then. */

@@ -4,7 +4,7 @@ import dev.variscope.engine.control.Budget;
 import dev.variscope.engine.control.BudgetException;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.network.Network;
-import dev.variscope.engine.network.Rows;
+import dev.variscope.engine.network.TableRows;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
@@ -48,7 +48,7 @@ final class Bits {
         parts.add(among(network.literals().variable(literal), network.literals().values(literal)));
       }
     } else {
-      Rows table = network.tables().get(number - network.clauses().size());
+      TableRows table = network.tables().get(number - network.clauses().size());
       for (int row = 0; row < table.count(); row++) {
         IntArrayList cells = new IntArrayList();
         for (int column = 0; column < table.arity(); column++) {

@@ -4,18 +4,27 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import org.apiguardian.api.API;
 
-/** Counts the steps and bytes of one computation, and stops it when it is cancelled or too big. */
+/**
+ * Counts the steps and bytes of one computation, and stops it when it is cancelled or too big. The
+ * bytes are also charged to the {@link Account} of the work, if it has one.
+ */
 @API(status = INTERNAL)
 public final class Budget {
   private static final long STEPS_BETWEEN_CHECKS = 1 << 14;
+  private static final long BYTES_BETWEEN_CHARGES = 1 << 16;
 
   private final String work;
-  private final long maxSteps;
+  private long maxSteps;
   private final long maxBytes;
   private final Cancellation cancellation;
+  private boolean impatient;
+  private boolean doubted;
   private long steps;
   private long bytes;
+  private long charged;
   private long nextCheck;
+  private long milestone = Long.MAX_VALUE;
+  private Runnable atMilestone = () -> {};
 
   /** Makes a budget; {@code work} names the computation in the message that ends it. */
   public Budget(String work, long maxSteps, long maxBytes, Cancellation cancellation) {
@@ -35,13 +44,45 @@ public final class Budget {
     return Math.min(maxBytes, Runtime.getRuntime().maxMemory() / divisor);
   }
 
+  /** Runs an action once, soon after the work has passed so many steps. */
+  public void whenPast(long count, Runnable action) {
+    milestone = count;
+    atMilestone = action;
+  }
+
+  /** Makes the budget heed {@link #doubt}. */
+  public void beImpatient() {
+    impatient = true;
+  }
+
+  /**
+   * Says that the computation is unlikely to end. An impatient budget then allows only so many more
+   * steps.
+   */
+  public void doubt(long count) {
+    if (impatient && steps + count < maxSteps) {
+      maxSteps = steps + count;
+      doubted = true;
+    }
+  }
+
+  /** Whether a doubt has lowered the limit. */
+  public boolean isDoubted() {
+    return doubted;
+  }
+
   /** Records work; a step is roughly a few memory accesses. */
   public void step(long count) {
     steps += count;
     if (steps >= nextCheck) {
       nextCheck = Math.min(steps + STEPS_BETWEEN_CHECKS, maxSteps);
+      if (steps > milestone) {
+        milestone = Long.MAX_VALUE;
+        atMilestone.run();
+      }
       cancellation.check();
       if (steps > maxSteps) {
+        release();
         throw new BudgetException(work + " takes too long");
       }
     }
@@ -51,8 +92,20 @@ public final class Budget {
   public void hold(long count) {
     bytes += count;
     if (bytes > maxBytes) {
+      release();
       throw new BudgetException(work + " needs more than " + (maxBytes >> 20) + " MB of memory");
     }
+    if (bytes - charged >= BYTES_BETWEEN_CHARGES) {
+      Account.hold(cancellation, bytes - charged);
+      charged = bytes;
+    }
+  }
+
+  /** Tells the account that what was computed is garbage now. */
+  public void release() {
+    Account.hold(cancellation, -charged);
+    charged = 0;
+    bytes = 0;
   }
 
   public long steps() {

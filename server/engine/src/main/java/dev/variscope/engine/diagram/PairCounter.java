@@ -11,7 +11,7 @@ import java.util.Map;
 /** Counts the rows of a diagram that have two given values, for all pairs of values. */
 public final class PairCounter {
   private final Diagram diagram;
-  private final Diagrams store;
+  private final NodeStore store;
   private final RowCounter rows;
 
   public PairCounter(Diagram diagram) {
@@ -54,7 +54,7 @@ public final class PairCounter {
     prefixes.forEach(
         (node, count) -> {
           for (int value = from; value < to; value++) {
-            if (store.child(node, column, value) != Diagrams.NONE) {
+            if (store.child(node, column, value) != NodeStore.NONE) {
               next.merge(store.child(node, column, value), count, BigInteger::add);
             }
           }

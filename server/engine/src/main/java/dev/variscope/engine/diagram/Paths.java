@@ -10,11 +10,11 @@ import java.util.NoSuchElementException;
  * The paths of a diagram as disjoint rows of value sets; values that lead to one node share a row.
  */
 public final class Paths implements Iterator<List<ValueSet>> {
-  private final Diagrams store;
+  private final NodeStore store;
   private final ValueSet[] row;
 
   /** For each column along the current path, the edges that have not been taken yet. */
-  private final List<Iterator<Diagrams.Edge>> untaken = new ArrayList<>();
+  private final List<Iterator<NodeStore.Edge>> untaken = new ArrayList<>();
 
   public Paths(Diagram diagram) {
     store = diagram.store();
@@ -36,7 +36,7 @@ public final class Paths implements Iterator<List<ValueSet>> {
       throw new NoSuchElementException();
     }
     for (int column = untaken.size() - 1; column < row.length; column++) {
-      Diagrams.Edge edge = untaken.get(column).next();
+      NodeStore.Edge edge = untaken.get(column).next();
       row[column] = edge.values();
       if (column + 1 < row.length) {
         untaken.add(store.edges(edge.child(), column + 1).iterator());

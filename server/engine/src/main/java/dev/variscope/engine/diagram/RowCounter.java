@@ -7,14 +7,14 @@ import java.util.Objects;
 
 /** Counts the rows of diagrams of one store, each node once. */
 final class RowCounter {
-  private final Diagrams store;
+  private final NodeStore store;
   private final Int2ObjectOpenHashMap<BigInteger> counts = new Int2ObjectOpenHashMap<>();
   private final Long2ObjectOpenHashMap<BigInteger> gaps = new Long2ObjectOpenHashMap<>();
 
-  RowCounter(Diagrams store) {
+  RowCounter(NodeStore store) {
     this.store = store;
-    counts.put(Diagrams.NONE, BigInteger.ZERO);
-    counts.put(Diagrams.ALL, BigInteger.ONE);
+    counts.put(NodeStore.NONE, BigInteger.ZERO);
+    counts.put(NodeStore.ALL, BigInteger.ONE);
   }
 
   /** The number of rows over the columns from {@code from} on. */
@@ -25,10 +25,11 @@ final class RowCounter {
       count = BigInteger.ZERO;
       for (int value = 0; value < store.size(column); value++) {
         int child = store.child(diagram, column, value);
-        if (child != Diagrams.NONE) {
+        if (child != NodeStore.NONE) {
           count = count.add(count(child, column + 1));
         }
       }
+      store.budget().hold(96L + count.bitLength() / 8);
       counts.put(diagram, count);
     }
     return from == column ? count : count.multiply(gap(from, column));

@@ -11,7 +11,7 @@ public final class SortedRows {
   private SortedRows() {}
 
   /** The diagram of the rows that a source gives until it gives null. */
-  public static int diagram(Diagrams store, Supplier<int @Nullable []> rows) {
+  public static int diagram(NodeStore store, Supplier<int @Nullable []> rows) {
     int columns = store.columns();
     int[][] open = new int[columns][];
     Arrays.setAll(open, column -> new int[store.size(column)]);
@@ -20,17 +20,17 @@ public final class SortedRows {
       // Before the first row all open nodes are empty, so closing them changes nothing.
       close(store, open, last, Math.max(0, Arrays.mismatch(last, row)));
       System.arraycopy(row, 0, last, 0, columns);
-      open[columns - 1][last[columns - 1]] = Diagrams.ALL;
+      open[columns - 1][last[columns - 1]] = NodeStore.ALL;
     }
     close(store, open, last, 0);
     return store.node(0, open[0]);
   }
 
   /** Finishes the nodes behind a column. */
-  private static void close(Diagrams store, int[][] open, int[] row, int kept) {
+  private static void close(NodeStore store, int[][] open, int[] row, int kept) {
     for (int column = open.length - 1; column > kept; column--) {
       open[column - 1][row[column - 1]] = store.node(column, open[column]);
-      Arrays.fill(open[column], Diagrams.NONE);
+      Arrays.fill(open[column], NodeStore.NONE);
     }
   }
 }

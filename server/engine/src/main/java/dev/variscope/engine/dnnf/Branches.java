@@ -35,10 +35,10 @@ final class Branches {
         partition.separate(occurrences.network().literals().values(atom));
       }
     }
-    int[] places = occurrences.tablesOf(variable);
-    for (int at = 0; at < places.length; at += 2) {
-      if (propagator.liveRows().matters(places[at], places[at + 1])) {
-        separateByLiveRows(places[at], places[at + 1], values, partition);
+    int[] slots = occurrences.tablesOf(variable);
+    for (int at = 0; at < slots.length; at += 2) {
+      if (propagator.liveRows().matters(slots[at], slots[at + 1])) {
+        separateByLiveRows(slots[at], slots[at + 1], values, partition);
       }
     }
     return partition.blocks(values);

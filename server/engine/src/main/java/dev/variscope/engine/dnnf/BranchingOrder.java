@@ -1,8 +1,6 @@
 package dev.variscope.engine.dnnf;
 
-import dev.variscope.engine.control.Budget;
 import dev.variscope.engine.network.IntLists;
-import dev.variscope.engine.network.Network;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
@@ -16,6 +14,7 @@ final class BranchingOrder {
 
   private final int[][] bags;
   private final int[][] tree;
+  private final int[] ranks;
   private final int[] depths;
   private final int[] positions;
   private int placed;
@@ -24,13 +23,10 @@ final class BranchingOrder {
   private final int[] sizes;
   private final int[] distances;
 
-  static BranchingOrder of(Network network, Budget budget) {
-    return new BranchingOrder(new Elimination(network, budget));
-  }
-
-  private BranchingOrder(Elimination elimination) {
+  BranchingOrder(Elimination elimination) {
     int count = elimination.order.length;
     bags = elimination.laterNeighbours;
+    ranks = Orders.positions(elimination.order);
     tree = tree(elimination);
     depths = new int[count];
     Arrays.fill(depths, -1);
@@ -109,12 +105,18 @@ final class BranchingOrder {
       for (int next : tree[bag]) {
         if (next != parents[bag] && !done[next]) {
           parents[next] = bag;
-          distances[next] = distances[bag] + 1;
+          distances[next] = distances[bag] + (areOneClique(bag, next) ? 0 : 1);
           stack.add(next);
         }
       }
     }
     return found.toIntArray();
+  }
+
+  /** Whether one of two neighbouring bags holds the other. Their variables then get one depth. */
+  private boolean areOneClique(int one, int other) {
+    int child = ranks[one] < ranks[other] ? one : other;
+    return bags[child].length == bags[one + other - child].length + 1;
   }
 
   /** The bag without which no part of a walk holds more than half of it. */

@@ -3,8 +3,10 @@ package dev.variscope.engine.dnnf;
 import dev.variscope.engine.control.Budget;
 import dev.variscope.engine.control.DeepStack;
 import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.network.Network;
 import dev.variscope.engine.network.Occurrences;
 import dev.variscope.engine.network.Propagator;
+import dev.variscope.engine.slice.Vivifier;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,6 +18,20 @@ import java.util.Map;
  * components, and compile each distinct component once.
  */
 public final class Compiler {
+  /** The node of a component of hidden variables that has a solution. It is no operand. */
+  private static final int SATISFIABLE = -2;
+
+  /** Below this cost of its decomposition, a network compiles sooner than it is simplified. */
+  private static final double EASY_COST = 0x1p24;
+
+  /** No public model has been compiled above one cost, nor above the other with many variables. */
+  private static final double HOPELESS_COST = 0x1p100;
+
+  private static final double WIDE_COST = 0x1p32;
+  private static final int MANY_VARIABLES = 2000;
+  private static final long DOUBTED_STEPS = 150_000_000;
+
+  private final boolean[] hidden;
   private final Budget budget;
   private final Propagator propagator;
   private final ComponentFinder finder;
@@ -24,7 +40,8 @@ public final class Compiler {
   private final Map<ComponentKey, Integer> compiled = new HashMap<>();
   private final IntArrayList operands = new IntArrayList();
 
-  private Compiler(Occurrences occurrences, int[] depths, Budget budget) {
+  private Compiler(Occurrences occurrences, int[] depths, boolean[] hidden, Budget budget) {
+    this.hidden = hidden;
     this.budget = budget;
     propagator = new Propagator(occurrences);
     finder = new ComponentFinder(occurrences, propagator, depths);
@@ -34,19 +51,48 @@ public final class Compiler {
 
   /** Compiles a network, or throws a {@link BudgetException}. */
   public static Dnnf compile(Occurrences occurrences, Budget budget) {
-    BranchingOrder order = BranchingOrder.of(occurrences.network(), budget);
-    return compile(occurrences, order.depths(), order.positions(), budget);
+    return project(occurrences, new boolean[occurrences.network().variables()], budget);
+  }
+
+  /**
+   * Compiles the solutions without some variables, which get no leaves. It branches on them last,
+   * and only until it has a solution.
+   */
+  public static Dnnf project(Occurrences occurrences, boolean[] hidden, Budget budget) {
+    Network network = occurrences.network();
+    Elimination best = new Elimination(network, 0, budget);
+    if (best.cost() > EASY_COST && network.clauses().size() > network.tables().size()) {
+      network = Vivifier.simplify(network, budget);
+      best = Elimination.best(network, budget);
+      boolean wide =
+          best.cost() > (network.variables() > MANY_VARIABLES ? WIDE_COST : HOPELESS_COST);
+      if (wide && network.tables().isEmpty()) {
+        budget.doubt(DOUBTED_STEPS);
+      }
+    }
+
+    BranchingOrder order = new BranchingOrder(best);
+    int[] depths = order.depths();
+    for (int variable = 0; variable < hidden.length; variable++) {
+      depths[variable] += hidden[variable] ? hidden.length : 0;
+    }
+    return compile(
+        network == occurrences.network() ? occurrences : new Occurrences(network),
+        depths,
+        order.positions(),
+        hidden,
+        budget);
   }
 
   /** The same, but it branches in a given order, so that a benchmark can compare orders. */
   public static Dnnf compile(Occurrences occurrences, int[] order, Budget budget) {
     int[] positions = Orders.positions(order);
-    return compile(occurrences, positions, positions, budget);
+    return compile(occurrences, positions, positions, new boolean[order.length], budget);
   }
 
   private static Dnnf compile(
-      Occurrences occurrences, int[] depths, int[] positions, Budget budget) {
-    Compiler compiler = new Compiler(occurrences, depths, budget);
+      Occurrences occurrences, int[] depths, int[] positions, boolean[] hidden, Budget budget) {
+    Compiler compiler = new Compiler(occurrences, depths, hidden, budget);
     int[] all = new int[occurrences.network().variables()];
     Arrays.setAll(all, variable -> variable);
     int root =
@@ -61,9 +107,14 @@ public final class Compiler {
     int base = operands.size();
     List<Component> components = finder.split(variables, operands);
     budget.step(finder.takeSteps());
+    int end = base;
     for (int at = base; at < operands.size(); at++) {
-      operands.set(at, builder.leaf(operands.getInt(at), propagator));
+      int variable = operands.getInt(at);
+      if (!hidden[variable]) {
+        operands.set(end++, builder.leaf(variable, propagator));
+      }
     }
+    operands.size(end);
     for (Component component : components) {
       Integer node = compiled.get(component.key);
       if (node == null) {
@@ -75,9 +126,11 @@ public final class Compiler {
         operands.size(base);
         return DnnfBuilder.FALSE;
       }
-      operands.add((int) node);
+      if (node != SATISFIABLE) {
+        operands.add((int) node);
+      }
     }
-    return builder.and(operands, base);
+    return operands.size() == base ? SATISFIABLE : builder.and(operands, base);
   }
 
   private int branch(Component component) {
@@ -92,6 +145,10 @@ public final class Compiler {
               : DnnfBuilder.FALSE;
       propagator.pop();
       budget.step(propagator.takeSteps());
+      if (node == SATISFIABLE) {
+        budget.hold(-held);
+        return node;
+      }
       if (node != DnnfBuilder.FALSE) {
         operands.add(node);
       }

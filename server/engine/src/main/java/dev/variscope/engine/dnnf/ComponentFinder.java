@@ -4,7 +4,7 @@ import dev.variscope.engine.network.LiveRows;
 import dev.variscope.engine.network.Network;
 import dev.variscope.engine.network.Occurrences;
 import dev.variscope.engine.network.Propagator;
-import dev.variscope.engine.network.Rows;
+import dev.variscope.engine.network.TableRows;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -89,13 +89,13 @@ final class ComponentFinder {
           followClauses(atom + 1);
         }
       }
-      int[] places = occurrences.tablesOf(variable);
-      for (int at = 0; at < places.length; at += 2) {
-        if (tableStamps[places[at]] != stamp && liveRows.matters(places[at], places[at + 1])) {
-          followTable(places[at]);
+      int[] slots = occurrences.tablesOf(variable);
+      for (int at = 0; at < slots.length; at += 2) {
+        if (tableStamps[slots[at]] != stamp && liveRows.matters(slots[at], slots[at + 1])) {
+          followTable(slots[at]);
         }
       }
-      steps += places.length;
+      steps += slots.length;
     }
     // After propagation, whatever constrains a variable also involves another one.
     return reachedCount > 1;
@@ -139,7 +139,7 @@ final class ComponentFinder {
   private void followTable(int table) {
     tableStamps[table] = stamp;
     tables.add(table);
-    Rows rows = occurrences.table(table).rows();
+    TableRows rows = occurrences.table(table).rows();
     for (int column = 0; column < rows.arity(); column++) {
       if (liveRows.matters(table, column)) {
         reach(rows.variable(column));

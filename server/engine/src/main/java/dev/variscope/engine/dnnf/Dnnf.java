@@ -68,12 +68,12 @@ public final class Dnnf {
     return children.length;
   }
 
-  /** About how much memory the form takes. */
+  /** About how much memory the compiled model takes. */
   public long bytes() {
     return 8L * edges() + 9L * nodes() + 24L * leaves() + 8L * positions.length;
   }
 
-  /** Makes a number of its own for each node of a form. */
+  /** Makes a number of its own for each node of a compiled model. */
   public interface Folder {
     int leaf(int variable, ValueSet values);
 

@@ -141,7 +141,7 @@ public final class DnnfBuilder {
     }
   }
 
-  /** The form under a root, without the nodes that only failed branches used. */
+  /** The compiled model under a root, without the nodes that only failed branches used. */
   public Dnnf build(int root, int[] positions) {
     boolean[] used = usedUnder(root);
     List<Leaf> usedLeaves = new ArrayList<>();

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
-/** A compiled form as bytes, with a checksum. */
+/** A compiled model as bytes, with a checksum. */
 public final class DnnfBytes {
   /** Must rise whenever the layout or the meaning of a form changes. */
   public static final int VERSION = 1;
@@ -41,7 +41,7 @@ public final class DnnfBytes {
     return bytes.putInt(checksum(bytes.array())).array();
   }
 
-  /** The form, or null if the bytes are damaged. */
+  /** The compiled model, or null if the bytes are damaged. */
   public static @Nullable Dnnf read(byte[] content) {
     ByteBuffer bytes = ByteBuffer.wrap(content);
     if (content.length < 32 || bytes.getInt(content.length - 4) != checksum(content)) {

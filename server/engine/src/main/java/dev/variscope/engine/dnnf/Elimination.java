@@ -6,6 +6,7 @@ import dev.variscope.engine.network.Network;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /**
  * Eliminates the variables of a network's constraint graph by the min-fill heuristic: always the
@@ -13,6 +14,15 @@ import java.util.Arrays;
  * and its neighbours at that moment form a bag of a tree decomposition.
  */
 final class Elimination {
+  /**
+   * A longer clause is left out of the graph. It is soon satisfied, and would make a clique of its
+   * variables.
+   */
+  private static final int LONGEST_CLAUSE = 24;
+
+  private static final int ATTEMPTS = 8;
+  private static final long SEARCH_STEPS = 10_000_000;
+
   /** The variables in the order of their elimination. */
   final int[] order;
 
@@ -20,6 +30,8 @@ final class Elimination {
   final int[][] laterNeighbours;
 
   private final Budget budget;
+  private final Network network;
+  private final float[] noise;
   private final int[][] neighbours;
   private final int[] listed;
   private final int[] degrees;
@@ -33,7 +45,38 @@ final class Elimination {
   private final IntArrayList changed = new IntArrayList();
   private final boolean[] isChanged;
 
-  Elimination(Network network, Budget budget) {
+  /** The cheapest of a few attempts, as far as they are quick. */
+  static Elimination best(Network network, Budget budget) {
+    long end = budget.steps() + SEARCH_STEPS;
+    Elimination best = new Elimination(network, 0, budget);
+    for (int seed = 1; seed < ATTEMPTS && budget.steps() < end; seed++) {
+      Elimination other = new Elimination(network, seed, budget);
+      best = other.cost() < best.cost() ? other : best;
+    }
+    return best;
+  }
+
+  /** About the work of compiling along this decomposition: the combinations of each bag, summed. */
+  double cost() {
+    double sum = 0;
+    for (int[] bag : laterNeighbours) {
+      double combinations = 1;
+      for (int variable : bag) {
+        combinations *= Math.min(network.size(variable), 4);
+      }
+      sum += combinations;
+    }
+    return sum;
+  }
+
+  /** With the seed 0 the heuristic is followed exactly, and with any other loosely. */
+  Elimination(Network network, int seed, Budget budget) {
+    this.network = network;
+    noise = new float[network.variables()];
+    SplittableRandom random = new SplittableRandom(seed);
+    for (int variable = 0; variable < noise.length; variable++) {
+      noise[variable] = seed == 0 ? 8 : 8 + 4 * random.nextFloat();
+    }
     this.budget = budget;
     neighbours = graph(network, budget);
     int count = neighbours.length;
@@ -63,9 +106,10 @@ final class Elimination {
     int[][] variablesOf = network.variablesOfRules();
     IntLists memberships = new IntLists(network.variables());
     for (int rule = 0; rule < variablesOf.length; rule++) {
-      for (int variable : variablesOf[rule]) {
-        memberships.add(variable, rule);
-      }
+      if (rule >= network.clauses().size() || variablesOf[rule].length <= LONGEST_CLAUSE)
+        for (int variable : variablesOf[rule]) {
+          memberships.add(variable, rule);
+        }
     }
     int[][] graph = memberships.toArrays();
     int[] seenBy = new int[graph.length];
@@ -121,7 +165,9 @@ final class Elimination {
     while (!changed.isEmpty()) {
       int variable = changed.popInt();
       isChanged[variable] = false;
-      long score = Math.min(fill[variable], (1 << 28) - 1) << 8 | Math.min(degrees[variable], 255);
+      long score =
+          Math.min((long) (fill[variable] * (double) noise[variable]), (1 << 28) - 1) << 8
+              | Math.min(degrees[variable], 255);
       queuedKeys[variable] = score << 27 | variable;
       queue.enqueue(queuedKeys[variable]);
     }

@@ -5,7 +5,6 @@ import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.network.Encoding;
 import dev.variscope.engine.network.View;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -23,6 +22,29 @@ public final class Fingerprints {
   /** Keeps the sum of a class's weights below the prime, so that it has an inverse. */
   private static final long WEIGHTS_BELOW = 1L << 44;
 
+  private static final Semiring<Long> MODULAR =
+      new Semiring<>() {
+        @Override
+        public Long zero() {
+          return 0L;
+        }
+
+        @Override
+        public Long plus(Long one, Long other) {
+          return add(one, other);
+        }
+
+        @Override
+        public Long times(Long one, Long other) {
+          return multiply(one, other);
+        }
+
+        @Override
+        public Long divide(Long product, Long factor) {
+          return multiply(product, inverse(factor));
+        }
+      };
+
   private final Encoding encoding;
   private final long[][] weights;
   private final ValueSet[] possible;
@@ -30,7 +52,7 @@ public final class Fingerprints {
   /** For each network value its weight, and later the weighted sum of the products that have it. */
   private final long[][] sums;
 
-  private long total;
+  private final long total;
 
   public Fingerprints(Dnnf dnnf, Encoding encoding, Model model, Budget budget) {
     this.encoding = encoding;
@@ -46,10 +68,21 @@ public final class Fingerprints {
     for (int variable = 0; variable < weights.length; variable++) {
       weigh(variable, model.variable(variable).derived(), random);
     }
-    if (!dnnf.isFalse()) {
-      long[] values = evaluate(dnnf, budget);
-      total = values[dnnf.root()];
-      collect(dnnf, differentiate(dnnf, values, budget));
+    Pass<Long> pass = new Pass<>(dnnf, MODULAR, this::weight, budget);
+    total = pass.total();
+    long[][] completions =
+        Arrays.stream(sums).map(values -> new long[values.length]).toArray(long[][]::new);
+    pass.down(
+        (variable, values, ways) -> {
+          possible[variable] = possible[variable].or(values);
+          for (int value : values.toArray()) {
+            completions[variable][value] = add(completions[variable][value], ways);
+          }
+        });
+    for (int variable = 0; variable < sums.length; variable++) {
+      for (int value = 0; value < sums[variable].length; value++) {
+        sums[variable][value] = multiply(sums[variable][value], completions[variable][value]);
+      }
     }
   }
 
@@ -91,68 +124,20 @@ public final class Fingerprints {
     }
   }
 
+  private long weight(int variable, ValueSet values) {
+    long sum = 0;
+    for (int value : values.toArray()) {
+      sum = add(sum, sums[variable][value]);
+    }
+    return sum;
+  }
+
   private long classWeight(int variable, int networkValue) {
     long sum = 0;
     for (int value : encoding.view(variable).fromNetwork(networkValue).toArray()) {
       sum += weights[variable][value];
     }
     return sum;
-  }
-
-  private long[] evaluate(Dnnf dnnf, Budget budget) {
-    long[] values = new long[dnnf.nodes()];
-    for (int leaf = 0; leaf < dnnf.leaves(); leaf++) {
-      for (int value : dnnf.leafValues[leaf].toArray()) {
-        values[leaf] = add(values[leaf], sums[dnnf.leafVariables[leaf]][value]);
-      }
-    }
-    for (int node = dnnf.leaves(); node < values.length; node++) {
-      long value = dnnf.isDisjunction[node] ? 0 : 1;
-      for (int edge = dnnf.firstChild[node]; edge < dnnf.firstChild[node + 1]; edge++) {
-        long child = values[dnnf.children[edge]];
-        value = dnnf.isDisjunction[node] ? add(value, child) : multiply(value, child);
-      }
-      values[node] = value;
-      budget.step(8);
-    }
-    return values;
-  }
-
-  private static long[] differentiate(Dnnf dnnf, long[] values, Budget budget) {
-    long[] slopes = new long[dnnf.nodes()];
-    slopes[dnnf.root()] = 1;
-    LongArrayList before = new LongArrayList();
-    for (int node = dnnf.root(); node >= dnnf.leaves(); node--) {
-      boolean conjunction = !dnnf.isDisjunction[node];
-      long product = slopes[node];
-      for (int edge = dnnf.firstChild[node]; edge < dnnf.firstChild[node + 1]; edge++) {
-        before.add(product);
-        product = conjunction ? multiply(product, values[dnnf.children[edge]]) : product;
-      }
-      long after = 1;
-      for (int edge = dnnf.firstChild[node + 1] - 1; edge >= dnnf.firstChild[node]; edge--) {
-        int child = dnnf.children[edge];
-        slopes[child] = add(slopes[child], multiply(before.popLong(), after));
-        after = conjunction ? multiply(after, values[child]) : after;
-      }
-      budget.step(8);
-    }
-    return slopes;
-  }
-
-  private void collect(Dnnf dnnf, long[] slopes) {
-    for (int variable = 0; variable < sums.length; variable++) {
-      long[] byValue = new long[sums[variable].length];
-      for (int leaf = dnnf.firstLeaf[variable]; leaf < dnnf.firstLeaf[variable + 1]; leaf++) {
-        possible[variable] = possible[variable].or(dnnf.leafValues[leaf]);
-        for (int value : dnnf.leafValues[leaf].toArray()) {
-          byValue[value] = add(byValue[value], slopes[leaf]);
-        }
-      }
-      for (int value = 0; value < byValue.length; value++) {
-        sums[variable][value] = multiply(sums[variable][value], byValue[value]);
-      }
-    }
   }
 
   private static long add(long a, long b) {

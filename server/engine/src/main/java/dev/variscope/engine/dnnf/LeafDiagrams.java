@@ -1,6 +1,6 @@
 package dev.variscope.engine.dnnf;
 
-import dev.variscope.engine.diagram.Diagrams;
+import dev.variscope.engine.diagram.NodeStore;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.network.Cube;
@@ -15,15 +15,15 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What the leaves of a compiled form say about the columns of a scope, within a cube. */
+/** What the leaves of a compiled model say about the columns of a scope, within a cube. */
 final class LeafDiagrams {
   /** Network values that mean the same to the scope, and the combinations that they stand for. */
   private record Meaning(ValueSet values, int diagram) {}
 
-  private final Diagrams store;
+  private final NodeStore store;
   private final Map<Integer, List<Meaning>> meanings = new LinkedHashMap<>();
 
-  LeafDiagrams(Encoding encoding, List<Integer> scope, Cube cube, Diagrams store) {
+  LeafDiagrams(Encoding encoding, List<Integer> scope, Cube cube, NodeStore store) {
     this.store = store;
     Map<Integer, IntArrayList> columnsOf = new LinkedHashMap<>();
     for (int column = scope.size() - 1; column >= 0; column--) {
@@ -48,7 +48,7 @@ final class LeafDiagrams {
       }
       List<Meaning> found = new ArrayList<>();
       for (ValueSet values : partition.blocks(limit == null ? ValueSet.all(size) : limit)) {
-        int diagram = Diagrams.ALL;
+        int diagram = NodeStore.ALL;
         for (int column : columns) {
           int variable = scope.get(column);
           ValueSet members = encoding.view(variable).fromNetwork(values.first());
@@ -66,7 +66,7 @@ final class LeafDiagrams {
   }
 
   int of(int variable, ValueSet values) {
-    int union = Diagrams.NONE;
+    int union = NodeStore.NONE;
     for (Meaning meaning : meanings.getOrDefault(variable, List.of())) {
       if (meaning.values().intersects(values)) {
         union = store.or(union, meaning.diagram());

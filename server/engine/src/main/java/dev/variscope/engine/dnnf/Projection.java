@@ -3,7 +3,7 @@ package dev.variscope.engine.dnnf;
 import dev.variscope.engine.control.Budget;
 import dev.variscope.engine.control.DeepStack;
 import dev.variscope.engine.diagram.Diagram;
-import dev.variscope.engine.diagram.Diagrams;
+import dev.variscope.engine.diagram.NodeStore;
 import dev.variscope.engine.network.Cube;
 import dev.variscope.engine.network.Encoding;
 import java.util.ArrayList;
@@ -18,12 +18,12 @@ import java.util.List;
  * assignments.
  *
  * <p>One pass goes up from the leaves of the scope and the cube. A node that allows every
- * combination tells its parents nothing, so the parts of the form that do not bear on the scope are
- * never visited.
+ * combination tells its parents nothing, so the parts of the compiled model that do not bear on the
+ * scope are never visited.
  */
 public final class Projection {
   private final Dnnf dnnf;
-  private final Diagrams store;
+  private final NodeStore store;
 
   private final BitSet waiting;
 
@@ -34,9 +34,10 @@ public final class Projection {
   private int reportsEnd = 2;
   private long[] operands = new long[16];
 
-  private Projection(Dnnf dnnf, Diagrams store) {
+  private Projection(Dnnf dnnf, NodeStore store) {
     this.dnnf = dnnf;
     this.store = store;
+    store.budget().hold(4L * dnnf.nodes());
 
     waiting = new BitSet(dnnf.nodes());
     firstReport = new int[dnnf.nodes()];
@@ -45,15 +46,12 @@ public final class Projection {
   /** The combinations that some product within one of the cubes extends. */
   public static Diagram of(
       Dnnf dnnf, Encoding encoding, List<Integer> scope, List<Cube> cubes, Budget budget) {
-    int[] sizes = new int[scope.size()];
-    for (int column = 0; column < sizes.length; column++) {
-      sizes[column] = encoding.view(scope.get(column)).size();
-    }
-    Diagrams store = new Diagrams(sizes, budget);
+    int[] sizes = encoding.sizes(scope);
+    NodeStore store = new NodeStore(sizes, budget);
     return DeepStack.call(
         sizes.length,
         () -> {
-          int union = Diagrams.NONE;
+          int union = NodeStore.NONE;
           for (Cube cube : dnnf.isFalse() ? List.<Cube>of() : cubes) {
             LeafDiagrams leaves = new LeafDiagrams(encoding, scope, cube, store);
             union = store.or(union, new Projection(dnnf, store).run(leaves));
@@ -89,16 +87,17 @@ public final class Projection {
       }
       report(node, diagram);
     }
-    return Diagrams.ALL;
+    return NodeStore.ALL;
   }
 
   private void report(int node, int diagram) {
-    if (diagram == Diagrams.ALL) {
+    if (diagram == NodeStore.ALL) {
       return;
     }
     int from = dnnf.firstParent[node];
     int to = dnnf.firstParent[node + 1];
     if (reportsEnd + 2 * (to - from) > reports.length) {
+      store.budget().hold(4L * reports.length);
       reports = Arrays.copyOf(reports, 2 * (reportsEnd + to - from));
     }
     for (int edge = from; edge < to; edge++) {
@@ -116,7 +115,7 @@ public final class Projection {
     for (int at = firstReport[node]; at != 0; at = reports[at + 1]) {
       silent--;
     }
-    int union = silent > 0 ? Diagrams.ALL : Diagrams.NONE;
+    int union = silent > 0 ? NodeStore.ALL : NodeStore.NONE;
     for (int at = firstReport[node]; at != 0; at = reports[at + 1]) {
       union = store.or(union, reports[at]);
     }
@@ -127,8 +126,8 @@ public final class Projection {
   private int conjoin(int node) {
     int count = 0;
     for (int at = firstReport[node]; at != 0; at = reports[at + 1]) {
-      if (reports[at] == Diagrams.NONE) {
-        return Diagrams.NONE;
+      if (reports[at] == NodeStore.NONE) {
+        return NodeStore.NONE;
       }
       if (count == operands.length) {
         operands = Arrays.copyOf(operands, 2 * count);

@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for one solution of a compiled form among given values. The search goes from the root,
+ * Looks for one solution of a compiled model among given values. The search goes from the root,
  * stops at the first child that decides a node, and visits no node twice.
  */
 public final class SolutionSearch {

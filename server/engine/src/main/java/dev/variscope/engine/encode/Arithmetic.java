@@ -1,11 +1,13 @@
 package dev.variscope.engine.encode;
 
-import static dev.variscope.engine.encode.Operand.UNDEFINED;
+import static dev.variscope.engine.model.Numbers.UNDEFINED;
 
 import dev.variscope.engine.control.Budget;
 import dev.variscope.engine.control.BudgetException;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Linear;
+import dev.variscope.engine.model.Numbers;
 import dev.variscope.engine.model.Term;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.network.Literals;
@@ -27,6 +29,9 @@ import java.util.function.LongUnaryOperator;
 final class Arithmetic {
   private static final long MAX_PAIRS = 1 << 24;
   private static final long MAX_ROWS = 1 << 22;
+
+  /** A row of a table, with its index and its copies during simplification. */
+  private static final long ROW_BYTES = 150;
 
   /** The views of a group's members take memory by the square of its size: 128 MB at this one. */
   private static final int MAX_CHOICE = 32_768;
@@ -50,6 +55,7 @@ final class Arithmetic {
     }
     // At most one: a variable says which, and the members become views of it when simplified.
     // Its last value means none, as in a choice column, so that the simplifier can merge the two.
+    budget.hold((long) members.size() * members.size() / 4);
     int choice = builder.variable(members.size() + 1);
     for (int member = 0; member < members.size(); member++) {
       int chosen = builder.literal(choice, ValueSet.of(member));
@@ -106,7 +112,20 @@ final class Arithmetic {
     Map<Integer, Operand> byVariable = new LinkedHashMap<>();
     byVariable.put(Literals.CONSTANT, Operand.constant(0));
     for (Operand term : terms) {
-      byVariable.merge(term.variable, term, (a, b) -> combine(a, b, Arithmetic::add));
+      byVariable.merge(term.variable, term, (a, b) -> combine(a, b, Numbers::add));
+    }
+    List<long[]> summands =
+        byVariable.values().stream()
+            .map(
+                term ->
+                    Arrays.stream(term.numbers)
+                        .map(number -> number == UNDEFINED ? 0 : number)
+                        .toArray())
+            .toList();
+    if (summands.size() > 3
+        && Linear.tableRows(-(double) (max == Long.MAX_VALUE ? min : max), summands)
+            > MAX_ROWS - rows) {
+      return new Adders(byVariable.values(), builder, budget).within(min, max, outside);
     }
     long restMin = 0;
     long restMax = 0;
@@ -123,7 +142,7 @@ final class Arithmetic {
           --left == 0
               ? total -> total != UNDEFINED && (min <= total && total <= max) != outside ? 1 : 0
               : settling(min, max, restMin, restMax);
-      sum = combine(sum, term, (a, b) -> state.applyAsLong(add(a, b)));
+      sum = combine(sum, term, (a, b) -> state.applyAsLong(Numbers.add(a, b)));
     }
     long[] truth = sum.numbers;
     return builder.literal(sum.variable, ValueSet.matching(truth.length, at -> truth[at] == 1));
@@ -152,10 +171,10 @@ final class Arithmetic {
 
   private Operand operand(Term term) {
     if (term instanceof Term.Constant constant) {
-      return Operand.constant(defined(constant.value()));
+      return Operand.constant(Numbers.defined(constant.value()));
     }
     if (term instanceof Term.Value value) {
-      return encoder.number(value.variable()).map(Arithmetic::defined);
+      return encoder.number(value.variable());
     }
     if (term instanceof Term.Absolute absolute) {
       return operand(absolute.operand()).map(number -> number < 0 ? -number : number);
@@ -164,20 +183,20 @@ final class Arithmetic {
       return combine(
           operand(binary.left()),
           operand(binary.right()),
-          (a, b) -> apply(binary.operator(), a, b));
+          (a, b) -> Numbers.apply(binary.operator(), a, b));
     }
     if (term instanceof Term.If choice) {
       Operand condition = indicator(choice.condition());
       return combine(
           combine(condition, operand(choice.then()), (c, then) -> c == 1 ? then : 0),
           combine(condition, operand(choice.otherwise()), (c, otherwise) -> c == 1 ? 0 : otherwise),
-          Arithmetic::add);
+          Numbers::add);
     }
     List<Operand> terms = new ArrayList<>();
     collectTerms(term, false, terms);
     Operand sum = Operand.constant(0);
     for (Operand next : terms) {
-      sum = combine(sum, next, Arithmetic::add);
+      sum = combine(sum, next, Numbers::add);
     }
     return sum;
   }
@@ -226,6 +245,7 @@ final class Arithmetic {
           });
       budget.step(8L * rights.size());
       rows += seconds.size();
+      budget.hold(ROW_BYTES * seconds.size());
       if (results.size() > Domain.MAX_SIZE) {
         throw new BudgetException("a term of it has more than " + Domain.MAX_SIZE + " values");
       }
@@ -237,40 +257,5 @@ final class Arithmetic {
     builder.allow(
         new int[] {left.variable, right.variable, helper}, cells.toArray(new ValueSet[0]));
     return new Operand(helper, results.keySet().stream().mapToLong(Long::longValue).toArray());
-  }
-
-  private static long add(long a, long b) {
-    return a == UNDEFINED || b == UNDEFINED ? UNDEFINED : defined(Math.addExact(a, b));
-  }
-
-  private static long apply(Term.Operator operator, long a, long b) {
-    if (a == UNDEFINED || b == UNDEFINED) {
-      return UNDEFINED;
-    }
-    return switch (operator) {
-      case MULTIPLY -> defined(Math.multiplyExact(a, b));
-      case DIVIDE -> b == 0 ? UNDEFINED : a / b;
-      case REMAINDER -> b == 0 ? UNDEFINED : a % b;
-      case POWER -> b < 0 ? UNDEFINED : power(a, b);
-      case MIN -> Math.min(a, b);
-      case MAX -> Math.max(a, b);
-    };
-  }
-
-  private static long power(long base, long exponent) {
-    // A larger exponent overflows, unless the base is -1, 0 or 1 and only its parity matters.
-    long factors = exponent > 64 ? 64 + exponent % 2 : exponent;
-    long power = 1;
-    for (long factor = 0; factor < factors; factor++) {
-      power = Math.multiplyExact(power, base);
-    }
-    return defined(power);
-  }
-
-  private static long defined(long number) {
-    if (number == UNDEFINED) {
-      throw new ArithmeticException("long overflow");
-    }
-    return number;
   }
 }

@@ -5,7 +5,7 @@ import dev.variscope.engine.network.Encoding;
 import dev.variscope.engine.network.Literals;
 import dev.variscope.engine.network.Network;
 import dev.variscope.engine.network.NetworkBuilder;
-import dev.variscope.engine.network.Rows;
+import dev.variscope.engine.network.TableRows;
 import dev.variscope.engine.network.View;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
@@ -44,7 +44,7 @@ final class ClauseMerger {
     for (IntArrayList clause : others) {
       builder.clause(clause.toIntArray());
     }
-    for (Rows rows : network.tables()) {
+    for (TableRows rows : network.tables()) {
       builder.include(rows, same);
     }
     return new Encoding(builder.build(), encoding.views());

@@ -7,7 +7,10 @@ import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Junction;
+import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Numbers;
+import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.Table;
 import dev.variscope.engine.model.ValueSet;
@@ -19,6 +22,7 @@ import dev.variscope.engine.network.View;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +64,23 @@ public final class Encoder {
         .add(model.rules(), false);
   }
 
+  /** One formula alone. Only the variables that it mentions have views of their own. */
+  public static Encoding encodeAlone(Model model, Formula formula, Cancellation cancellation) {
+    NetworkBuilder builder = new NetworkBuilder();
+
+    List<View> views = new ArrayList<>(Collections.nCopies(model.variables().size(), View.ABSENT));
+    Mentions.visit(
+        formula,
+        variable -> {
+          int size = model.variable(variable).size();
+          if (views.get(variable).size() != size) {
+            views.set(variable, View.identity(builder.variable(size), size));
+          }
+        });
+    return new Encoder(model, builder, views, Budget.unlimited(cancellation))
+        .add(List.of(new Rule("filter", formula, Place.of("filter"))), false);
+  }
+
   /** An encoding of the model with one more rule. No view of it may be weighted. */
   public static Encoding extend(Model model, Encoding base, Rule rule, Cancellation cancellation) {
     return on(model, base, cancellation).add(List.of(rule), false);
@@ -72,6 +93,20 @@ public final class Encoder {
   public static Encoding withSwitches(
       Model model, Encoding base, List<Rule> rules, Cancellation cancellation) {
     return on(model, base, cancellation).add(rules, true);
+  }
+
+  /** The same products, with a Boolean view for each condition after those of the model. */
+  public static Encoding withConditions(
+      Model model, Encoding base, List<Formula> conditions, Cancellation cancellation) {
+    Encoder encoder = on(model, base, cancellation);
+    Literals literals = encoder.builder.literals();
+    for (Formula condition : conditions) {
+      int literal = encoder.name(condition);
+      int variable = literals.variable(literal);
+      encoder.views.add(
+          View.indicator(variable, literals.size(variable), literals.values(literal)));
+    }
+    return new Encoding(encoder.builder.build(), encoder.views);
   }
 
   private static Encoder on(Model model, Encoding base, Cancellation cancellation) {
@@ -254,7 +289,9 @@ public final class Encoder {
     Domain domain = model.variable(variable).domain();
     long[] numbers = new long[builder.literals().size(view.variable())];
     for (int value = 0; value < numbers.length; value++) {
-      numbers[value] = domain.number(view.fromNetwork(value).first());
+      int own = view.fromNetwork(value).first();
+      numbers[value] =
+          domain.hasNumber(own) ? Numbers.defined(domain.number(own)) : Numbers.UNDEFINED;
     }
     return new Operand(view.variable(), numbers);
   }

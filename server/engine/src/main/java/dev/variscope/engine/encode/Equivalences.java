@@ -40,7 +40,8 @@ final class Equivalences {
     for (int atom = 2; atom < component.length; atom += 2) {
       int other = leader[component[atom]];
       if (network.size(literals.variable(atom)) == 2 && other >> 1 != atom >> 1) {
-        // Were the atom equivalent to its own negation, the clauses that say so would stay false.
+        // If x and not-x are in one class, the model has no product. Keep those clauses, so that
+        // the solver sees the conflict.
         replacement[literals.variable(atom)] = other;
         found = true;
       }

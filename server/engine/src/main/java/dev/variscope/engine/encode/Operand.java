@@ -1,5 +1,7 @@
 package dev.variscope.engine.encode;
 
+import static dev.variscope.engine.model.Numbers.UNDEFINED;
+
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.network.Literals;
 import java.util.Arrays;
@@ -9,8 +11,6 @@ import java.util.function.LongUnaryOperator;
 
 /** An integer as a function of one network variable. */
 final class Operand {
-  /** Stands for no value, as after a division by zero. */
-  static final long UNDEFINED = Long.MIN_VALUE;
 
   final int variable;
   final long[] numbers;

@@ -7,8 +7,8 @@ import dev.variscope.engine.network.NetworkBuilder;
 
 /** Shrinks an encoding without changing its products. */
 public final class Simplifier {
-  /** A longer clause joins so many variables that it slows the search for a branching order. */
-  private static final int LONGEST_CLAUSE = 48;
+  /** A longer clause is cut into a tree, since the compiler would take its literals one by one. */
+  private static final int LONGEST_CLAUSE = 256;
 
   private Simplifier() {}
 

@@ -15,7 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Explains an invalid request. It needs no compiled form. */
+/** Explains an invalid request. It needs no compiled model. */
 public final class Explainer {
   private Explainer() {}
 

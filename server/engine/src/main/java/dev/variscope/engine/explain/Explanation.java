@@ -14,6 +14,13 @@ import org.apiguardian.api.API;
  * @param choices from the conjuncts of the request; none when the model itself has no product
  * @param giveUp a smallest set of the request's choices without which it is valid; none when the
  *     model itself has no product
+ * @param minimal false if the conflict is over a bound on a long sum, and there was no time to find
+ *     which rules it needs
  */
 @API(status = STABLE)
-public record Explanation(List<Formula> choices, List<Rule> rules, List<Formula> giveUp) {}
+public record Explanation(
+    List<Formula> choices, List<Rule> rules, List<Formula> giveUp, boolean minimal) {
+  public Explanation(List<Formula> choices, List<Rule> rules, List<Formula> giveUp) {
+    this(choices, rules, giveUp, true);
+  }
+}

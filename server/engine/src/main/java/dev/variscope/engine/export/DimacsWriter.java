@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
 
 /**
  * Writes a model's CNF, neither simplified nor reduced by symmetry, so that another solver can
- * check our answers. It has exactly one solution for each product.
+ * check our answers. It has exactly one solution for each product, or in a dated model for each
+ * product and period.
  */
 public final class DimacsWriter {
   /** The CNF's first variable stands for what is always true; here it is left out. */
@@ -73,8 +74,11 @@ public final class DimacsWriter {
     writeNames(text);
     List<int[]> clauses = clauses();
     text.append("p cnf ").append(variables()).append(' ').append(clauses.size()).append('\n');
-    if (!scope.isEmpty()) {
-      writeLine(text.append("c p show "), projection(scope));
+    if (!scope.isEmpty() || model.timeline().isDated()) {
+      writeLine(
+          text.append("c p show "),
+          projection(
+              scope.isEmpty() ? IntStream.range(0, model.productSize()).boxed().toList() : scope));
     }
     for (int[] clause : clauses) {
       writeLine(text, clause);

@@ -16,12 +16,13 @@ public final class Drawing {
   private int nodes;
 
   /**
-   * A compiled form, with the model's names at its leaves. The encoding is not reduced by symmetry.
+   * A compiled model, with the model's names at its leaves. The encoding is not reduced by
+   * symmetry.
    */
-  public static String of(Model model, Encoding encoding, Dnnf form) {
+  public static String of(Model model, Encoding encoding, Dnnf dnnf) {
     Drawing drawing = new Drawing();
     Owners owners = new Owners(encoding);
-    form.fold(
+    dnnf.fold(
         new Dnnf.Folder() {
           @Override
           public int leaf(int networkVariable, ValueSet values) {

@@ -1,5 +1,6 @@
 package dev.variscope.engine.export;
 
+import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
@@ -9,6 +10,8 @@ import dev.variscope.engine.model.Term;
 import dev.variscope.engine.model.ValueSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Writes formulas as conditions of the rule language. */
 public final class FormulaWriter {
@@ -84,6 +87,13 @@ public final class FormulaWriter {
   }
 
   private void membership(int variable, ValueSet values) {
+    if (variable == model.timeline().variable() && !values.isEmpty()) {
+      text.append(
+          model.timeline().runs(values).stream()
+              .map(days -> days.isAlways() ? "any day" : days.toString())
+              .collect(Collectors.joining(" or ", "(", ")")));
+      return;
+    }
     Domain domain = model.variable(variable).domain();
     ValueSet others = values.complement(domain.size());
     if (values.isEmpty() || others.isEmpty()) {
@@ -140,19 +150,18 @@ public final class FormulaWriter {
       text.append(comparison.relation().holds(left.value(), right.value()));
       return;
     }
+    Attribute attribute = attribute(comparison.left());
+    if (attribute != null && comparison.right() instanceof Term.Constant bound) {
+      text.append(Labels.name(attribute.name()))
+          .append(symbol(comparison.relation()))
+          .append(attribute.number(bound.value()).stripTrailingZeros().toPlainString());
+      return;
+    }
     boolean guarded = looksLikeAValue(comparison);
     text.append(guarded ? "(" : "");
     term(comparison.left(), SUM);
     text.append(guarded ? ")" : "");
-    text.append(
-        switch (comparison.relation()) {
-          case EQUAL -> " = ";
-          case NOT_EQUAL -> " != ";
-          case LESS -> " < ";
-          case LESS_OR_EQUAL -> " <= ";
-          case GREATER -> " > ";
-          case GREATER_OR_EQUAL -> " >= ";
-        });
+    text.append(symbol(comparison.relation()));
     text.append(guarded ? "(" : "");
     term(comparison.right(), SUM);
     text.append(guarded ? ")" : "");
@@ -163,7 +172,8 @@ public final class FormulaWriter {
     Term left = bare(comparison.left());
     Term right = bare(comparison.right());
     if (comparison.relation() == Relation.EQUAL || comparison.relation() == Relation.NOT_EQUAL) {
-      return !isCalculation(left) && !isCalculation(right);
+      return !isCalculation(left)
+          && (!isCalculation(right) || attribute(comparison.right()) != null);
     }
     return left instanceof Term.Value first
         && right instanceof Term.Value second
@@ -189,10 +199,13 @@ public final class FormulaWriter {
   }
 
   private void term(Term term, int demanded) {
-    if (term instanceof Term.Constant constant) {
+    Attribute attribute = attribute(term);
+    if (attribute != null) {
+      inUnits(Labels.name(attribute.name()), attribute.decimals());
+    } else if (term instanceof Term.Constant constant) {
       text.append(constant.value());
     } else if (term instanceof Term.Value value) {
-      text.append(name(value.variable()));
+      inUnits(name(value.variable()), model.variable(value.variable()).domain().decimals());
     } else if (term instanceof Term.Negation negation) {
       call("-", List.of(negation.operand()));
     } else if (term instanceof Term.Absolute absolute) {
@@ -250,5 +263,35 @@ public final class FormulaWriter {
     text.append(function).append('(');
     join(operands, ", ", operand -> term(operand, SUM));
     text.append(')');
+  }
+
+  private static String symbol(Relation relation) {
+    return switch (relation) {
+      case EQUAL -> " = ";
+      case NOT_EQUAL -> " != ";
+      case LESS -> " < ";
+      case LESS_OR_EQUAL -> " <= ";
+      case GREATER -> " > ";
+      case GREATER_OR_EQUAL -> " >= ";
+    };
+  }
+
+  /** The attribute that a term is, if a name can stand for it. */
+  private @Nullable Attribute attribute(Term term) {
+    return !(term instanceof Term.Sum sum) || sum.operands().isEmpty()
+        ? null
+        : model.attributes().stream()
+            .filter(
+                attribute ->
+                    attribute.amounts().size() == sum.operands().size()
+                        && model.indexOf(attribute.name()) < 0
+                        && attribute.term().equals(term))
+            .findFirst()
+            .orElse(null);
+  }
+
+  /** A term counts in units of the last decimal place. */
+  private void inUnits(String name, int decimals) {
+    text.append(decimals == 0 ? name : "(" + name + " * 1" + "0".repeat(decimals) + ")");
   }
 }

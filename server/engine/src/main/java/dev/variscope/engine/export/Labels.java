@@ -22,6 +22,7 @@ public final class Labels {
           "allow",
           "forbid",
           "choice",
+          "attribute",
           "bool",
           "boolean",
           "int",
@@ -41,7 +42,7 @@ public final class Labels {
   /** A value of a domain. */
   public static String value(Domain domain, int value) {
     String label = domain.labels().get(value);
-    return domain.kind() == Domain.Kind.SYMBOLIC ? name(label) : label;
+    return domain.kind() == Domain.Kind.SYMBOLIC && !domain.hasNumber(value) ? name(label) : label;
   }
 
   /** Values with commas between them; a run of consecutive integers becomes a range. */

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * A compiled form as a BDD over the model's own variables, with one solution for each product. A
+ * A compiled model as a BDD over the model's own variables, with one solution for each product. A
  * variable is the index of its value in binary, and the order is the form's.
  */
 public final class ModelBdd implements Dnnf.Folder {
@@ -31,13 +31,13 @@ public final class ModelBdd implements Dnnf.Folder {
   private final int root;
 
   /** It recurses once for each bit, so call it on a deep stack. */
-  public ModelBdd(Model model, Encoding encoding, Dnnf form, Budget budget) {
+  public ModelBdd(Model model, Encoding encoding, Dnnf dnnf, Budget budget) {
     this.model = model;
     owners = new Owners(encoding);
     firstBit = new int[model.variables().size()];
     for (int variable :
         Projection.inCompiledOrder(
-            form, encoding, IntStream.range(0, firstBit.length).boxed().toList())) {
+            dnnf, encoding, IntStream.range(0, firstBit.length).boxed().toList())) {
       firstBit[variable] = names.size();
       String name =
           model
@@ -55,7 +55,7 @@ public final class ModelBdd implements Dnnf.Folder {
       }
     }
     kernel = new Kernel(names.size(), budget);
-    root = form.fold(this);
+    root = dnnf.fold(this);
   }
 
   private int width(int variable) {

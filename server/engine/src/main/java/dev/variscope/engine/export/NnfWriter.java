@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
- * Writes a compiled form as a smooth d-DNNF in c2d's format, with one solution for each product.
+ * Writes a compiled model as a smooth d-DNNF in c2d's format, with one solution for each product.
  * Its variables are those that {@link DimacsWriter} names, under the same numbers.
  */
 public final class NnfWriter implements Dnnf.Folder {
@@ -40,10 +40,10 @@ public final class NnfWriter implements Dnnf.Folder {
     }
   }
 
-  public static String write(Model model, Encoding encoding, Dnnf form, Budget budget) {
+  public static String write(Model model, Encoding encoding, Dnnf dnnf, Budget budget) {
     NnfWriter writer = new NnfWriter(model, encoding, budget);
     // The last line is the root, which this makes sure of.
-    writer.inner(false, new int[] {form.fold(writer)});
+    writer.inner(false, new int[] {dnnf.fold(writer)});
     return "nnf "
         + writer.nodes
         + " "

@@ -1,89 +1,100 @@
 package dev.variscope.engine.export;
 
 import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.model.Attribute;
+import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.Table;
+import dev.variscope.engine.model.Timeline;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.model.Variable;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** Writes a model in the rule language. Read back, it has the same variables and products. */
+/**
+ * Writes a model in the rule language. Read back, it has the same variables, attributes and
+ * products.
+ */
 public final class RuleWriter {
   private RuleWriter() {}
 
   public static String write(Model model, Cancellation cancellation) {
     StringBuilder text = new StringBuilder();
-    for (Variable variable : model.variables()) {
-      text.append(declaration(variable)).append('\n');
-    }
+    Statements statements = new Statements(model);
+    Timeline timeline = model.timeline();
+    statements
+        .variables()
+        .forEach(
+            variable ->
+                text.append(declaration(variable, statements.members(variable))).append('\n'));
     text.append('\n');
-    Set<String> taken = new HashSet<>();
-    Map<String, Integer> uses = new HashMap<>();
-    for (Rule rule : model.rules()) {
+    for (Rule rule : statements.rules(cancellation)) {
       cancellation.check();
-      // The choice statement stands for these.
-      if (model.derivedBy(rule) >= 0 || keepsMembersApart(model, rule)) {
-        continue;
-      }
-      String name = rule.name();
-      while (!taken.add(name)) {
-        name = rule.name() + " (" + (uses.merge(rule.name(), 1, Integer::sum) + 1) + ")";
-      }
-      text.append(statement(model, Labels.quoted(name), rule.formula())).append('\n');
+      String head = Labels.quoted(rule.name()) + dates(timeline.daysOf(rule.formula()));
+      Formula formula = timeline.undated(rule.formula());
+      text.append(
+              formula instanceof Table table
+                  ? "\n"
+                      + keyword(table)
+                      + head
+                      + " "
+                      + body(model, table, Integer.MAX_VALUE)
+                      + "\n"
+                  : "rule " + head + ": " + FormulaWriter.write(model, formula))
+          .append('\n');
+    }
+    for (Attribute attribute : model.attributes()) {
+      text.append("\nattribute ").append(Labels.name(statements.name(attribute))).append('\n');
+      attribute
+          .amounts()
+          .forEach(
+              amount ->
+                  text.append(
+                      "  "
+                          + FormulaWriter.write(model, timeline.undated(amount.condition()))
+                          + ": "
+                          + attribute.number(amount.units()).toPlainString()
+                          + dates(timeline.daysOf(amount.condition()))
+                          + "\n"));
     }
     return text.toString();
   }
 
-  /** Whether this is the rule that a choice statement adds under the name of its column. */
-  private static boolean keepsMembersApart(Model model, Rule rule) {
-    int column = model.indexOf(rule.name());
-    if (column < 0 || !model.variable(column).derived()) {
-      return false;
-    }
-    List<String> labels = model.variable(column).domain().labels();
-    List<Formula> members =
-        labels.subList(0, labels.size() - 1).stream()
-            .map(member -> Formula.is(model.indexOf(member), 1))
-            .toList();
-    return rule.formula().equals(new Formula.Cardinality(0, 1, members));
+  private static String dates(Days days) {
+    return days.isAlways() ? "" : " " + days;
   }
 
-  private static String declaration(Variable variable) {
+  private static String declaration(Variable variable, List<String> members) {
     Domain domain = variable.domain();
-    if (variable.derived()) {
-      String name = variable.name().substring("choice(".length(), variable.name().length() - 1);
+    if (!members.isEmpty()) {
       return "choice "
-          + Labels.name(name)
+          + Labels.name(Statements.choiceName(variable))
           + ": "
-          + Labels.list(domain, ValueSet.all(domain.size() - 1));
+          + Labels.list(domain, ValueSet.all(members.size()));
     }
     String start = "variable " + Labels.name(variable.name());
     return domain.kind() == Domain.Kind.BOOLEAN
         ? start
-        : start + ": " + Labels.list(domain, ValueSet.all(domain.size()));
-  }
-
-  private static String statement(Model model, String name, Formula formula) {
-    if (!(formula instanceof Table table)) {
-      return "rule " + name + ": " + FormulaWriter.write(model, formula);
-    }
-    return "\n" + keyword(table) + name + " " + body(model, table, Integer.MAX_VALUE) + "\n";
+        : start
+            + ": "
+            + (domain.isOrdered()
+                ? domain.labels().stream().map(Labels::name).collect(Collectors.joining(" < "))
+                : Labels.list(domain, ValueSet.all(domain.size())));
   }
 
   /** What a rule says, without its name. A table of more than {@code mostRows} is cut, visibly. */
   public static String text(Model model, Rule rule, int mostRows) {
-    return rule.formula() instanceof Table table
-        ? keyword(table) + body(model, table, mostRows)
-        : FormulaWriter.write(model, rule.formula());
+    Days days = model.timeline().daysOf(rule.formula());
+    Formula formula = model.timeline().undated(rule.formula());
+    return (days.isAlways() ? "" : days + ": ")
+        + (formula instanceof Table table
+            ? keyword(table) + body(model, table, mostRows)
+            : FormulaWriter.write(model, formula));
   }
 
   private static String keyword(Table table) {
@@ -92,8 +103,8 @@ public final class RuleWriter {
 
   private static String body(Model model, Table table, int mostRows) {
     StringJoiner columns = new StringJoiner(", ", "(", ")");
-    table
-        .variables()
+    new Statements(model)
+        .columns(table)
         .forEach(variable -> columns.add(Labels.name(model.variable(variable).name())));
     StringJoiner lines = new StringJoiner("\n  ").add(columns.toString());
     List<String> rows = rows(model, table);
@@ -106,18 +117,18 @@ public final class RuleWriter {
 
   /** The rows that something can match, each as its cells with commas between them. */
   static List<String> rows(Model model, Table table) {
-    List<String> rows = new ArrayList<>();
-    int arity = table.variables().size();
-    for (int row = 0; row < table.rows(); row++) {
-      if (!table.cells().subList(row * arity, (row + 1) * arity).contains(ValueSet.EMPTY)) {
-        StringJoiner cells = new StringJoiner(", ");
-        for (int column = 0; column < arity; column++) {
-          Domain domain = model.variable(table.variables().get(column)).domain();
-          cells.add(Labels.cell(domain, table.cell(row, column)));
-        }
-        rows.add(cells.toString());
-      }
-    }
-    return rows;
+    return new Statements(model)
+        .rows(table).stream()
+            .map(
+                row ->
+                    IntStream.range(0, row.cells().size())
+                            .mapToObj(
+                                at ->
+                                    Labels.cell(
+                                        model.variable(table.variables().get(at)).domain(),
+                                        row.cells().get(at)))
+                            .collect(Collectors.joining(", "))
+                        + dates(row.days()))
+            .toList();
   }
 }

@@ -1,4 +1,4 @@
-/** Writes models and their compiled forms for other tools and for people. */
+/** Writes models and their compiled models for other tools and for people. */
 @API(status = INTERNAL)
 @NullMarked
 package dev.variscope.engine.export;

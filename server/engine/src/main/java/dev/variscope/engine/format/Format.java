@@ -4,6 +4,7 @@ import static dev.variscope.engine.format.input.Spelling.quote;
 
 import dev.variscope.engine.format.input.Text;
 import dev.variscope.engine.format.rules.RuleReader;
+import dev.variscope.engine.format.sxfm.SxfmReader;
 import dev.variscope.engine.format.uvl.UvlReader;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Place;
@@ -14,6 +15,7 @@ enum Format {
   RULES,
   DIMACS,
   UVL,
+  SXFM,
   XML;
 
   static Format of(Text text) {
@@ -24,7 +26,7 @@ enum Format {
     }
     String word = wordAt(content, start);
     if (content.charAt(start) == '<') {
-      return XML;
+      return SxfmReader.recognises(text) ? SXFM : XML;
     }
     if (word.equals("c") || word.equals("p")) {
       return DIMACS;
@@ -85,7 +87,7 @@ enum Format {
               "no known format starts with "
                   + quote(text.restOfLine(start))
                   + "; a model is in the rule language (.vs), a workbook (.xlsx), UVL,"
-                  + " FeatureIDE XML, XCSP or DIMACS CNF");
+                  + " FeatureIDE XML, SXFM, XCSP or DIMACS CNF");
     };
   }
 }

@@ -2,10 +2,13 @@ package dev.variscope.engine.format;
 
 import dev.variscope.engine.format.dimacs.DimacsReader;
 import dev.variscope.engine.format.featureide.FeatureIdeReader;
+import dev.variscope.engine.format.input.Diagnostics;
+import dev.variscope.engine.format.input.ReadingCosts;
 import dev.variscope.engine.format.input.Source;
 import dev.variscope.engine.format.input.Text;
 import dev.variscope.engine.format.rules.RuleReader;
 import dev.variscope.engine.format.rules.StructureReader;
+import dev.variscope.engine.format.sxfm.SxfmReader;
 import dev.variscope.engine.format.uvl.UvlReader;
 import dev.variscope.engine.format.workbook.WorkbookReader;
 import dev.variscope.engine.format.xcsp2.Xcsp2Reader;
@@ -18,6 +21,11 @@ import java.util.function.Consumer;
 
 /** Reads a model in any format. */
 public final class Models {
+  /** The memory of a token's part of the model. Most tokens of XML are markup or packed tuples. */
+  static final int TOKEN_BYTES = 80;
+
+  private static final int XML_TOKEN_BYTES = 20;
+
   private Models() {}
 
   /** Reads a model and discards the warnings. */
@@ -31,19 +39,29 @@ public final class Models {
    * @param fileName names the source in messages; its extension counts only when the content fits
    *     no format
    * @param warnings receives each oddity that does not stop the reading, as {@code place: text}
-   * @throws InputException at the first fault
+   * @throws InputException the first fault, which carries the others that were found
    */
   public static Model read(String fileName, byte[] content, Consumer<String> warnings) {
-    Source source = Source.of(fileName, content);
+    return Diagnostics.reading(
+        warnings, diagnostics -> read(Source.of(fileName, content), diagnostics));
+  }
+
+  private static Model read(Source source, Diagnostics diagnostics) {
     if (source.isWorkbook()) {
-      return WorkbookReader.read(source, warnings);
+
+      return UvlReader.recognises(source.zip())
+          ? UvlReader.read(source, diagnostics)
+          : WorkbookReader.read(source, diagnostics);
     }
-    Text text = source.text(warnings);
-    return switch (Format.of(text)) {
-      case RULES -> RuleReader.read(text, warnings);
-      case DIMACS -> DimacsReader.read(text, warnings);
-      case UVL -> UvlReader.read(text, warnings);
-      case XML -> readXml(new XmlCursor(text), warnings);
+    Text text = source.text(diagnostics);
+    Format format = Format.of(text);
+    ReadingCosts.holdTokens(text.content(), format == Format.XML ? XML_TOKEN_BYTES : TOKEN_BYTES);
+    return switch (format) {
+      case RULES -> RuleReader.read(text, diagnostics);
+      case DIMACS -> DimacsReader.read(text, diagnostics);
+      case UVL -> UvlReader.read(text, diagnostics);
+      case SXFM -> SxfmReader.read(text, diagnostics);
+      case XML -> readXml(new XmlCursor(text), diagnostics);
     };
   }
 
@@ -55,10 +73,12 @@ public final class Models {
    */
   public static StructureModel readStructures(
       String fileName, byte[] content, Map<String, Long> parameters, Consumer<String> warnings) {
-    return StructureReader.read(Source.of(fileName, content).text(warnings), parameters);
+    Text text = Source.of(fileName, content).text(warnings);
+    ReadingCosts.holdTokens(text.content(), TOKEN_BYTES);
+    return StructureReader.read(text, parameters);
   }
 
-  private static Model readXml(XmlCursor xml, Consumer<String> warnings) {
+  private static Model readXml(XmlCursor xml, Diagnostics warnings) {
     if (FeatureIdeReader.recognises(xml)) {
       return FeatureIdeReader.read(xml, warnings);
     }

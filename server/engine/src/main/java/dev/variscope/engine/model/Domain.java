@@ -1,9 +1,13 @@
 package dev.variscope.engine.model;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** The values of a variable in their declared order. Everywhere else a value is its index here. */
 public final class Domain {
@@ -14,7 +18,10 @@ public final class Domain {
   public static final Domain BOOLEAN =
       new Domain(Kind.BOOLEAN, List.of("false", "true"), new long[] {0, 1});
 
-  /** What the values are. */
+  private static final long NO_NUMBER = Long.MIN_VALUE;
+  private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9][0-9]{0,17})(\\.[0-9]{1,9})?");
+
+  /** What the values are. Decimals, numbers beside names and ordered names are all symbolic. */
   public enum Kind {
     BOOLEAN,
     INTEGER,
@@ -24,6 +31,8 @@ public final class Domain {
   private final Kind kind;
   private final List<String> labels;
   private final long[] numbers;
+  private int decimals;
+  private boolean ordered;
   private final Map<String, Integer> indexes = new HashMap<>();
 
   private Domain(Kind kind, List<String> labels, long[] numbers) {
@@ -54,6 +63,48 @@ public final class Domain {
     return new Domain(Kind.INTEGER, labels, numbers.clone());
   }
 
+  /** A domain of distinct names that rise in this order. */
+  public static Domain ordered(List<String> labels) {
+    Domain domain = symbolic(labels);
+    domain.ordered = true;
+    return domain;
+  }
+
+  /** Whether a label spells a number, such as {@code -27.5}. One with a leading zero is a code. */
+  public static boolean isNumber(String label) {
+    return NUMBER.matcher(label).matches();
+  }
+
+  /**
+   * A domain in which each label that spells a number stands for it, such as {@code none, 27.5,
+   * 29}. It is one of plain names if two labels spell one number, as the versions 1.1 and 1.10 do,
+   * or if the numbers do not fit in 18 digits.
+   */
+  public static Domain numeric(List<String> labels) {
+    List<BigDecimal> given = labels.stream().filter(Domain::isNumber).map(BigDecimal::new).toList();
+    int decimals = given.stream().mapToInt(BigDecimal::scale).max().orElse(0);
+    if (given.isEmpty()
+        || new TreeSet<>(given).size() < given.size()
+        || given.stream().anyMatch(number -> number.setScale(decimals).precision() > 18)) {
+      return symbolic(labels);
+    }
+    long[] units =
+        labels.stream()
+            .mapToLong(
+                label ->
+                    isNumber(label)
+                        ? new BigDecimal(label).movePointRight(decimals).longValueExact()
+                        : NO_NUMBER)
+            .toArray();
+    Domain domain =
+        new Domain(
+            decimals == 0 && given.size() == labels.size() ? Kind.INTEGER : Kind.SYMBOLIC,
+            labels,
+            units);
+    domain.decimals = decimals;
+    return domain;
+  }
+
   public Kind kind() {
     return kind;
   }
@@ -71,7 +122,32 @@ public final class Domain {
     return indexes.getOrDefault(label, -1);
   }
 
-  /** The integer that a value stands for. A symbolic domain has none. */
+  public boolean isOrdered() {
+    return ordered;
+  }
+
+  /** Whether some value stands for a number. */
+  public boolean hasNumbers() {
+    return numbers.length > 0;
+  }
+
+  public boolean hasNumber(int value) {
+    return hasNumbers() && (kind != Kind.SYMBOLIC || numbers[value] != NO_NUMBER);
+  }
+
+  /** The decimal places of the most precise value. */
+  public int decimals() {
+    return decimals;
+  }
+
+  /** The values whose numbers pass a test. A name passes none. */
+  public ValueSet where(Predicate<BigDecimal> test) {
+    return ValueSet.matching(
+        size(),
+        value -> hasNumber(value) && test.test(BigDecimal.valueOf(numbers[value], decimals)));
+  }
+
+  /** The number of a value that has one, in units of the last of the domain's {@link #decimals}. */
   public long number(int value) {
     return numbers[value];
   }

@@ -2,6 +2,11 @@ package dev.variscope.engine.model;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.apiguardian.api.API;
 
@@ -9,6 +14,8 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public final class Mentions {
   private final IntConsumer visitor;
+
+  private Consumer<Term> terms = term -> {};
 
   private Mentions(IntConsumer visitor) {
     this.visitor = visitor;
@@ -40,6 +47,7 @@ public final class Mentions {
   }
 
   private void add(Term term) {
+    terms.accept(term);
     if (term instanceof Term.Value value) {
       visitor.accept(value.variable());
     } else if (term instanceof Term.Negation negation) {
@@ -56,5 +64,26 @@ public final class Mentions {
       add(choice.then());
       add(choice.otherwise());
     }
+  }
+
+  /** Whether a term occurs in a formula. */
+  public static boolean has(Formula formula, Term wanted) {
+    List<Term> found = new ArrayList<>();
+    Mentions walk = new Mentions(variable -> {});
+    walk.terms =
+        term -> {
+          if (term.equals(wanted)) {
+            found.add(term);
+          }
+        };
+    walk.add(formula);
+    return !found.isEmpty();
+  }
+
+  /** The distinct variables, in the order of their first mentions. */
+  public static List<Integer> of(Formula formula) {
+    Set<Integer> variables = new LinkedHashSet<>();
+    visit(formula, variables::add);
+    return List.copyOf(variables);
   }
 }

@@ -2,21 +2,32 @@ package dev.variscope.engine.model;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 
 /** Variables with finite domains, and named rules over them. Immutable. */
 public final class Model {
   private final List<Variable> variables;
   private final List<Rule> rules;
-  private final Map<String, Integer> indexes = new HashMap<>();
+  private final Map<String, Integer> indexes;
+  private List<Attribute> attributes = List.of();
+  private Timeline timeline = Timeline.NONE;
+  private List<Feature> tree = List.of();
+  private int treeRules;
+  private List<Integer> defaultScope = List.of();
+  private boolean numbered;
 
   /** Makes a model of variables with distinct names; derived ones must come last. */
   public Model(List<Variable> variables, List<Rule> rules) {
     this.variables = List.copyOf(variables);
     this.rules = List.copyOf(rules);
+    indexes = new HashMap<>();
     boolean derived = false;
     for (Variable variable : variables) {
       if (indexes.putIfAbsent(variable.name(), indexes.size()) != null) {
@@ -27,6 +38,18 @@ public final class Model {
       }
       derived = variable.derived();
     }
+  }
+
+  private Model(Model other, List<Rule> rules) {
+    this.rules = List.copyOf(rules);
+    variables = other.variables;
+    indexes = other.indexes;
+    attributes = other.attributes;
+    timeline = other.timeline;
+    tree = other.tree;
+    treeRules = other.treeRules;
+    defaultScope = other.defaultScope;
+    numbered = other.numbered;
   }
 
   public List<Variable> variables() {
@@ -44,18 +67,110 @@ public final class Model {
 
   /**
    * The derived variable that a rule helps to define, or -1. Such a rule is an equivalence with a
-   * value of that variable on its left, and no other rule mentions one.
+   * value of that variable on its left.
    */
   @API(status = INTERNAL)
   public int derivedBy(Rule rule) {
     return rule.formula() instanceof Formula.Iff iff
             && iff.left() instanceof Formula.In shown
             && variable(shown.variable()).derived()
+            && shown.variable() != timeline.variable()
         ? shown.variable()
         : -1;
   }
 
+  /** The number of variables that a product shows. They come first; the others are derived. */
+  public int productSize() {
+    int size = variables.size();
+    while (size > 0 && variable(size - 1).derived()) {
+      size--;
+    }
+    return size;
+  }
+
   public List<Rule> rules() {
     return rules;
+  }
+
+  public List<Attribute> attributes() {
+    return attributes;
+  }
+
+  public Timeline timeline() {
+    return timeline;
+  }
+
+  /** The features of a feature model, each after its parent. Empty for any other model. */
+  public List<Feature> tree() {
+    return tree;
+  }
+
+  /** How many of the first rules only say what the tree means. */
+  public int treeRules() {
+    return treeRules;
+  }
+
+  /** The scope that the source itself names, as DIMACS does by {@code c p show}; or empty. */
+  public List<Integer> defaultScope() {
+    return defaultScope;
+  }
+
+  /** Whether a variable also goes by its number from 1, as in DIMACS. */
+  public boolean isNumbered() {
+    return numbered;
+  }
+
+  /** This model with other rules in place of its own. */
+  public Model withRules(List<Rule> others) {
+    return new Model(this, others);
+  }
+
+  /** This model with other attributes in place of its own. */
+  public Model withAttributes(List<Attribute> others) {
+    Model model = new Model(this, rules);
+    model.attributes = List.copyOf(others);
+    return model;
+  }
+
+  /** This model with a tree, for which so many of its first rules stand. */
+  public Model withTree(List<Feature> features, int ruleCount) {
+    Model model = new Model(this, rules);
+    model.tree = List.copyOf(features);
+    model.treeRules = ruleCount;
+    return model;
+  }
+
+  /**
+   * This model as DIMACS has it: with variables that go by their numbers too, and perhaps a scope.
+   */
+  public Model withNumbers(List<Integer> scope) {
+    Model model = new Model(this, rules);
+    model.numbered = true;
+    model.defaultScope = List.copyOf(scope);
+    return model;
+  }
+
+  /**
+   * A model of some variables and no rules, with a {@link Timeline} on which rules and amounts can
+   * have these days.
+   */
+  public static Model dated(List<Variable> variables, Collection<Days> runs) {
+    Timeline timeline = Timeline.of(runs, variables.size());
+    List<Variable> all = new ArrayList<>(variables);
+    if (timeline.isDated()) {
+      Set<String> taken = variables.stream().map(Variable::name).collect(Collectors.toSet());
+      String name = "(day)";
+      while (taken.contains(name)) {
+        name = "(" + name + ")";
+      }
+      all.add(
+          new Variable(
+              name,
+              Domain.symbolic(timeline.periods().stream().map(Days::toString).toList()),
+              true));
+    }
+    Model model = new Model(all, List.of());
+    model.timeline = timeline;
+    return model;
   }
 }

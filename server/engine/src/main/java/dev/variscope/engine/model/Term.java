@@ -18,7 +18,10 @@ public sealed interface Term {
   /** A fixed integer. */
   record Constant(long value) implements Term {}
 
-  /** The value of an integer variable, or 0 or 1 for a Boolean one. */
+  /**
+   * The {@link Domain#number} of a variable's value, which is 0 or 1 for a Boolean. A name has
+   * none.
+   */
   record Value(int variable) implements Term {}
 
   /** The operand with the other sign. */

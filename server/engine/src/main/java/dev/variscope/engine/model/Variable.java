@@ -15,4 +15,9 @@ public record Variable(String name, Domain domain, boolean derived) {
   public int size() {
     return domain.size();
   }
+
+  /** Whether this is a derived variable that only the engine needs. Its name is in parentheses. */
+  public boolean isHidden() {
+    return derived && name.startsWith("(");
+  }
 }

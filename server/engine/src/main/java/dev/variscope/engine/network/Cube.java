@@ -5,6 +5,7 @@ import dev.variscope.engine.model.ValueSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A conjunction of choices: for some of the model's variables, the values that they may have. */
@@ -51,6 +52,10 @@ public final class Cube {
     return choices;
   }
 
+  public Cube and(Formula.In choice) {
+    return and(of(List.of(choice)));
+  }
+
   public Cube and(Cube other) {
     List<Formula.In> choices = choices();
     choices.addAll(other.choices());
@@ -64,6 +69,24 @@ public final class Cube {
       choices.add(new Formula.In(scope.get(column), ValueSet.of(row[column])));
     }
     return of(choices);
+  }
+
+  /** The conjunction with each of some cubes, where that is not empty. */
+  public List<Cube> and(List<Cube> others) {
+    return others.stream().map(this::and).filter(cube -> !cube.isEmpty()).toList();
+  }
+
+  public boolean contains(int[] product) {
+    return IntStream.range(0, variables.length)
+        .allMatch(at -> values[at].contains(product[variables[at]]));
+  }
+
+  /** The cube of a product's values on some variables. */
+  public static Cube of(List<Integer> scope, int[] product) {
+    return of(
+        scope.stream()
+            .map(variable -> new Formula.In(variable, ValueSet.of(product[variable])))
+            .toList());
   }
 
   /** Whether some variable has no value left. */

@@ -47,4 +47,13 @@ public record Encoding(Network network, List<View> views) {
     builder.include(network, copyVariables(builder));
     return builder;
   }
+
+  /** The number of values of each of some variables of the model. */
+  public int[] sizes(List<Integer> variables) {
+    int[] sizes = new int[variables.size()];
+    for (int at = 0; at < sizes.length; at++) {
+      sizes[at] = view(variables.get(at)).size();
+    }
+    return sizes;
+  }
 }

@@ -31,6 +31,17 @@ public final class Literals {
     addAtom(addVariable(1), ValueSet.EMPTY);
   }
 
+  /** A copy to which variables and literals can be added. */
+  Literals(Literals other) {
+    sizes.addAll(other.sizes);
+    booleanAtoms.addAll(other.booleanAtoms);
+    atomVariables.addAll(other.atomVariables);
+    atomValues.addAll(other.atomValues);
+    for (Map<ValueSet, Integer> known : other.atomsByValues) {
+      atomsByValues.add(known == null ? null : new HashMap<>(known));
+    }
+  }
+
   int addVariable(int size) {
     int variable = sizes.size();
     sizes.add(size);
@@ -45,7 +56,8 @@ public final class Literals {
     return 2 * (atomValues.size() - 1);
   }
 
-  int of(int variable, ValueSet values) {
+  /** The literal for a set of values. A new one is added, so a network's own must not be asked. */
+  public int of(int variable, ValueSet values) {
     int size = size(variable);
     int count = values.size();
     if (count == 0 || count == size) {
@@ -87,6 +99,38 @@ public final class Literals {
   public ValueSet values(int literal) {
     ValueSet values = atomValues.get(literal >> 1);
     return (literal & 1) == 0 ? values : values.complement(size(variable(literal)));
+  }
+
+  /** The conjunction of two literals, each of which is a constant or is about the same variable. */
+  public int and(int one, int other) {
+    if (one == other || other == TRUE || one == FALSE) {
+      return one;
+    }
+    if (one == TRUE || other == FALSE) {
+      return other;
+    }
+    return one == (other ^ 1) ? FALSE : of(variable(one), values(one).and(values(other)));
+  }
+
+  /** The disjunction of two such literals. */
+  public int or(int one, int other) {
+    return and(one ^ 1, other ^ 1) ^ 1;
+  }
+
+  /** Whether one of two such literals implies the other. */
+  public boolean implies(int one, int other) {
+    if (one == other || other == TRUE || one == FALSE) {
+      return true;
+    }
+    if (one == TRUE || other == FALSE || one == (other ^ 1)) {
+      return false;
+    }
+    ValueSet first = atomValues.get(one >> 1);
+    ValueSet second = atomValues.get(other >> 1);
+    // An atom holds at most half of the values, and never the same half as another's negation.
+    return (one & 1) == 0
+        ? (other & 1) == 0 ? second.containsAll(first) : !first.intersects(second)
+        : (other & 1) == 1 && first.containsAll(second);
   }
 
   /** Whether the literal is true when its variable has this value. */

@@ -69,11 +69,11 @@ public final class LiveRows {
 
   /** Notes that a variable has lost values. */
   void touch(int variable) {
-    int[] places = occurrences.tablesOf[variable];
-    for (int at = 0; at < places.length; at += 2) {
-      if (matters(places[at], places[at + 1])) {
-        narrowedColumns[places[at]][places[at + 1]] = true;
-        enqueue(places[at]);
+    int[] slots = occurrences.tablesOf[variable];
+    for (int at = 0; at < slots.length; at += 2) {
+      if (matters(slots[at], slots[at + 1])) {
+        narrowedColumns[slots[at]][slots[at + 1]] = true;
+        enqueue(slots[at]);
       }
     }
   }

@@ -1,5 +1,6 @@
 package dev.variscope.engine.network;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
@@ -11,9 +12,9 @@ import java.util.List;
 public final class Network {
   private final Literals literals;
   private final List<int[]> clauses;
-  private final List<Rows> tables;
+  private final List<TableRows> tables;
 
-  Network(Literals literals, List<int[]> clauses, List<Rows> tables) {
+  Network(Literals literals, List<int[]> clauses, List<TableRows> tables) {
     this.literals = literals;
     this.clauses = Collections.unmodifiableList(clauses);
     this.tables = Collections.unmodifiableList(tables);
@@ -37,7 +38,7 @@ public final class Network {
   }
 
   /** Tables of allowed rows, each over at least two variables. */
-  public List<Rows> tables() {
+  public List<TableRows> tables() {
     return tables;
   }
 
@@ -52,9 +53,18 @@ public final class Network {
       }
       rules[rule++] = variables;
     }
-    for (Rows table : tables) {
+    for (TableRows table : tables) {
       rules[rule++] = table.variables();
     }
     return rules;
+  }
+
+  /** This network and the rules of another, whose literals have the same numbers in this one. */
+  public Network with(Network other) {
+    List<int[]> allClauses = new ArrayList<>(other.clauses);
+    allClauses.addAll(clauses);
+    List<TableRows> allTables = new ArrayList<>(other.tables);
+    allTables.addAll(tables);
+    return new Network(literals, allClauses, allTables);
   }
 }

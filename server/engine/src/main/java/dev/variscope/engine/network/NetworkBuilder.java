@@ -15,9 +15,9 @@ public final class NetworkBuilder {
 
   private static final int LITERALS_PER_PIECE = 16;
 
-  private final Literals literals = new Literals();
+  private final Literals literals;
   private final List<int[]> clauses = new ArrayList<>();
-  private final List<Rows> tables = new ArrayList<>();
+  private final List<TableRows> tables = new ArrayList<>();
   private final int longestClause;
 
   public NetworkBuilder() {
@@ -27,6 +27,13 @@ public final class NetworkBuilder {
   /** A builder that cuts longer clauses into a tree of short ones. */
   public NetworkBuilder(int longestClause) {
     this.longestClause = longestClause;
+    literals = new Literals();
+  }
+
+  /** An empty builder in which the variables and literals of a network keep their numbers. */
+  public NetworkBuilder(Network like) {
+    longestClause = LONGEST_CLAUSE;
+    literals = new Literals(like.literals());
   }
 
   public Literals literals() {
@@ -129,7 +136,7 @@ public final class NetworkBuilder {
 
   /** Requires a match with one of the rows. A variable may stand in several columns. */
   public void allow(int[] variables, ValueSet[] cells) {
-    Rows rows = withoutIdleColumns(Rows.of(variables, cells).merged());
+    TableRows rows = withoutIdleColumns(TableRows.of(variables, cells).merged());
     if (rows.count() == 0) {
       clause();
     } else if (rows.count() == 1) {
@@ -143,7 +150,7 @@ public final class NetworkBuilder {
 
   /** Requires the guard, or a match with none of the rows. */
   public void forbid(int[] variables, ValueSet[] cells, int guard) {
-    Rows rows = Rows.of(variables, cells).merged();
+    TableRows rows = TableRows.of(variables, cells).merged();
     for (int row = 0; row < rows.count(); row++) {
       int[] clause = new int[rows.arity() + 1];
       for (int column = 0; column < rows.arity(); column++) {
@@ -155,7 +162,7 @@ public final class NetworkBuilder {
   }
 
   /** Turns each column that is the same in all rows into a clause of its own. */
-  private Rows withoutIdleColumns(Rows rows) {
+  private TableRows withoutIdleColumns(TableRows rows) {
     if (rows.count() <= 1) {
       return rows;
     }
@@ -175,7 +182,7 @@ public final class NetworkBuilder {
       return rows;
     }
     if (busy.isEmpty()) {
-      return new Rows(new int[] {Literals.CONSTANT}, new ValueSet[] {ValueSet.of(0)});
+      return new TableRows(new int[] {Literals.CONSTANT}, new ValueSet[] {ValueSet.of(0)});
     }
     int[] variables = new int[busy.size()];
     ValueSet[] cells = new ValueSet[rows.count() * variables.length];
@@ -185,7 +192,7 @@ public final class NetworkBuilder {
         cells[row * variables.length + column] = rows.cell(row, busy.getInt(column));
       }
     }
-    Rows narrower = new Rows(variables, cells);
+    TableRows narrower = new TableRows(variables, cells);
     return variables.length == 1 ? narrower.merged() : narrower;
   }
 
@@ -205,13 +212,13 @@ public final class NetworkBuilder {
       }
       clause(image);
     }
-    for (Rows rows : network.tables()) {
+    for (TableRows rows : network.tables()) {
       include(rows, views);
     }
   }
 
   /** Adds one table of another network. */
-  public void include(Rows rows, List<View> views) {
+  public void include(TableRows rows, List<View> views) {
     int[] variables = new int[rows.arity()];
     ValueSet[] cells = new ValueSet[rows.count() * variables.length];
     boolean unchanged = true;
@@ -224,10 +231,15 @@ public final class NetworkBuilder {
       }
     }
     if (unchanged && new IntOpenHashSet(variables).size() == variables.length) {
-      tables.add(new Rows(variables, cells));
+      tables.add(new TableRows(variables, cells));
     } else {
       allow(variables, cells);
     }
+  }
+
+  /** Adds a table over this builder's variables as it is. */
+  public void add(TableRows table) {
+    tables.add(table);
   }
 
   public Network build() {

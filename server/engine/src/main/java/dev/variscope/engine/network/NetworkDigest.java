@@ -23,7 +23,7 @@ public final class NetworkDigest {
     }
     numbers.add(network.clauses().size());
     network.clauses().forEach(this::add);
-    for (Rows table : network.tables()) {
+    for (TableRows table : network.tables()) {
       add(table.variables());
       numbers.add(table.count());
       for (int cell = 0; cell < table.count() * table.arity(); cell++) {

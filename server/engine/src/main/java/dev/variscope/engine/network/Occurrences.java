@@ -53,7 +53,7 @@ public final class Occurrences {
     tables = new TableIndex[network.tables().size()];
     IntLists columns = new IntLists(network.variables());
     for (int table = 0; table < tables.length; table++) {
-      Rows rows = network.tables().get(table);
+      TableRows rows = network.tables().get(table);
       tables[table] = new TableIndex(rows, literals);
       for (int column = 0; column < rows.arity(); column++) {
         columns.add(rows.variable(column), table);

@@ -9,13 +9,13 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
  * the supports of Compact-Table propagation.
  */
 public final class TableIndex {
-  private final Rows rows;
+  private final TableRows rows;
   private final int[] firstValue;
   private final int[] start;
   private final int[] wordNumbers;
   private final long[] words;
 
-  TableIndex(Rows rows, Literals literals) {
+  TableIndex(TableRows rows, Literals literals) {
     this.rows = rows;
     firstValue = new int[rows.arity() + 1];
     for (int column = 0; column < rows.arity(); column++) {
@@ -61,7 +61,7 @@ public final class TableIndex {
     }
   }
 
-  public Rows rows() {
+  public TableRows rows() {
     return rows;
   }
 

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class View {
   private static final ValueSet[] BOOLEAN_IDENTITY = {ValueSet.of(0), ValueSet.of(1)};
 
+  /** Stands for a variable that an encoding leaves out. */
+  public static final View ABSENT = identity(Literals.CONSTANT, 1);
+
   private final int variable;
   private final int networkSize;
   private final ValueSet[] images;
@@ -135,6 +138,13 @@ public final class View {
     return second && images[0].contains(networkValue)
         ? ValueSet.all(2)
         : ValueSet.of(second ? 1 : 0);
+  }
+
+  /** The values that any of some network values stands for. */
+  public ValueSet fromNetwork(ValueSet networkValues) {
+    return identity
+        ? networkValues
+        : ValueSet.matching(images.length, value -> images[value].intersects(networkValues));
   }
 
   /** The first value of a value's class. */

@@ -1,9 +1,11 @@
 package dev.variscope.engine.query;
 
+import dev.variscope.engine.compile.CompileJob;
+import dev.variscope.engine.compile.Compiled;
 import java.time.Duration;
 
 /**
- * The state of a model's compiled form.
+ * The state of a model's compiled model.
  *
  * @param failure why there is none, when the state is {@code FAILED}; else empty
  */
@@ -15,5 +17,19 @@ public record Compilation(
     RUNNING,
     READY,
     FAILED
+  }
+
+  static Compilation of(CompileJob job) {
+    CompileJob.Status status = job.status();
+    Compiled result = status.result();
+    if (result != null) {
+      return new Compilation(
+          State.READY, result.nodes(), result.edges(), result.dnnf().bytes(), status.time(), "");
+    }
+    State state =
+        status.running()
+            ? State.RUNNING
+            : status.failure().isEmpty() ? State.NOT_STARTED : State.FAILED;
+    return new Compilation(state, 0, 0, 0, status.time(), status.failure());
   }
 }

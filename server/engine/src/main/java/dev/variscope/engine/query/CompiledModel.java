@@ -6,6 +6,6 @@ import dev.variscope.engine.dnnf.Dnnf;
 import dev.variscope.engine.network.Encoding;
 import org.apiguardian.api.API;
 
-/** A compiled form, the encoding through which it is read, and what compiling it took. */
+/** A compiled model, the encoding through which it is read, and what compiling it took. */
 @API(status = INTERNAL)
 public record CompiledModel(Encoding encoding, Dnnf form, Compilation compilation) {}

@@ -3,7 +3,7 @@ package dev.variscope.engine.query;
 import dev.variscope.engine.control.BudgetException;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.control.DeepStack;
-import dev.variscope.engine.diagram.Diagrams;
+import dev.variscope.engine.diagram.NodeStore;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Variable;
 import java.math.BigInteger;
@@ -35,12 +35,12 @@ public record Difference(Combinations added, Combinations removed, BigInteger ke
     Combinations after = newer.combinationsInAnyOrder(newerQuery, cancellation);
     List<Variable> handy =
         after.columns().stream().map(column -> joined.get(column.name())).toList();
-    Diagrams store = Combinations.store(handy, newer.limits(), cancellation);
+    NodeStore store = Combinations.store(handy, newer.limits(), cancellation);
     Combinations now = after.movedTo(handy, store);
     int before =
         older.combinationsInAnyOrder(olderQuery, cancellation).movedTo(handy, store).diagram.root();
     List<Variable> columns = List.copyOf(joined.values());
-    Diagrams ordered = Combinations.store(columns, newer.limits(), cancellation);
+    NodeStore ordered = Combinations.store(columns, newer.limits(), cancellation);
     return DeepStack.call(
         columns.size(),
         () -> {

@@ -4,18 +4,40 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.variscope.engine.bdd.Clusters;
 import dev.variscope.engine.bdd.ConstraintGraph;
+import dev.variscope.engine.compile.CompileCache;
+import dev.variscope.engine.compile.Limits;
+import dev.variscope.engine.compile.Resources;
+import dev.variscope.engine.control.Account;
 import dev.variscope.engine.control.Budget;
+import dev.variscope.engine.control.BudgetException;
 import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.control.CancelledException;
 import dev.variscope.engine.dnnf.Dnnf;
+import dev.variscope.engine.explain.BoundExplainer;
 import dev.variscope.engine.explain.Explainer;
 import dev.variscope.engine.explain.Explanation;
 import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Junction;
+import dev.variscope.engine.model.Linear;
 import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.model.Timeline;
+import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.network.Cube;
 import dev.variscope.engine.network.Encoding;
+import dev.variscope.engine.plan.Backend;
+import dev.variscope.engine.plan.Cubes;
+import dev.variscope.engine.plan.Footprint;
+import dev.variscope.engine.plan.Method;
+import dev.variscope.engine.plan.Plan;
+import dev.variscope.engine.plan.Planner;
+import dev.variscope.engine.plan.RowSource;
+import dev.variscope.engine.slice.SliceModel;
 import dev.variscope.engine.symmetry.Detector;
 import dev.variscope.engine.symmetry.Symmetries;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -24,7 +46,7 @@ import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
 /**
- * Answers queries on one model. Thread-safe: callers share the compiled form and never a solver.
+ * Answers queries on one model. Thread-safe: callers share the compiled model and never a solver.
  *
  * <p>A method that cannot finish throws {@link CancelledException} or {@link BudgetException}; it
  * never returns part of an answer.
@@ -47,13 +69,12 @@ public final class Engine implements AutoCloseable {
 
   @API(status = INTERNAL)
   public static Engine load(Model model, Limits limits, Cancellation cancellation) {
-    return load(model, limits, FormCache.NONE, cancellation);
+    return load(model, new Resources(limits, CompileCache.NONE), cancellation);
   }
 
   @API(status = INTERNAL)
-  public static Engine load(
-      Model model, Limits limits, FormCache cache, Cancellation cancellation) {
-    return new Engine(model, new Planner(model, limits, cache, cancellation));
+  public static Engine load(Model model, Resources resources, Cancellation cancellation) {
+    return new Engine(model, new Planner(model, resources, cancellation));
   }
 
   public Model model() {
@@ -61,7 +82,7 @@ public final class Engine implements AutoCloseable {
   }
 
   /**
-   * An estimate of the memory that the engine holds now. It grows with the compiled form and the
+   * An estimate of the memory that the engine holds now. It grows with the compiled model and the
    * solvers.
    */
   public long bytes() {
@@ -70,12 +91,24 @@ public final class Engine implements AutoCloseable {
 
   /** Starts compiling in the background. Otherwise the first query that wants the form does. */
   public void startCompiling() {
-    planner.main().compileJob.start();
+    setCompilingInBackground(true);
   }
 
-  /** The state of the compiled form now. */
+  /** Says whether to compile even while no query asks for the result. */
+  @API(status = INTERNAL)
+  public void setCompilingInBackground(boolean wanted) {
+    planner.main().compileJob.setInBackground(wanted);
+  }
+
+  /** Waits for a compiled model that is in the cache or quick to make. */
+  @API(status = INTERNAL)
+  public void warmUp(Cancellation cancellation) {
+    planner.main().compileJob.soon(cancellation);
+  }
+
+  /** The state of the compiled model now. */
   public Compilation compilation() {
-    return planner.main().compileJob.status();
+    return Compilation.of(planner.main().compileJob);
   }
 
   /** Compiles the model, and waits until that has succeeded or failed. */
@@ -87,7 +120,10 @@ public final class Engine implements AutoCloseable {
   /** The model as a BDD, or for any other algorithm as a DNNF; with value classes broken or not. */
   @API(status = INTERNAL)
   public CompiledModel compile(Algorithm algorithm, boolean symmetry, Cancellation cancellation) {
-    return planner.backend(symmetry).compiled(algorithm, cancellation);
+    Backend backend = planner.encoded(cancellation).backend(symmetry);
+    Dnnf dnnf = backend.compiled(algorithm.strategy(), cancellation).dnnf();
+    return new CompiledModel(
+        backend.encoding, dnnf, Compilation.of(backend.job(algorithm.strategy())));
   }
 
   /**
@@ -95,7 +131,7 @@ public final class Engine implements AutoCloseable {
    */
   @API(status = INTERNAL)
   public Clusters clusters(Cancellation cancellation) {
-    Encoding encoding = planner.reduction().full();
+    Encoding encoding = encoding(cancellation);
     Budget budget =
         new Budget("clustering", limits().compileSteps(), limits().diagramBytes(), cancellation);
     return Clusters.of(new ConstraintGraph(encoding.network(), budget), budget)
@@ -137,57 +173,152 @@ public final class Engine implements AutoCloseable {
     }
     int[] row = Combinations.resumption(scope.stream().map(model::variable).toList(), after);
     long steps = limits().stepsFor(wantedRows);
-    Plan plan = planner.plan(query, cancellation);
+    Plan plan = planScope(query, selection.equals(Selection.ALL), cancellation);
     try {
-      RowSource rows;
-      if (selection.equals(Selection.ALL)) {
-        Dnnf form = plan.readyForm();
-        rows =
-            form == null
-                ? SatRows.open(plan, scope, row, cancellation)
-                : CompiledRows.open(plan, form, scope, row, steps, cancellation);
-      } else {
-        Combinations valid = new Gatherer(model, plan, cancellation).gather(scope, false);
-        rows = GatheredRows.open(selection.invalid() ? valid.complement() : valid, selection, row);
-      }
-      return new Listing(model, plan, scope, rows, steps, cancellation);
+      RowSource rows =
+          selection.equals(Selection.ALL)
+              ? plan.rows(scope, row, steps, cancellation)
+              : selection.rows(
+                  plan.answer((method, work) -> method.project(scope, false, work), cancellation),
+                  row);
+      return new Listing(model, plan, scope, rows, cancellation);
     } catch (RuntimeException e) {
       plan.close();
       throw e;
     }
   }
 
+  /**
+   * Lists each combination once for every unbroken run of periods in which it is valid. A row ends
+   * in the first and the last of them.
+   */
+  @API(status = INTERNAL)
+  public Listing listByPeriod(
+      Query query, List<Integer> after, long wantedRows, Cancellation cancellation) {
+    List<Integer> scope = new ArrayList<>(query.scope());
+    List<Integer> behind = new ArrayList<>(after.subList(0, Math.min(after.size(), scope.size())));
+    if (model.timeline().isDated()) {
+      scope.add(model.timeline().variable());
+      behind.addAll(after.subList(Math.max(0, after.size() - 1), after.size()));
+    }
+    Query wider =
+        new Query(
+            scope,
+            query.filter(),
+            query.algorithm() == Algorithm.BLOCKING ? Algorithm.EXTEND : query.algorithm(),
+            query.symmetry());
+    return list(wider, Selection.ALL, behind, wantedRows, cancellation)
+        .inRuns(query.scope().size());
+  }
+
   /** Counts the valid combinations of a scope, or with an empty scope the products. */
   public Count count(Query query, Cancellation cancellation) {
-    try (Plan plan = planner.plan(query, cancellation)) {
-      return new Counter(model, plan, cancellation).count(query.scope());
+    if (spansPeriods(query) && query.scope().isEmpty()) {
+      return count(
+          new Query(productVariables(), query.filter(), query.algorithm(), query.symmetry()),
+          cancellation);
     }
+    boolean products =
+        !spansPeriods(query)
+            && (query.scope().isEmpty()
+                || query.scope().stream()
+                        .filter(variable -> !model.variable(variable).derived())
+                        .count()
+                    == model.productSize());
+    try (Plan plan = products ? plan(query, cancellation) : planScope(query, false, cancellation)) {
+      Method.Counted count =
+          products
+              ? plan.countProducts(cancellation)
+              : plan.answer(
+                  (method, work) -> method.countCombinations(query.scope(), work), cancellation);
+      return new Count(count.value(), Statistics.of(count.work()));
+    }
+  }
+
+  /** Whether a product can be several solutions, one for each period in which it is valid. */
+  @API(status = INTERNAL)
+  public boolean spansPeriods(Query query) {
+    Timeline timeline = model.timeline();
+    ValueSet periods = ValueSet.all(timeline.periods().size());
+    for (Formula conjunct :
+        timeline.isDated() ? Junction.conjuncts(query.filter()) : List.<Formula>of()) {
+      if (conjunct instanceof Formula.In days && days.variable() == timeline.variable()) {
+        periods = periods.and(days.values());
+      }
+    }
+    return periods.size() > 1;
+  }
+
+  @API(status = INTERNAL)
+  public List<Integer> productVariables() {
+    return IntStream.range(0, model.productSize()).boxed().toList();
   }
 
   /** Checks whether some product satisfies the query's filter. The scope plays no part. */
   public Verdict check(Query query, boolean witness, Cancellation cancellation) {
-    try (Plan plan = planner.plan(query, cancellation)) {
-      return Checker.check(plan, witness, cancellation);
+    try (Plan plan =
+        planner.plan(
+            query.filter(), query.algorithm().strategy(), query.symmetry(), false, cancellation)) {
+      return plan.answer(
+          (method, work) -> Verdict.of(method, plan.cubes(), witness, work), cancellation);
     }
   }
 
   /** The values that the filter leaves to the scope's variables, or with an empty scope to all. */
   public PossibleValues values(Query query, Cancellation cancellation) {
-    List<Integer> variables =
-        query.scope().isEmpty()
-            ? IntStream.range(0, model.variables().size())
-                .filter(variable -> !model.variable(variable).derived())
-                .boxed()
-                .toList()
-            : query.scope();
-    try (Plan plan = planner.plan(query, cancellation)) {
-      return ValueFinder.find(plan, variables, cancellation);
+    return values(query, true, cancellation);
+  }
+
+  /** The same, and much faster without the number of products that have each value. */
+  public PossibleValues values(Query query, boolean counts, Cancellation cancellation) {
+    List<Integer> variables = query.scope().isEmpty() ? productVariables() : query.scope();
+    try (Plan plan = plan(query, cancellation)) {
+      return PossibleValues.of(
+          variables,
+          plan.answer(
+              (method, work) -> method.values(variables, counts && !spansPeriods(query), work),
+              cancellation));
     }
   }
 
   /** Why no product satisfies a request, whose conjuncts are its choices; nothing if one does. */
   public Optional<Explanation> explain(Formula request, Cancellation cancellation) {
+    Account.hold(cancellation, 2 * Footprint.ofEncoding(model));
+    if (planner.isBounded(request)) {
+      return new BoundExplainer(model, planner.boundRules(), this::isPossible, cancellation)
+          .explain(request);
+    }
     return Explainer.explain(model, planner.reduction().full(), request, cancellation);
+  }
+
+  private boolean isPossible(List<Rule> rules, Formula filter, Cancellation cancellation) {
+    Query query = new Query(List.of(), filter, Algorithm.AUTO);
+    if (rules.size() == model.rules().size()) {
+      return check(query, false, cancellation).valid();
+    }
+    try (Engine part = load(model.withRules(rules), limits(), cancellation)) {
+      Account.hold(cancellation, -Footprint.ofEncoding(part.model));
+      return part.check(query, false, cancellation).valid();
+    }
+  }
+
+  /** The rules that bound long sums. */
+  @API(status = INTERNAL)
+  public List<Rule> boundRules() {
+    return planner.boundRules();
+  }
+
+  /** The network of all rules, in which no value stands for a class. */
+  @API(status = INTERNAL)
+  public Encoding encoding(Cancellation cancellation) {
+    return planner.encoded(cancellation).reduction().full();
+  }
+
+  /** How a question about some sums will be answered. The caller closes it. */
+  @API(status = INTERNAL)
+  public Plan plan(Query query, List<Linear> sums, Cancellation cancellation) {
+    return planner.planSums(
+        query.filter(), sums, query.algorithm().strategy(), query.symmetry(), cancellation);
   }
 
   /** The valid combinations of a scope as one set, to be compacted, inverted or covered. */
@@ -203,9 +334,56 @@ public final class Engine implements AutoCloseable {
     if (query.scope().isEmpty()) {
       throw new IllegalArgumentException("combinations need a scope");
     }
-    try (Plan plan = planner.plan(query, cancellation)) {
-      return new Gatherer(model, plan, cancellation).gather(query.scope(), anyOrder);
+    try (Plan plan = planScope(query, false, cancellation)) {
+      return Combinations.of(
+          model,
+          plan.answer(
+              (method, work) -> method.project(query.scope(), anyOrder, work), cancellation));
     }
+  }
+
+  /**
+   * How a query will be answered, for the questions that have a package of their own. The caller
+   * closes it.
+   */
+  @API(status = INTERNAL)
+  public Plan plan(Query query, Cancellation cancellation) {
+    // A filter seldom makes a model compile, so that is tried only when products must be counted.
+    boolean hopeless =
+        compilation().state() == Compilation.State.FAILED && !query.scope().isEmpty();
+    return planner.plan(
+        query.filter(), query.algorithm().strategy(), query.symmetry(), !hopeless, cancellation);
+  }
+
+  /**
+   * The same for a question about the combinations of the query's scope, which a slice can answer.
+   */
+  @API(status = INTERNAL)
+  public Plan planScope(Query query, boolean streamed, Cancellation cancellation) {
+    return planner.planScope(
+        query.scope(),
+        streamed,
+        query.filter(),
+        query.algorithm().strategy(),
+        query.symmetry(),
+        cancellation);
+  }
+
+  /** A model of the scope's variables alone, whose products are the valid combinations. */
+  public Model slice(Query query, Cancellation cancellation) {
+    return SliceModel.of(
+        model,
+        query.scope(),
+        planner.encoded(cancellation).slice(query.scope(), query.filter(), cancellation),
+        part ->
+            combinationsInAnyOrder(new Query(part, query.filter(), query.algorithm()), cancellation)
+                .asTable(model));
+  }
+
+  /** Forgets the slices that are kept, for a benchmark. */
+  @API(status = INTERNAL)
+  public void forgetSlices() {
+    planner.forgetSlices();
   }
 
   Limits limits() {
@@ -214,9 +392,11 @@ public final class Engine implements AutoCloseable {
 
   /** Finds the model's symmetries: exactly if the time suffices, else as a lower bound. */
   public Symmetries symmetries(Duration budget, Cancellation cancellation) {
+    Account.hold(cancellation, 2 * Footprint.ofEncoding(model));
     Cancellation timeUp = Cancellation.after(budget);
-    Dnnf form = planner.main().compileJob.within(budget.dividedBy(2), cancellation);
-    return Detector.detect(model, planner.reduction(), form, timeUp, cancellation);
+    Planner whole = planner.encoded(cancellation);
+    Dnnf form = whole.main().compileJob.within(budget.dividedBy(2), cancellation);
+    return Detector.detect(model, whole.reduction(), form, timeUp, cancellation);
   }
 
   /**

@@ -1,9 +1,12 @@
 package dev.variscope.engine.query;
 
 import dev.variscope.engine.control.Cancellation;
-import dev.variscope.engine.dnnf.Dnnf;
+import dev.variscope.engine.diagram.Cursor;
+import dev.variscope.engine.diagram.RunCursor;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.network.Cube;
+import dev.variscope.engine.plan.Plan;
+import dev.variscope.engine.plan.RowSource;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +15,7 @@ import java.util.stream.IntStream;
 /**
  * The valid combinations of a scope, pulled one at a time. For one thread at a time.
  *
- * <p>Under {@code AUTO} a listing that starts by SAT goes on from the compiled form once that is
+ * <p>Under {@code AUTO} a listing that starts by SAT goes on from the compiled model once that is
  * ready. Both are sorted, so the rows are the same.
  */
 public final class Listing implements AutoCloseable {
@@ -22,28 +25,18 @@ public final class Listing implements AutoCloseable {
   private final Plan plan;
   private final List<Integer> scope;
   private final Cancellation cancellation;
-  private final long steps;
-  private RowSource rows;
-
-  /** Whether the rows come by SAT, and there is a current one to go on from. */
-  private boolean canHandOver;
-
-  private long earlierSolverCalls;
+  private final RowSource source;
+  private final Cursor rows;
   private long listed;
 
-  /** Takes over the plan. {@code steps} is the work that a diagram of all rows is worth. */
+  /** Takes over the plan. */
   Listing(
-      Model model,
-      Plan plan,
-      List<Integer> scope,
-      RowSource rows,
-      long steps,
-      Cancellation cancellation) {
+      Model model, Plan plan, List<Integer> scope, RowSource source, Cancellation cancellation) {
     this.model = model;
     this.plan = plan;
     this.scope = scope;
-    this.rows = rows;
-    this.steps = steps;
+    this.source = source;
+    rows = source.cursor();
     this.cancellation = cancellation;
   }
 
@@ -52,14 +45,7 @@ public final class Listing implements AutoCloseable {
     if (listed++ % ROWS_BETWEEN_CHECKS == 0) {
       cancellation.check();
     }
-    Dnnf form = canHandOver ? plan.readyForm() : null;
-    if (form != null) {
-      earlierSolverCalls = rows.statistics().solverCalls();
-      rows = CompiledRows.open(plan, form, scope, rows.row(), steps, cancellation);
-    }
-    boolean found = rows.next();
-    canHandOver = found && rows instanceof SatRows;
-    return found;
+    return rows.next();
   }
 
   /** The index of each column's value. The array may be reused and must not be changed. */
@@ -82,28 +68,34 @@ public final class Listing implements AutoCloseable {
 
   /** A product that extends the current row and satisfies the filter: a value for each variable. */
   public int[] witness() {
-    for (Cube cube : plan.cubes()) {
-      int[] product = plan.product(cube.and(scope, row(), scope.size()), cancellation);
-      if (product != null) {
-        return product;
-      }
+    int[] product = plan.product(Cube.ANY.and(scope, row(), scope.size()), cancellation);
+    if (product == null) {
+      throw new IllegalStateException("the listing is not on a row");
     }
-    throw new IllegalStateException("the listing is not on a row");
+    return product;
   }
 
   /** The number of rows from the very first on, if that is known without listing them. */
   public Optional<BigInteger> total() {
-    return rows.total();
+    return source.total().get();
   }
 
   public Statistics statistics() {
-    Statistics now = rows.statistics();
-    return new Statistics(
-        now.algorithm(), earlierSolverCalls + now.solverCalls(), now.diagramNodes());
+    return Statistics.of(source.work().get());
   }
 
   @Override
   public void close() {
     plan.close();
+  }
+
+  /** The same rows, with the values of the column after these joined into runs. */
+  Listing inRuns(int columns) {
+    return new Listing(
+        model,
+        plan,
+        scope.subList(0, columns),
+        new RowSource(new RunCursor(rows, columns), source.work(), Optional::empty),
+        cancellation);
   }
 }

@@ -1,7 +1,9 @@
 package dev.variscope.engine.query;
 
 import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.plan.Method;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -10,15 +12,27 @@ import java.util.Optional;
  * configurator that offers only these never has to go back.
  *
  * @param variables one entry for each variable asked about
- * @param products the number of products that satisfy the filter, if the compiled form answered
+ * @param products the number of products that satisfy the filter, if the compiled model answered
  */
 public record PossibleValues(
     List<OfVariable> variables, Optional<BigInteger> products, Statistics statistics) {
   /**
    * The values of one variable. A single possible value is forced; the others are ruled out.
    *
-   * @param products for each value the products that have it; empty unless the compiled form
+   * @param products for each value the products that have it; empty unless the compiled model
    *     answered
    */
   public record OfVariable(int variable, ValueSet possible, List<BigInteger> products) {}
+
+  static PossibleValues of(List<Integer> variables, Method.Values found) {
+    List<OfVariable> each = new ArrayList<>(variables.size());
+    for (int at = 0; at < variables.size(); at++) {
+      each.add(
+          new OfVariable(
+              variables.get(at),
+              found.possible().get(at),
+              found.counts().isEmpty() ? List.of() : List.copyOf(found.counts().get(at))));
+    }
+    return new PossibleValues(each, found.products(), Statistics.of(found.work()));
+  }
 }

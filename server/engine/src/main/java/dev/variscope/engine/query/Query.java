@@ -1,8 +1,13 @@
 package dev.variscope.engine.query;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.network.Cube;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * What every question to the engine has in common.
@@ -22,5 +27,15 @@ public record Query(List<Integer> scope, Formula filter, Algorithm algorithm, bo
     if (new HashSet<>(scope).size() != scope.size()) {
       throw new IllegalArgumentException("the scope repeats a variable: " + scope);
     }
+  }
+
+  /** This query, with a cube added to its filter. */
+  @API(status = INTERNAL)
+  public Query within(Cube cube) {
+    List<Formula> conjuncts = new ArrayList<>(cube.choices());
+    conjuncts.add(filter);
+    return conjuncts.size() == 1
+        ? this
+        : new Query(scope, new Formula.And(conjuncts), algorithm, symmetry);
   }
 }

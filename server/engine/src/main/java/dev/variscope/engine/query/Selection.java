@@ -1,6 +1,12 @@
 package dev.variscope.engine.query;
 
+import dev.variscope.engine.diagram.Diagram;
+import dev.variscope.engine.diagram.RangeCursor;
+import dev.variscope.engine.plan.Method;
+import dev.variscope.engine.plan.RowSource;
 import java.math.BigInteger;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which of a scope's combinations a listing has.
@@ -8,7 +14,7 @@ import java.math.BigInteger;
  * @param invalid whether they are those that are not valid
  * @param shard which of the shards, from 1. A shard is a run of the sorted rows, and the lengths of
  *     any two differ by at most one
- * @param skip how many of the shard's first rows are passed over
+ * @param skip how many of the shard's first rows are ignored
  */
 public record Selection(boolean invalid, int shard, int shards, BigInteger skip) {
   /** Every valid combination. */
@@ -26,5 +32,17 @@ public record Selection(boolean invalid, int shard, int shards, BigInteger skip)
   /** How many of all rows the first so many shards have. */
   BigInteger rowsIn(int firstShards, BigInteger total) {
     return total.multiply(BigInteger.valueOf(firstShards)).divide(BigInteger.valueOf(shards));
+  }
+
+  /** The selected rows of a scope whose valid combinations are there as a whole. */
+  RowSource rows(Method.Projected valid, int @Nullable [] after) {
+    Diagram set = invalid ? valid.diagram().complement() : valid.diagram();
+    BigInteger all = set.count();
+    BigInteger from = rowsIn(shard - 1, all);
+    BigInteger to = rowsIn(shard, all);
+    return new RowSource(
+        new RangeCursor(set, from.add(skip), to, after),
+        valid::work,
+        () -> Optional.of(to.subtract(from)));
   }
 }

@@ -1,5 +1,7 @@
 package dev.variscope.engine.query;
 
+import dev.variscope.engine.plan.Work;
+
 /**
  * How an answer was found.
  *
@@ -7,4 +9,9 @@ package dev.variscope.engine.query;
  * @param solverCalls how often a solver was asked for a product
  * @param diagramNodes the size of the decision diagram of the answer, or 0 when none was built
  */
-public record Statistics(Algorithm algorithm, long solverCalls, long diagramNodes) {}
+public record Statistics(Algorithm algorithm, long solverCalls, long diagramNodes) {
+  static Statistics of(Work work) {
+    return new Statistics(
+        Algorithm.valueOf(work.strategy().name()), work.solverCalls(), work.diagramNodes());
+  }
+}

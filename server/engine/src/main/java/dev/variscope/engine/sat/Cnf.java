@@ -6,7 +6,7 @@ import dev.variscope.engine.network.Encoding;
 import dev.variscope.engine.network.IntLists;
 import dev.variscope.engine.network.Literals;
 import dev.variscope.engine.network.Network;
-import dev.variscope.engine.network.Rows;
+import dev.variscope.engine.network.TableRows;
 import dev.variscope.engine.network.View;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -59,7 +59,7 @@ public final class Cnf {
     for (int[] clause : network.clauses()) {
       budget.step(add(clause));
     }
-    for (Rows table : network.tables()) {
+    for (TableRows table : network.tables()) {
       table(table, budget);
     }
     for (View view : encoding.views()) {
@@ -207,7 +207,7 @@ public final class Cnf {
   }
 
   /** A variable per row that implies its cells; each value needs one of the rows that hold it. */
-  private void table(Rows table, Budget budget) {
+  private void table(TableRows table, Budget budget) {
     int firstRow = variables + 1;
     variables += table.count();
     for (int row = 0; row < table.count(); row++) {

@@ -27,7 +27,7 @@ public final class ExtendCursor extends SatCursor {
   private int nextColumn;
   private boolean started;
 
-  /** Starts at the first row, or behind the row {@code after}, which need not be valid. */
+  /** Starts at the first row, or after the row {@code after}, which need not be valid. */
   public ExtendCursor(
       Solvers solvers,
       List<Integer> scope,

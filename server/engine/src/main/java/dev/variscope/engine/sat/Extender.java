@@ -126,7 +126,7 @@ final class Extender {
         refutations.add(row, columns);
       }
     }
-    solvers.giveBack(solver);
+    solvers.giveBack(solver, cancellation);
     return found;
   }
 }

@@ -3,8 +3,8 @@ package dev.variscope.engine.sat;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.network.Occurrences;
 import dev.variscope.engine.network.Propagator;
-import dev.variscope.engine.network.Rows;
 import dev.variscope.engine.network.TableIndex;
+import dev.variscope.engine.network.TableRows;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
@@ -81,9 +81,9 @@ final class Repair {
         }
       }
     }
-    int[] places = occurrences.tablesOf(variable);
-    for (int at = 0; at < places.length; at += 2) {
-      if (!mendTable(places[at])) {
+    int[] slots = occurrences.tablesOf(variable);
+    for (int at = 0; at < slots.length; at += 2) {
+      if (!mendTable(slots[at])) {
         return false;
       }
     }
@@ -112,7 +112,7 @@ final class Repair {
   /** Commits to the live row that is nearest to the solution, unless one matches it already. */
   private boolean mendTable(int table) {
     TableIndex index = occurrences.table(table);
-    Rows rows = index.rows();
+    TableRows rows = index.rows();
     int nearest = -1;
     int fewest = Integer.MAX_VALUE;
     for (int word = 0; word < index.rowWords() && fewest > 0; word++) {

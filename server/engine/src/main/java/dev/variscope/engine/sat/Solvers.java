@@ -1,5 +1,6 @@
 package dev.variscope.engine.sat;
 
+import dev.variscope.engine.control.Account;
 import dev.variscope.engine.control.Budget;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.model.ValueSet;
@@ -32,14 +33,16 @@ public final class Solvers {
   /** An estimate of the memory of the CNF and of the idle solvers and searches. */
   public long bytes() {
     Cnf built = cnf;
-    long ofCnf =
-        built == null
-            ? 0
-            : 40L * built.clauses().size()
-                + idle.size() * (250L * built.variables() + 70L * built.clauses().size());
-    return ofCnf
-        + idleSearches.size()
-            * (60L * encoding.network().variables() + 8L * encoding.network().clauses().size());
+    return (built == null ? 0 : 40L * built.clauses().size() + idle.size() * solverBytes(built))
+        + idleSearches.size() * searchBytes();
+  }
+
+  private static long solverBytes(Cnf cnf) {
+    return 250L * cnf.variables() + 70L * cnf.clauses().size();
+  }
+
+  long searchBytes() {
+    return 60L * encoding.network().variables() + 8L * encoding.network().clauses().size();
   }
 
   Occurrences occurrences() {
@@ -62,12 +65,14 @@ public final class Solvers {
 
   /** A solver that no one else has. */
   Solver take(Cancellation cancellation) {
+    Account.hold(cancellation, solverBytes(cnf(cancellation)));
     Solver solver = idle.poll();
     return solver != null ? solver : new Solver(cnf(cancellation), cancellation);
   }
 
   /** Takes back a solver to which no clause was added. */
-  void giveBack(Solver solver) {
+  void giveBack(Solver solver, Cancellation cancellation) {
+    Account.hold(cancellation, -solverBytes(cnf(cancellation)));
     idle.offer(solver);
   }
 
@@ -100,6 +105,7 @@ public final class Solvers {
     ProductSearch search = idleSearches.poll();
     if (search == null) {
       search = new ProductSearch(this, cancellation);
+      Account.hold(cancellation, -searchBytes());
     }
     int[] solution = search.exists(cube, cancellation) ? search.solution.clone() : null;
     idleSearches.offer(search);

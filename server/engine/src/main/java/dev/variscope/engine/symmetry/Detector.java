@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds a model's symmetries exactly, as far as time allows.
  *
- * <p>The rules' syntax shows that some values are alike, and on a compiled form their fingerprints
- * show that most others differ. SAT decides the pairs that are left: few with a compiled form, all
+ * <p>The rules' syntax shows that some values are alike, and on a compiled model their fingerprints
+ * show that most others differ. SAT decides the pairs that are left: few with a compiled model, all
  * without.
  */
 public final class Detector {
@@ -66,7 +66,7 @@ public final class Detector {
   /**
    * Detects the symmetries.
    *
-   * @param form the compiled form of the reduced encoding, if there is one
+   * @param form the compiled model of the reduced encoding, if there is one
    * @param timeUp ends the search with a lower bound
    */
   public static Symmetries detect(
@@ -75,7 +75,7 @@ public final class Detector {
       @Nullable Dnnf form,
       Cancellation timeUp,
       Cancellation cancellation) {
-    Detector detector = new Detector(model, reduction, form, timeUp.or(cancellation));
+    Detector detector = new Detector(model, reduction, form, cancellation.or(timeUp));
     try {
       detector.search();
     } catch (CancelledException e) {
@@ -198,7 +198,9 @@ public final class Detector {
   }
 
   private Optional<BigInteger> count(Cube cube, Cancellation caller) {
+    // In a dated model the solutions are not the products.
     return Optional.ofNullable(form)
+        .filter(dnnf -> !model.timeline().isDated())
         .map(
             dnnf ->
                 ProductCounter.count(dnnf, reduction.reduced(), cube, Budget.unlimited(caller)));

@@ -10,7 +10,7 @@ import dev.variscope.engine.network.Literals;
 import dev.variscope.engine.network.Network;
 import dev.variscope.engine.network.Occurrences;
 import dev.variscope.engine.network.Partition;
-import dev.variscope.engine.network.Rows;
+import dev.variscope.engine.network.TableRows;
 import dev.variscope.engine.network.View;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -118,12 +118,12 @@ final class SyntacticSymmetries {
         partition.separate(network.literals().values(unit));
       }
     }
-    int[] places = occurrences.tablesOf(variable);
-    for (int at = 0; at < places.length; at += 2) {
-      Rows rows = occurrences.table(places[at]).rows();
+    int[] slots = occurrences.tablesOf(variable);
+    for (int at = 0; at < slots.length; at += 2) {
+      TableRows rows = occurrences.table(slots[at]).rows();
       Set<ValueSet> cells = new HashSet<>();
       for (int row = 0; row < rows.count(); row++) {
-        cells.add(rows.cell(row, places[at + 1]));
+        cells.add(rows.cell(row, slots[at + 1]));
       }
       cells.forEach(partition::separate);
     }

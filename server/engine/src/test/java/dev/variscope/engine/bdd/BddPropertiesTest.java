@@ -49,17 +49,17 @@ class BddPropertiesTest {
       Encoding encoding = seed % 2 == 0 ? encode(model) : Encoder.encode(model, Cancellation.NEVER);
       List<Integer> all = IntStream.range(0, model.variables().size()).boxed().toList();
       for (int threshold : new int[] {1, Integer.MAX_VALUE}) {
-        Dnnf form =
+        Dnnf dnnf =
             new BddCompiler(order, threshold)
                 .compile(encoding.network(), ANY, (rules, of, nodes) -> {})
                 .form();
         List<List<Integer>> rows =
             Listings.read(
-                Projection.of(form, encoding, all, List.of(Cube.ANY), ANY).rowsAfter(null));
+                Projection.of(dnnf, encoding, all, List.of(Cube.ANY), ANY).rowsAfter(null));
         assertThat(rows)
             .as("seed " + seed)
             .isEqualTo(new BruteForce(model).combinations(all, Formula.TRUE));
-        assertThat(ProductCounter.count(form, encoding, Cube.ANY, ANY))
+        assertThat(ProductCounter.count(dnnf, encoding, Cube.ANY, ANY))
             .as("seed " + seed)
             .isEqualTo(rows.size());
       }

@@ -36,11 +36,11 @@ class ComponentCacheTest {
     Model model = Sources.text("variable s: 0..2\n" + rules);
     Encoding encoding = Encoder.encode(model, NEVER);
     int[] order = IntStream.range(0, encoding.network().variables()).toArray();
-    Dnnf form = Compiler.compile(new Occurrences(encoding.network()), order, ANY);
+    Dnnf dnnf = Compiler.compile(new Occurrences(encoding.network()), order, ANY);
     List<Integer> all = IntStream.range(0, model.variables().size()).boxed().toList();
     assertThat(
             Listings.read(
-                Projection.of(form, encoding, all, List.of(Cube.ANY), ANY).rowsAfter(null)))
+                Projection.of(dnnf, encoding, all, List.of(Cube.ANY), ANY).rowsAfter(null)))
         .isEqualTo(new BruteForce(model).combinations(all, Formula.TRUE));
   }
 

@@ -1,15 +1,22 @@
 package dev.variscope.engine.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.query.Algorithm;
+import dev.variscope.engine.query.Engine;
+import dev.variscope.engine.query.Query;
 import dev.variscope.engine.testing.BruteForce;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Small ways to read a text and to see what it means. */
 public final class Meaning {
@@ -41,5 +48,30 @@ public final class Meaning {
       }
     } while (at >= 0);
     return products;
+  }
+
+  /** The number of products, by the engine. */
+  public static long count(Model model) {
+    return count(model, Formula.TRUE);
+  }
+
+  public static long count(Model model, Formula filter) {
+    try (Engine engine = Engine.load(model, Cancellation.NEVER)) {
+      return engine
+          .count(new Query(List.of(), filter, Algorithm.AUTO), Cancellation.NEVER)
+          .value()
+          .longValueExact();
+    }
+  }
+
+  /** The messages of all errors that one reading finds. */
+  public static List<String> errors(byte[] content) {
+    InputException first =
+        catchThrowableOfType(InputException.class, () -> Models.read("m", content));
+    return first == null
+        ? List.of()
+        : Stream.concat(Stream.of(first), first.further().stream())
+            .map(Throwable::getMessage)
+            .toList();
   }
 }

@@ -5,6 +5,7 @@ import static dev.variscope.engine.testing.Sources.repeat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.variscope.engine.compile.Limits;
 import dev.variscope.engine.control.BudgetException;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.control.CancelledException;

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
-import dev.variscope.engine.network.Cube;
 import dev.variscope.engine.testing.BruteForce;
 import dev.variscope.engine.testing.Listings;
 import dev.variscope.engine.testing.RandomModel;
@@ -16,7 +15,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 /** Shards and skips, and the hand-over from SAT at a chosen moment, against brute force. */
@@ -59,90 +57,6 @@ class PagingTest {
         }
       }
     }
-  }
-
-  private record Case(
-      String name,
-      RandomModel source,
-      Plan plan,
-      List<Integer> scope,
-      List<List<Integer>> expected) {
-    /** Never cancels, but has the form ready when it is first asked: in the middle of the query. */
-    boolean compile() {
-      plan.backend().compileJob.eventually(NEVER);
-      return false;
-    }
-  }
-
-  /** Plans under {@code AUTO} whose compilation has not begun. */
-  private static void forAllUncompiled(Consumer<Case> property) {
-    for (int seed = 0; seed < MODELS; seed++) {
-      RandomModel source = new RandomModel(seed);
-      List<Integer> scope = source.scope();
-      Formula filter = source.filter();
-      List<Cube> cubes = Cubes.of(filter, source.model());
-      if (cubes != null) {
-        long blockSteps = seed % 3 == 0 ? 60 : Long.MAX_VALUE;
-        Limits limits =
-            new Limits(Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE, blockSteps, Long.MAX_VALUE);
-        Backend backend = new Planner(source.model(), limits, FormCache.NONE, NEVER).main();
-        property.accept(
-            new Case(
-                "seed " + seed,
-                source,
-                new Plan(backend, cubes, Algorithm.AUTO, null, false),
-                scope,
-                new BruteForce(source.model()).combinations(scope, filter)));
-      }
-    }
-  }
-
-  @Test
-  void aListingGoesOnBehindItsLastRowWhenTheFormArrives() {
-    forAllUncompiled(
-        test -> {
-          Plan plan = test.plan();
-          SatRows bySat = SatRows.open(plan, test.scope(), null, NEVER);
-          long steps = plan.backend().limits.blockSteps();
-          Listing listing =
-              new Listing(test.source().model(), plan, test.scope(), bySat, steps, NEVER);
-          int all = test.expected().size();
-          // One more than all reads past the end, from where there is nothing to hand over.
-          int before = test.source().random().nextBoolean() ? all + 1 : 1 + all / 3;
-          List<List<Integer>> rows = Listings.read(listing, before);
-          long calls = listing.statistics().solverCalls();
-          test.compile();
-          rows.addAll(Listings.read(listing, Integer.MAX_VALUE));
-          assertThat(rows).as(test.name()).isEqualTo(test.expected());
-          assertThat(listing.statistics().algorithm())
-              .as(test.name())
-              .isEqualTo(before > all ? Algorithm.EXTEND : Algorithm.DNNF);
-          assertThat(listing.statistics().solverCalls()).as(test.name()).isEqualTo(calls);
-        });
-  }
-
-  @Test
-  void aSetIsWholeWhenTheFormArrivesWhileSatGathersIt() {
-    forAllUncompiled(
-        test ->
-            assertThat(
-                    new Gatherer(test.source().model(), test.plan(), test::compile)
-                        .gather(test.scope(), false)
-                        .count())
-                .as(test.name())
-                .isEqualTo(test.expected().size()));
-  }
-
-  @Test
-  void aCountIsRightWhenTheFormArrivesWhileSatListsIt() {
-    forAllUncompiled(
-        test ->
-            assertThat(
-                    new Counter(test.source().model(), test.plan(), test::compile)
-                        .count(test.scope())
-                        .value())
-                .as(test.name())
-                .isEqualTo(test.expected().size()));
   }
 
   @Test

@@ -85,6 +85,11 @@ class QuestionsPropertiesTest {
         test -> {
           List<int[]> products = test.twin().products(test.query().filter());
           PossibleValues values = test.engine().values(test.query(), NEVER);
+          assertThat(test.engine().values(test.query(), false, NEVER).variables())
+              .as("without counts")
+              .map(PossibleValues.OfVariable::possible)
+              .isEqualTo(
+                  values.variables().stream().map(PossibleValues.OfVariable::possible).toList());
           assertThat(values.variables())
               .extracting(PossibleValues.OfVariable::variable)
               .isEqualTo(test.query().scope());

@@ -3,6 +3,7 @@ package dev.variscope.engine.symmetry;
 import static dev.variscope.engine.control.Cancellation.NEVER;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.variscope.engine.compile.Limits;
 import dev.variscope.engine.export.FormulaWriter;
 import dev.variscope.engine.format.Expressions;
 import dev.variscope.engine.model.Domain;
@@ -11,7 +12,6 @@ import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.query.Algorithm;
 import dev.variscope.engine.query.Engine;
-import dev.variscope.engine.query.Limits;
 import dev.variscope.engine.query.Listing;
 import dev.variscope.engine.query.Query;
 import dev.variscope.engine.testing.BruteForce;

@@ -101,7 +101,9 @@ public final class BruteForce {
       return BigInteger.valueOf(constant.value());
     } else if (term instanceof Term.Value value) {
       Domain domain = model.variable(value.variable()).domain();
-      return BigInteger.valueOf(domain.number(values[value.variable()]));
+      return domain.hasNumber(values[value.variable()])
+          ? BigInteger.valueOf(domain.number(values[value.variable()]))
+          : null;
     } else if (term instanceof Term.Negation negation) {
       BigInteger operand = value(model, negation.operand(), values);
       return operand == null ? null : operand.negate();

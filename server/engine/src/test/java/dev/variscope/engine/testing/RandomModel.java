@@ -1,5 +1,6 @@
 package dev.variscope.engine.testing;
 
+import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
@@ -256,5 +257,21 @@ public final class RandomModel {
 
   private <T> T pick(T[] options) {
     return options[random.nextInt(options.length)];
+  }
+
+  /** Amounts of either sign, mostly on single choices. */
+  public Attribute attribute() {
+    int range = random.nextBoolean() ? 5 : 100_000;
+    return new Attribute(
+        "price",
+        2,
+        Stream.generate(
+                () ->
+                    new Attribute.Amount(
+                        formula(random.nextInt(5) == 0 ? 1 : 0),
+                        random.nextInt(range) - range / 4,
+                        Place.of("price")))
+            .limit(1 + random.nextInt(10))
+            .toList());
   }
 }

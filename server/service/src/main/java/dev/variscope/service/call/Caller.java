@@ -1,8 +1,11 @@
 package dev.variscope.service.call;
 
+import dev.variscope.engine.control.Account;
 import dev.variscope.v1.ModelVersion;
 import io.grpc.Context;
 import io.grpc.Metadata;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What is known of the current call's caller, and what the call has touched. */
 public final class Caller {
@@ -17,9 +20,16 @@ public final class Caller {
 
   public final Access access;
   public final String peer;
+
+  /** The memory and the cancellation of the call. */
+  public final Account account;
+
+  private final List<Runnable> cleanUps = new ArrayList<>();
+  private boolean released;
   private volatile String model = "";
 
-  public Caller(Access access, String peer) {
+  public Caller(Access access, String peer, Account account) {
+    this.account = account;
     this.peer = peer;
     this.access = access;
   }
@@ -43,5 +53,29 @@ public final class Caller {
     if (caller != null && caller.model.isEmpty()) {
       caller.model = version.getName().isEmpty() ? version.getDigest() : version.getReference();
     }
+  }
+
+  /** Runs an action when the current call has let go of all it holds. Within a process, at once. */
+  public static void afterCall(Runnable cleanUp) {
+    Caller caller = KEY.get();
+    if (caller == null || !caller.defer(cleanUp)) {
+      cleanUp.run();
+    }
+  }
+
+  private synchronized boolean defer(Runnable cleanUp) {
+    return !released && cleanUps.add(cleanUp);
+  }
+
+  /** Gives back the call's memory and models. */
+  public void release() {
+    List<Runnable> due;
+    synchronized (this) {
+      released = true;
+      due = List.copyOf(cleanUps);
+      cleanUps.clear();
+    }
+    account.close();
+    due.forEach(Runnable::run);
   }
 }

@@ -15,6 +15,10 @@ public final class Calls {
 
   /** Cancelled once the current call is, by its client or its deadline. */
   public static Cancellation cancellation() {
+    Caller caller = Caller.KEY.get();
+    if (caller != null) {
+      return caller.account;
+    }
     // The engine polls in hot loops, and Context.isCancelled takes a lock.
     AtomicBoolean cancelled = new AtomicBoolean();
     Context.current().addListener(context -> cancelled.set(true), Runnable::run);
@@ -40,5 +44,11 @@ public final class Calls {
       throw Errors.badField(field, asked + " is negative");
     }
     return asked == 0 ? Long.MAX_VALUE : asked;
+  }
+
+  /** A number of a request, which must not be negative. */
+  public static long count(String field, long number) {
+    limit(field, number);
+    return number;
   }
 }

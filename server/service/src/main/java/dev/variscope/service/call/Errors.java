@@ -3,10 +3,13 @@ package dev.variscope.service.call;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.Any;
+import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.rpc.BadRequest;
 import com.google.rpc.ErrorInfo;
+import dev.variscope.documents.DocumentException;
 import dev.variscope.engine.control.BudgetException;
 import dev.variscope.engine.control.CancelledException;
+import dev.variscope.engine.control.MemoryShortageException;
 import dev.variscope.engine.format.input.Spelling;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Place;
@@ -32,6 +35,8 @@ public final class Errors {
   /** Errors travel in HTTP/2 trailers, which clients limit to 8 KiB; the text is in them thrice. */
   private static final int MAX_TEXT_BYTES = 900;
 
+  private static final int TRAILER_BYTES = 7000;
+
   private Errors() {}
 
   /** The error to send for whatever went wrong in a call. */
@@ -49,12 +54,23 @@ public final class Errors {
       // The rules were encoded at the upload, so all that a query can find too large is its filter.
       return badFilter(new InputException(Place.of(FILTER_FIELD), fault.problem()));
     }
-    if (failure instanceof StoreException) {
+    if (failure instanceof StoreException store) {
       Logger.getLogger(Errors.class.getName()).warning(failure.getMessage());
-      return error(
-          Code.UNAVAILABLE, "STORE_UNAVAILABLE", "the server cannot use its store just now");
+      return store.kind() == StoreException.Kind.DISK_FULL
+          ? error(
+              Code.RESOURCE_EXHAUSTED,
+              "STORE_FULL",
+              "the disk of the server's store is full; nothing was changed")
+          : error(
+              Code.UNAVAILABLE, "STORE_UNAVAILABLE", "the server cannot use its store just now");
+    }
+    if (failure instanceof MemoryShortageException) {
+      return busy("other work holds the memory that this call needs");
     }
     if (failure instanceof BudgetException) {
+      return error(Code.RESOURCE_EXHAUSTED, "OVER_BUDGET", String.valueOf(failure.getMessage()));
+    }
+    if (failure instanceof DocumentException) {
       return error(Code.RESOURCE_EXHAUSTED, "OVER_BUDGET", String.valueOf(failure.getMessage()));
     }
     if (failure instanceof OutOfMemoryError) {
@@ -74,6 +90,32 @@ public final class Errors {
 
   public static StatusRuntimeException badStructureModel(InputException fault) {
     return located("INVALID_MODEL", "source.content", fault);
+  }
+
+  public static StatusRuntimeException badTable(String field, InputException fault) {
+    return located("INVALID_TABLE", field, fault);
+  }
+
+  /** The same error, for a request that has the field at fault under another name. */
+  public static StatusRuntimeException renamed(
+      StatusRuntimeException error, String from, String to) {
+    var status = Objects.requireNonNull(StatusProto.fromThrowable(error)).toBuilder();
+    if (!status.getMessage().startsWith(from) || status.getDetailsCount() < 2) {
+      return error;
+    }
+    try {
+      BadRequest.Builder request = status.getDetails(1).unpack(BadRequest.class).toBuilder();
+      request
+          .getFieldViolationsBuilder(0)
+          .setField(request.getFieldViolations(0).getField().replace(from, to));
+      return StatusProto.toStatusRuntimeException(
+          status
+              .setMessage(to + status.getMessage().substring(from.length()))
+              .setDetails(1, Any.pack(request.build()))
+              .build());
+    } catch (InvalidProtocolBufferException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   public static StatusRuntimeException badFilter(InputException fault) {
@@ -140,6 +182,15 @@ public final class Errors {
     return error(Code.RESOURCE_EXHAUSTED, "SERVER_BUSY", why + "; try again shortly");
   }
 
+  public static StatusRuntimeException stopping() {
+    return error(Code.UNAVAILABLE, "SERVER_STOPPING", "the server is stopping; go on at another");
+  }
+
+  public static StatusRuntimeException idle() {
+    return error(
+        Code.UNAVAILABLE, "STREAM_IDLE", "the stream was idle, and the server needed its memory");
+  }
+
   public static StatusRuntimeException unauthenticated() {
     return error(Code.UNAUTHENTICATED, "TOKEN_REFUSED", "the bearer token is missing or not known");
   }
@@ -156,7 +207,12 @@ public final class Errors {
     return error(
         Code.DATA_LOSS,
         "MODEL_DAMAGED",
-        version.name() + "@" + version.number() + " cannot be read from the store: " + why);
+        version.name()
+            + "@"
+            + version.number()
+            + " cannot be read from the store: "
+            + why
+            + "; push its file again to restore it");
   }
 
   private static StatusRuntimeException notFound(String message) {
@@ -178,10 +234,33 @@ public final class Errors {
     }
     BadRequest.Builder request = BadRequest.newBuilder();
     request.addFieldViolationsBuilder().setField(field).setDescription(shorten(fault.problem()));
+    var status = status(Code.INVALID_ARGUMENT, place + ": " + fault.problem(), info);
+    // The message goes once in percent escapes, and all details in Base64.
+    long room =
+        (TRAILER_BYTES - status.getMessage().chars().map(c -> c < 0x7F && c != '%' ? 1 : 9).sum())
+                * 3L
+                / 4
+            - status.build().getSerializedSize()
+            - request.build().getSerializedSize();
+    int left = fault.further().size();
+    for (InputException other : fault.further()) {
+      var violation =
+          BadRequest.FieldViolation.newBuilder()
+              .setField(field)
+              .setDescription(shorten(String.valueOf(other.getMessage())))
+              .build();
+      room -= violation.getSerializedSize() + 3;
+      request.addFieldViolations(
+          room >= 0
+              ? violation
+              : violation.toBuilder().setDescription("and " + left + " more errors").build());
+      if (room < 0) {
+        break;
+      }
+      left--;
+    }
     return StatusProto.toStatusRuntimeException(
-        status(Code.INVALID_ARGUMENT, place + ": " + fault.problem(), info)
-            .addDetails(Any.pack(request.build()))
-            .build());
+        status.addDetails(Any.pack(request.build())).build());
   }
 
   private static StatusRuntimeException error(Code code, String reason, String message) {

@@ -1,27 +1,21 @@
 package dev.variscope.service.call;
 
 import com.google.protobuf.Duration;
+import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Model;
 import dev.variscope.service.store.Version;
 import dev.variscope.v1.Algorithm;
 import dev.variscope.v1.Compilation;
 import dev.variscope.v1.ModelVersion;
+import dev.variscope.v1.Period;
 import dev.variscope.v1.Statistics;
 import dev.variscope.v1.ValueKind;
 import dev.variscope.v1.Variable;
+import java.util.List;
 
 /** The engine's records as the proto's messages. */
 public final class Messages {
   private Messages() {}
-
-  /** The number of variables that a product shows. They come first; the others are derived. */
-  public static int productSize(Model model) {
-    int size = model.variables().size();
-    while (size > 0 && model.variable(size - 1).derived()) {
-      size--;
-    }
-    return size;
-  }
 
   public static ModelVersion of(Version version) {
     return ModelVersion.newBuilder()
@@ -79,5 +73,13 @@ public final class Messages {
                 .setNanos(compilation.time().toNanosPart()))
         .setFailure(compilation.failure())
         .build();
+  }
+
+  public static List<String> names(List<Integer> variables, Model model) {
+    return variables.stream().map(variable -> model.variable(variable).name()).toList();
+  }
+
+  public static Period of(Days days) {
+    return Period.newBuilder().setFrom(days.fromText()).setUntil(days.untilText()).build();
   }
 }

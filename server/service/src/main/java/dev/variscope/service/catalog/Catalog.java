@@ -1,5 +1,6 @@
 package dev.variscope.service.catalog;
 
+import dev.variscope.engine.control.Account;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.service.call.Caller;
@@ -9,6 +10,7 @@ import dev.variscope.service.call.Messages;
 import dev.variscope.service.store.Store;
 import dev.variscope.service.store.Version;
 import dev.variscope.v1.ModelVersion;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -27,11 +29,11 @@ public final class Catalog implements AutoCloseable {
   public Catalog(@Nullable Store store, LoadedModels models, long uploadBytes) {
     this.store = store;
     this.models = models;
-    uploads = new Uploads(uploadBytes);
+    uploads = new Uploads(uploadBytes, models.memory);
   }
 
   public long queryBytes() {
-    return models.limits.diagramBytes();
+    return models.resources.limits().diagramBytes();
   }
 
   public Store store() {
@@ -43,13 +45,10 @@ public final class Catalog implements AutoCloseable {
 
   /** Validates the source, and makes it the current version of the name. */
   public VersionedModel push(String name, Source source, Cancellation cancellation) {
-    LoadedModel loaded = models.get(source.identity(), () -> source, cancellation);
+    models.get(source.identity(), null, work -> source, cancellation);
     cancellation.check();
     Version version = store().push(name, source.digest(), source.fileName(), source.content());
-    // The same content may have been stored under another file name, which the version keeps.
-    return stored(
-        version,
-        version.fileName().equals(source.fileName()) ? loaded : load(version, cancellation));
+    return stored(version, cancellation);
   }
 
   /** Holds the source without a name, until others have been used more recently. */
@@ -66,7 +65,7 @@ public final class Catalog implements AutoCloseable {
     }
     Version version = version(Reference.parse(field, reference));
     try {
-      return stored(version, load(version, Calls.cancellation()));
+      return stored(version, Calls.cancellation());
     } catch (InputException e) {
       throw Errors.damaged(version, e.getMessage());
     }
@@ -85,7 +84,11 @@ public final class Catalog implements AutoCloseable {
   }
 
   /** The file of a version, checked against its digest. */
-  public Source source(Version version) {
+  public Source source(Version version, Cancellation work) {
+    if (version.empty()) {
+      throw Errors.damaged(version, "it has no content");
+    }
+    Account.hold(work, version.bytes());
     Source source =
         new Source(
             version.fileName(),
@@ -96,20 +99,41 @@ public final class Catalog implements AutoCloseable {
     return source;
   }
 
-  private LoadedModel load(Version version, Cancellation cancellation) {
+  private VersionedModel stored(Version version, Cancellation cancellation) {
     var identity =
         new Source.Identity(
             version.fileName(), CompletableFuture.completedFuture(version.digest()));
-    return models.get(identity, () -> source(version), cancellation);
-  }
-
-  private static VersionedModel stored(Version version, LoadedModel loaded) {
-    loaded.engine().startCompiling();
+    LoadedModel loaded = models.get(identity, version, work -> source(version, work), cancellation);
+    if (version.current()) {
+      loaded.engine().startCompiling();
+    }
     return touched(Messages.of(version), loaded);
   }
 
+  /** Deletes the versions of a name from one number up to another, and stops the work on them. */
+  public List<Version> delete(String name, int first, int last) {
+    List<Version> deleted = store().delete(name, first, last);
+    deleted.forEach(version -> models.update(version, null));
+    return deleted;
+  }
+
+  /** Stops the work on versions that were deleted or replaced, here or through another replica. */
+  public void refresh() {
+    for (Version version : models.busyVersions()) {
+      models.update(version, store().find(version.name(), version.number()).orElse(null));
+    }
+  }
+
+  /**
+   * Drops idle models, and then unnamed uploads, for other work. Returns the bytes that they held.
+   */
+  public long reclaim(long bytes) {
+    long freed = models.reclaim(bytes);
+    return freed + uploads.reclaim(bytes - freed);
+  }
+
   private VersionedModel unnamed(Source source, Cancellation cancellation) {
-    LoadedModel loaded = models.get(source.identity(), () -> source, cancellation);
+    LoadedModel loaded = models.get(source.identity(), null, work -> source, cancellation);
     String reference = UNNAMED_PREFIX + source.digest() + ":" + source.fileName();
     return touched(
         ModelVersion.newBuilder()

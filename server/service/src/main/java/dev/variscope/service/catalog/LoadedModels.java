@@ -1,155 +1,192 @@
 package dev.variscope.service.catalog;
 
+import dev.variscope.engine.compile.Resources;
 import dev.variscope.engine.control.Cancellation;
-import dev.variscope.engine.control.CancelledException;
-import dev.variscope.engine.query.Engine;
-import dev.variscope.engine.query.FormCache;
-import dev.variscope.engine.query.Limits;
-import dev.variscope.service.call.Threads;
+import dev.variscope.engine.control.MemoryPool;
+import dev.variscope.service.call.Caller;
+import dev.variscope.service.store.Version;
+import java.time.Duration;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The models in memory, bounded by their bytes. A model is loaded once for all who ask meanwhile.
  *
- * <p>It is no cache from a library because a model grows after it is put in: by its compiled form,
+ * <p>It is no cache from a library because a model grows after it is put in: by its compiled model,
  * and by its solvers.
  */
 public final class LoadedModels implements AutoCloseable {
-  private static final long POLL_MILLIS = 20;
+  /** A model that was asked this recently is in use, and does not give way to other work. */
+  private static final long IN_USE_NANOS = TimeUnit.SECONDS.toNanos(3);
 
-  /** A model, or the promise of one. Its load goes on for as long as someone waits. */
-  private static final class Entry {
-    final CompletableFuture<LoadedModel> model = new CompletableFuture<>();
-    volatile boolean abandoned;
-    int waiting;
-
-    @Nullable Engine engine() {
-      return model.isDone() && !model.isCompletedExceptionally() ? model.join().engine() : null;
-    }
-  }
-
-  final Limits limits;
-  private final FormCache cache;
+  final Resources resources;
+  final MemoryPool memory;
   private final long maxBytes;
-  private final Map<Source.Identity, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
-  private final ExecutorService loaders =
-      Executors.newFixedThreadPool(
-          Math.max(4, Runtime.getRuntime().availableProcessors()),
-          Threads.named("variscope-loader"));
-  private long loads;
+  private final Duration loadTime;
+  private final Map<Source.Identity, Load> loads = new LinkedHashMap<>(16, 0.75f, true);
 
-  public LoadedModels(Limits limits, FormCache cache, long maxBytes) {
-    this.limits = limits;
-    this.cache = cache;
+  /** Those whose last version was deleted, and which go when their last call ends. */
+  private final Set<Load> orphans = new HashSet<>();
+
+  private long started;
+  private long recordedBytes;
+
+  /** Keeps up to {@code maxBytes} of models, and gives the load of an upload {@code loadTime}. */
+  public LoadedModels(Resources resources, MemoryPool memory, long maxBytes, Duration loadTime) {
+    this.resources = resources;
+    this.memory = memory;
     this.maxBytes = maxBytes;
-  }
-
-  /** The loaded model. The source is fetched only if it is not in memory. */
-  LoadedModel get(Source.Identity identity, Supplier<Source> source, Cancellation cancellation) {
-    Entry entry = enter(identity, source);
-    try {
-      while (true) {
-        try {
-          return entry.model.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
-        } catch (TimeoutException notYet) {
-          cancellation.check();
-        }
-      }
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw (RuntimeException) Objects.requireNonNull(e.getCause());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancelledException();
-    } finally {
-      leave(identity, entry);
-    }
-  }
-
-  private synchronized Entry enter(Source.Identity identity, Supplier<Source> source) {
-    Entry entry = entries.get(identity);
-    if (entry == null) {
-      Entry fresh = new Entry();
-      loaders.execute(() -> load(fresh, source));
-      entries.put(identity, fresh);
-      loads++;
-      entry = fresh;
-    }
-    entry.waiting++;
-    return entry;
-  }
-
-  private void load(Entry entry, Supplier<Source> source) {
-    try {
-      Cancellation cancellation = () -> entry.abandoned;
-      cancellation.check();
-      entry.model.complete(LoadedModel.load(source.get(), limits, cache, cancellation));
-      trim();
-    } catch (RuntimeException | Error e) {
-      entry.model.completeExceptionally(e);
-    }
-  }
-
-  private synchronized void leave(Source.Identity identity, Entry entry) {
-    if (--entry.waiting == 0 && entry.engine() == null) {
-      entry.abandoned = true;
-      entries.remove(identity, entry);
-    }
+    this.loadTime = loadTime;
   }
 
   /**
-   * Drops the models least recently used until the rest fit. The last one stays whatever its size,
-   * and so does one that is compiling. Calls that run on a dropped model go on.
+   * The loaded model, which stays until the current call ends. The source is fetched only if the
+   * model is not in memory.
+   *
+   * @param version the stored version that has this content, or null for an upload
    */
-  public synchronized void trim() {
-    long excess = entries.size() < 2 ? 0 : bytes() - maxBytes;
-    for (Iterator<Entry> eldest = entries.values().iterator(); excess > 0 && eldest.hasNext(); ) {
-      Engine engine = eldest.next().engine();
-      if (engine != null
-          && eldest.hasNext()
-          && engine.compilation().state() != dev.variscope.engine.query.Compilation.State.RUNNING) {
-        excess -= engine.bytes();
-        eldest.remove();
-      }
+  LoadedModel get(
+      Source.Identity identity,
+      @Nullable Version version,
+      Function<Cancellation, Source> source,
+      Cancellation cancellation) {
+    if (holdsFileNamed(identity.fileName())) {
+      // Telling two files of one name apart needs the digest, which must not be awaited under the
+      // lock.
+      identity.digest().join();
+    }
+    Load load = enter(identity, version, source);
+    try {
+      return load.await(cancellation);
+    } finally {
+      Caller.afterCall(() -> leave(identity, load));
     }
   }
 
+  private synchronized boolean holdsFileNamed(String fileName) {
+    return loads.keySet().stream().anyMatch(known -> known.fileName().equals(fileName));
+  }
+
+  private synchronized Load enter(
+      Source.Identity identity, @Nullable Version version, Function<Cancellation, Source> source) {
+    Load known = loads.get(identity);
+    Load load = known == null || known.hasFailed() ? new Load() : known;
+    load.users.incrementAndGet();
+    orphans.remove(load);
+    if (version != null && !load.versions.contains(version)) {
+      load.versions.removeIf(version::hasSameNumber);
+      load.versions.add(version);
+    }
+    if (load != known) {
+      loads.put(identity, load);
+      started++;
+      load.start(source, resources, loadTime, this::trim);
+    }
+    return load;
+  }
+
+  private synchronized void leave(Source.Identity identity, Load load) {
+    load.lastUsed = System.nanoTime();
+    if (load.users.decrementAndGet() == 0
+        && (orphans.contains(load) || (load.versions.isEmpty() && load.engine().isEmpty()))) {
+      loads.remove(identity, load);
+      drop(load);
+    }
+  }
+
+  /** The stored versions for which a load or a compilation is under way. */
+  synchronized List<Version> busyVersions() {
+    return loads.values().stream()
+        .filter(Load::isBusy)
+        .flatMap(load -> load.versions.stream())
+        .toList();
+  }
+
+  /** Takes note of what the store now says of a version: null if it was deleted. */
+  synchronized void update(Version version, @Nullable Version now) {
+    for (Load load : loads.values()) {
+      if (load.versions.removeIf(version::hasSameNumber)) {
+        if (now != null) {
+          load.versions.add(now);
+        } else if (load.versions.isEmpty()) {
+          orphans.add(load);
+        }
+        load.engine()
+            .ifPresent(
+                engine ->
+                    engine.setCompilingInBackground(
+                        load.versions.stream().anyMatch(Version::current)));
+      }
+    }
+    trim();
+  }
+
+  /**
+   * Drops the models least recently used until the rest fit. The last one stays whatever its size.
+   */
+  public synchronized void trim() {
+    for (Iterator<Load> all = loads.values().iterator(); all.hasNext(); ) {
+      Load load = all.next();
+      if (load.hasFailed() || (load.users.get() == 0 && orphans.contains(load))) {
+        all.remove();
+        drop(load);
+      }
+    }
+    evict(bytes() - maxBytes, 1, 0);
+  }
+
+  /** Drops idle models for other work, and returns the bytes that they held. */
+  synchronized long reclaim(long bytes) {
+    return evict(bytes, 0, IN_USE_NANOS);
+  }
+
+  private long evict(long bytes, int kept, long idleNanos) {
+    long freed = 0;
+    int left = loads.size();
+    for (Iterator<Load> eldest = loads.values().iterator(); freed < bytes && left > kept; left--) {
+      Load load = eldest.next();
+      if (load.users.get() == 0
+          && load.engine().isPresent()
+          && System.nanoTime() - load.lastUsed >= idleNanos) {
+        freed += load.bytes();
+        eldest.remove();
+        drop(load);
+      }
+    }
+    long now = bytes();
+    memory.record(now - recordedBytes);
+    recordedBytes = now;
+    return freed;
+  }
+
+  private void drop(Load load) {
+    orphans.remove(load);
+    load.discard();
+  }
+
   public synchronized long bytes() {
-    return engines().mapToLong(Engine::bytes).sum();
+    return loads.values().stream().mapToLong(Load::bytes).sum();
   }
 
   public synchronized int size() {
-    return entries.size();
+    return loads.size();
   }
 
   /** How many loads have been started. */
   public synchronized long loads() {
-    return loads;
+    return started;
   }
 
   /** Stops the loads and compilations that are under way. */
   @Override
   public synchronized void close() {
-    entries.values().forEach(entry -> entry.abandoned = true);
-    engines().forEach(Engine::close);
-    loaders.shutdown();
-  }
-
-  private Stream<Engine> engines() {
-    return entries.values().stream().map(Entry::engine).filter(Objects::nonNull);
+    loads.values().forEach(Load::discard);
   }
 }

@@ -1,22 +1,46 @@
 package dev.variscope.service.catalog;
 
+import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.format.Expressions;
 import dev.variscope.engine.format.Names;
+import dev.variscope.engine.format.input.Lookup;
+import dev.variscope.engine.format.input.ReadingCosts;
+import dev.variscope.engine.format.input.Spelling;
+import dev.variscope.engine.model.Attribute;
+import dev.variscope.engine.model.Evaluation;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Junction;
+import dev.variscope.engine.model.Linear;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
+import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.plan.Plan;
 import dev.variscope.engine.query.Algorithm;
 import dev.variscope.engine.query.Engine;
 import dev.variscope.engine.query.Query;
+import dev.variscope.service.call.Calls;
 import dev.variscope.service.call.Errors;
+import dev.variscope.service.call.Messages;
+import dev.variscope.service.call.Sha256;
 import dev.variscope.v1.ModelVersion;
+import dev.variscope.v1.Restriction;
+import io.grpc.StatusRuntimeException;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 
-/** A caller's query with its names resolved, and the model that is to answer it. */
-public record Question(ModelVersion version, Engine engine, Query query, String filterText) {
+/**
+ * A caller's query with its names resolved, and the model that is to answer it.
+ *
+ * @param filterText identifies the filter and the choices, for a page token
+ */
+public record Question(
+    ModelVersion version, Setting setting, Query query, List<Formula> choices, String filterText) {
   public static final String SCOPE_FIELD = "query.scope";
 
   public static Question resolve(Catalog catalog, dev.variscope.v1.Query asked) {
@@ -24,14 +48,53 @@ public record Question(ModelVersion version, Engine engine, Query query, String 
   }
 
   public static Question on(VersionedModel found, dev.variscope.v1.Query asked) {
-    Model model = found.engine().model();
-    Query query =
-        new Query(
-            scope(model, asked.getScopeList(), SCOPE_FIELD),
-            filter(model, asked.getFilter()),
-            algorithm(asked),
-            !asked.getNoSymmetry());
-    return new Question(found.version(), found.engine(), query, asked.getFilter());
+    Setting setting = Setting.of(found.engine(), asked);
+    Model model = setting.model();
+    List<Integer> scope = scope(model, asked.getScopeList(), SCOPE_FIELD);
+    List<Formula> conjuncts = new ArrayList<>();
+    StringBuilder text = new StringBuilder(asked.getFilter().strip());
+    for (Restriction restriction : asked.getChoicesList()) {
+      Formula.In choice = choice(model, restriction, "query.choices[" + conjuncts.size() + "]");
+      conjuncts.add(choice);
+      text.append('\0').append(choice.variable()).append(choice.values());
+    }
+    List<Formula> choices = List.copyOf(conjuncts);
+    conjuncts.add(filter(model, asked.getFilter()));
+    if (!setting.during().equals(Formula.TRUE)) {
+      conjuncts.add(setting.during());
+      text.append('\0').append(setting.days());
+    }
+    if (asked.hasAttributes() && !asked.getFilter().isEmpty()) {
+      text.append('\0')
+          .append(
+              HexFormat.of()
+                  .formatHex(
+                      Sha256.start().digest(asked.getAttributes().getContent().toByteArray())));
+    }
+    Formula filter = conjuncts.size() == 1 ? conjuncts.get(0) : new Formula.And(conjuncts);
+    return new Question(
+        found.version(),
+        setting,
+        new Query(scope, filter, algorithm(asked), !asked.getNoSymmetry()),
+        choices,
+        text.toString());
+  }
+
+  private static Formula.In choice(Model model, Restriction asked, String field) {
+    String part = field + ".variable";
+    try {
+      int index = Names.variable(model, asked.getVariable(), Place.of(part));
+      BitSet values = new BitSet();
+      for (int at = 0; at < asked.getValuesCount(); at++) {
+        part = field + ".values[" + at + "]";
+        values.set(Names.value(model.variable(index), asked.getValues(at), Place.of(part)));
+      }
+      ValueSet set = ValueSet.of(values);
+      return new Formula.In(
+          index, asked.getExclude() ? set.complement(model.variable(index).size()) : set);
+    } catch (InputException e) {
+      throw Errors.badField(part, e.problem());
+    }
   }
 
   public static Question resolveCheck(Catalog catalog, dev.variscope.v1.Query asked) {
@@ -49,8 +112,57 @@ public record Question(ModelVersion version, Engine engine, Query query, String 
     return question;
   }
 
+  /** The same for a listing, which takes the model's own scope if it has none. */
+  public static Question resolveListing(Catalog catalog, dev.variscope.v1.Query asked) {
+    if (asked.getScopeCount() > 0) {
+      return resolve(catalog, asked);
+    }
+    Model model = catalog.find("query.model", asked.getModel()).engine().model();
+    return resolveScoped(
+        catalog,
+        asked.toBuilder().addAllScope(Messages.names(model.defaultScope(), model)).build());
+  }
+
+  public Engine engine() {
+    return setting.engine();
+  }
+
   public Model model() {
-    return engine.model();
+    return setting.model();
+  }
+
+  /** The attribute that a request names in the given field. */
+  public Attribute attribute(String name, String field) {
+    Attribute attribute = Lookup.attribute(model(), name);
+    List<String> known = model().attributes().stream().map(Attribute::name).toList();
+    if (attribute == null) {
+      throw Errors.badField(
+          field,
+          "unknown attribute "
+              + Spelling.quote(name)
+              + (known.isEmpty()
+                  ? "; the model has none, so give a price list with --attributes"
+                  : Spelling.suggestion(name, known, "; there are " + String.join(", ", known))));
+    }
+    return attribute;
+  }
+
+  /** A plan whose sums are these attributes. The caller closes it. */
+  public Plan plan(List<Attribute> attributes, Cancellation cancellation) {
+    return engine()
+        .plan(
+            query,
+            attributes.stream().map(attribute -> Linear.of(attribute, model())).toList(),
+            cancellation);
+  }
+
+  /** Each attribute of a product, in decimal. */
+  public List<String> amounts(IntUnaryOperator product) {
+    return model().attributes().stream()
+        .map(
+            attribute ->
+                attribute.number(new Evaluation(model(), product).sum(attribute)).toPlainString())
+        .toList();
   }
 
   public String columnName(int column) {
@@ -85,7 +197,10 @@ public record Question(ModelVersion version, Engine engine, Query query, String 
 
   private static Formula filter(Model model, String text) {
     try {
-      return text.isEmpty() ? Formula.TRUE : Expressions.parse(Errors.FILTER_FIELD, text, model);
+      return text.isEmpty()
+          ? Formula.TRUE
+          : ReadingCosts.chargedTo(
+              Calls.cancellation(), () -> Expressions.parse(Errors.FILTER_FIELD, text, model));
     } catch (InputException e) {
       throw Errors.badFilter(e);
     }
@@ -102,5 +217,35 @@ public record Question(ModelVersion version, Engine engine, Query query, String 
           throw Errors.badField(
               "query.algorithm", "this server has no algorithm " + asked.getAlgorithmValue());
     };
+  }
+
+  /** The parts of the filter that are not about the day. */
+  public List<Formula> conjuncts() {
+    return Junction.conjuncts(query.filter()).stream()
+        .filter(conjunct -> !conjunct.equals(setting.during()))
+        .toList();
+  }
+
+  /** The same question with another filter, on the same days. */
+  public Question where(Formula filter) {
+    return new Question(
+        version,
+        setting,
+        new Query(
+            query.scope(),
+            new Formula.And(List.of(filter, setting.during())),
+            query.algorithm(),
+            query.symmetry()),
+        List.of(),
+        "");
+  }
+
+  /** A condition that a request has in the given field. */
+  public Formula condition(String text, String field) {
+    try {
+      return filter(model(), text);
+    } catch (StatusRuntimeException e) {
+      throw Errors.renamed(e, Errors.FILTER_FIELD, field);
+    }
   }
 }

@@ -1,11 +1,13 @@
 package dev.variscope.service.catalog;
 
+import dev.variscope.engine.control.MemoryPool;
 import dev.variscope.service.call.Errors;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** The files that are on their way in, and the unnamed ones last used. Both are bounded. */
+/** The limit on a file, and the unnamed uploads last used. */
 public final class Uploads {
   static final int MOST_UNNAMED = 64;
 
@@ -13,41 +15,53 @@ public final class Uploads {
   private static final int ALWAYS_KEPT = 2;
 
   private final long fileBytes;
-  private final long roomBytes;
+  private final long roomBytes = Runtime.getRuntime().maxMemory() / 16;
+  private final MemoryPool memory;
   private final Map<String, Source> unnamed = new LinkedHashMap<>(16, 0.75f, true);
-  private long arriving;
+  private long bytes;
 
-  Uploads(long fileBytes) {
+  Uploads(long fileBytes, MemoryPool memory) {
     this.fileBytes = fileBytes;
-    roomBytes = Math.max(fileBytes, Runtime.getRuntime().maxMemory() / 16);
+    this.memory = memory;
   }
 
-  /** Makes room for more bytes of a file that has so many already, or refuses them. */
-  public synchronized void reserve(long held, long more) {
-    if (held + more > fileBytes) {
+  /** Refuses a file that is larger than the server takes. */
+  public void checkSize(long size) {
+    if (size > fileBytes) {
       throw Errors.uploadTooLarge(fileBytes);
     }
-    if (arriving + more > roomBytes) {
-      throw Errors.busy("the server is taking in as many uploads as it has room for");
-    }
-    arriving += more;
-  }
-
-  public synchronized void release(long bytes) {
-    arriving -= bytes;
   }
 
   synchronized void keep(String reference, Source source) {
-    unnamed.put(reference, source);
-    long bytes = unnamed.values().stream().mapToLong(kept -> kept.content().length).sum();
-    for (var eldest = unnamed.values().iterator();
-        unnamed.size() > (bytes > roomBytes ? ALWAYS_KEPT : MOST_UNNAMED);
-        eldest.remove()) {
-      bytes -= eldest.next().content().length;
+    if (unnamed.putIfAbsent(reference, source) == null) {
+      record(source.content().length);
+    }
+    while (unnamed.size() > (bytes > Math.max(fileBytes, roomBytes) ? ALWAYS_KEPT : MOST_UNNAMED)) {
+      dropEldest();
     }
   }
 
   synchronized Source find(String reference) {
     return Optional.ofNullable(unnamed.get(reference)).orElseThrow(Errors::uploadGone);
+  }
+
+  /** Drops the eldest uploads while they take more than their share of the heap. */
+  synchronized long reclaim(long wanted) {
+    long before = bytes;
+    while (before - bytes < wanted && bytes > roomBytes) {
+      dropEldest();
+    }
+    return before - bytes;
+  }
+
+  private void dropEldest() {
+    Iterator<Source> eldest = unnamed.values().iterator();
+    record(-eldest.next().content().length);
+    eldest.remove();
+  }
+
+  private void record(long change) {
+    bytes += change;
+    memory.record(change);
   }
 }

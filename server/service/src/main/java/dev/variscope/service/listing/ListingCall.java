@@ -6,8 +6,10 @@ import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.query.Listing;
 import dev.variscope.engine.query.Selection;
 import dev.variscope.service.call.Calls;
+import dev.variscope.service.call.CorePermit;
 import dev.variscope.service.call.Errors;
 import dev.variscope.service.call.Messages;
+import dev.variscope.service.call.Rpc;
 import dev.variscope.service.catalog.Catalog;
 import dev.variscope.service.catalog.Question;
 import dev.variscope.v1.ListCombinationsRequest;
@@ -15,8 +17,10 @@ import dev.variscope.v1.ListCombinationsResponse;
 import dev.variscope.v1.ListingHeader;
 import dev.variscope.v1.ListingTrailer;
 import dev.variscope.v1.ModelVersion;
+import dev.variscope.v1.QueryServiceGrpc;
 import dev.variscope.v1.Shard;
 import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.ServerCalls;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.concurrent.Future;
@@ -37,7 +41,7 @@ public final class ListingCall {
   private final ServerCallStreamObserver<ListCombinationsResponse> caller;
   private final Cancellation cancellation = Calls.cancellation();
   private final ScheduledExecutorService timer;
-  private final Turn turn = new Turn();
+  private final CorePermit core = new CorePermit();
   private long rows;
   private boolean closed;
 
@@ -53,21 +57,31 @@ public final class ListingCall {
       throw Errors.badField("witness", "an invalid combination has no product");
     }
     Selection selection = selection(request);
-    tokens = new PageTokens(question, selection);
+    tokens = new PageTokens(question, selection, request.getByPeriod());
     List<Integer> after = tokens.read(request.getPageToken());
-    layout = new RowLayout(question, request.getWitness());
+    RowColumns columns = new RowColumns(question, request, cancellation);
+    layout = new RowLayout(question, columns, request);
     batches = new RowBatches(layout, tokens, caller);
-    listing = question.engine().list(question.query(), selection, after, limit, cancellation);
+    listing = columns.list(selection, after, limit, cancellation);
   }
 
-  /** Starts to answer a request, or throws before anything has been sent. */
-  public static void start(
-      Catalog catalog,
-      ListCombinationsRequest request,
-      ServerCallStreamObserver<ListCombinationsResponse> caller,
-      ScheduledExecutorService timer) {
-    Question question = Question.resolveScoped(catalog, request.getQuery());
-    new ListingCall(question, request, caller, timer).open(question.version());
+  public static Rpc<?, ?> rpc(Catalog catalog, ScheduledExecutorService timer) {
+    return new Rpc<>(
+        QueryServiceGrpc.getListCombinationsMethod(),
+        ServerCalls.asyncServerStreamingCall(
+            (request, caller) -> {
+              try {
+                Question question = Question.resolveListing(catalog, request.getQuery());
+                new ListingCall(
+                        question,
+                        request,
+                        (ServerCallStreamObserver<ListCombinationsResponse>) caller,
+                        timer)
+                    .open(question.version());
+              } catch (RuntimeException | Error e) {
+                caller.onError(Errors.of(e));
+              }
+            }));
   }
 
   private static Selection selection(ListCombinationsRequest request) {
@@ -92,7 +106,7 @@ public final class ListingCall {
     caller.setOnCloseHandler(this::close);
     caller.setOnReadyHandler(this::resume);
     // A few batches in flight let the engine work while the transport writes.
-    caller.setOnReadyThreshold(4 * Calls.BATCH_BYTES);
+    caller.setOnReadyThreshold(3 * Calls.BATCH_BYTES);
     ListingHeader.Builder header = layout.header().setModel(version);
     header.setAlgorithm(Messages.of(listing.statistics()).getAlgorithm());
     listing.total().ifPresent(total -> header.setTotalCount(total.toString()));
@@ -110,12 +124,12 @@ public final class ListingCall {
       try {
         while (!closed && caller.isReady()) {
           cancellation.check();
-          turn.await();
+          core.acquire();
           sendBatch();
-          turn.end();
+          core.release();
         }
       } finally {
-        turn.end();
+        core.release();
         flushing.cancel(false);
       }
     } catch (RuntimeException | Error e) {
@@ -125,7 +139,7 @@ public final class ListingCall {
   }
 
   private void tick() {
-    turn.end();
+    core.release();
     batches.flush();
   }
 

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 
 /**
@@ -28,19 +29,25 @@ final class PageTokens {
   private static final int BINDING_BYTES = 12;
   private static final int ROW_START = 1 + BINDING_BYTES;
 
+  /** In place of a variable, a column of periods. */
+  private static final int PERIOD = -1;
+
   private final Question question;
   private final Selection selection;
   private final List<Integer> scope;
   private final boolean sorted;
 
-  PageTokens(Question question, Selection selection) {
+  PageTokens(Question question, Selection selection, boolean byPeriod) {
     this.selection = selection;
     this.question = question;
-    scope = question.query().scope();
+    scope =
+        byPeriod
+            ? Stream.concat(question.query().scope().stream(), Stream.of(PERIOD, PERIOD)).toList()
+            : question.query().scope();
     sorted = question.query().algorithm() != Algorithm.BLOCKING;
   }
 
-  /** The token that resumes behind a row; empty when the rows have no order. */
+  /** The token that resumes after a row; empty when the rows have no order. */
   String after(int[] row) {
     if (!sorted) {
       return "";
@@ -112,7 +119,7 @@ final class PageTokens {
     MessageDigest digest = Sha256.start();
     digest.update(question.version().getDigest().getBytes(UTF_8));
     digest.update(variables.array());
-    digest.update(question.filterText().strip().getBytes(UTF_8));
+    digest.update(question.filterText().getBytes(UTF_8));
     digest.update(
         (!selection.invalid() && selection.shards() == 1
                 ? ""
@@ -134,7 +141,9 @@ final class PageTokens {
   }
 
   private int size(int column) {
-    return question.model().variable(scope.get(column)).size();
+    return scope.get(column) == PERIOD
+        ? question.model().timeline().periods().size()
+        : question.model().variable(scope.get(column)).size();
   }
 
   /** The checksum of a token's bytes, but for the last four, which hold it. */

@@ -1,6 +1,7 @@
 package dev.variscope.service.listing;
 
 import com.google.protobuf.ByteString;
+import dev.variscope.engine.control.Account;
 import dev.variscope.engine.query.Listing;
 import dev.variscope.service.call.Calls;
 import dev.variscope.v1.ListCombinationsResponse;
@@ -30,6 +31,7 @@ final class RowBatches {
     this.tokens = tokens;
     this.caller = caller;
     rowBytes = layout.rowBytes();
+    Account.hold(Calls.cancellation(), Calls.BATCH_BYTES);
     buffer = new byte[Math.max(1, Calls.BATCH_BYTES / rowBytes) * rowBytes];
   }
 

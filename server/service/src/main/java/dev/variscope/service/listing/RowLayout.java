@@ -1,10 +1,15 @@
 package dev.variscope.service.listing;
 
-import dev.variscope.engine.model.Variable;
+import dev.variscope.engine.model.Attribute;
+import dev.variscope.engine.model.Evaluation;
+import dev.variscope.engine.model.Model;
 import dev.variscope.engine.query.Listing;
 import dev.variscope.service.call.Messages;
 import dev.variscope.service.catalog.Question;
+import dev.variscope.v1.ListCombinationsRequest;
 import dev.variscope.v1.ListingHeader;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,44 +17,53 @@ import java.util.List;
 
 /** The columns of a listing, and how a row of them is packed into bytes. */
 final class RowLayout {
-  private final List<Variable> columns = new ArrayList<>();
+  private final List<dev.variscope.v1.Variable> columns;
+  private final RowColumns own;
+  private final Model model;
+  private final List<Attribute> ofWitness;
+  private final boolean witness;
   private final int scopeSize;
   private final int cellWidth;
 
   /** The variables that follow the scope to make a row a whole product; none without witnesses. */
   private final int[] others;
 
-  RowLayout(Question question, boolean witness) {
+  RowLayout(Question question, RowColumns own, ListCombinationsRequest request) {
+    this.own = own;
+    witness = request.getWitness();
+    model = question.model();
+    columns = new ArrayList<>(own.variables);
+    ofWitness = witness && request.getWitnessAttributes() ? model.attributes() : List.of();
     BitSet inScope = new BitSet();
     for (int variable : question.query().scope()) {
-      columns.add(question.model().variable(variable));
       inScope.set(variable);
     }
     scopeSize = columns.size();
-    int[] candidates = new int[witness ? Messages.productSize(question.model()) : 0];
+    int[] candidates = new int[witness ? question.model().productSize() : 0];
     for (int variable = 0; variable < candidates.length; variable++) {
       if (!inScope.get(variable)) {
         candidates[columns.size() - scopeSize] = variable;
-        columns.add(question.model().variable(variable));
+        columns.add(Messages.of(model.variable(variable)));
       }
     }
     others = Arrays.copyOf(candidates, columns.size() - scopeSize);
     int largest = 0;
-    for (Variable column : columns) {
-      largest = Math.max(largest, column.size());
+    for (var column : columns) {
+      largest = Math.max(largest, column.getValuesCount());
     }
     cellWidth = largest > 256 ? 2 : 1;
   }
 
   int rowBytes() {
-    return columns.size() * cellWidth;
+    return columns.size() * cellWidth + (own.amounts.size() + ofWitness.size()) * Long.BYTES;
   }
 
   ListingHeader.Builder header() {
     ListingHeader.Builder header = ListingHeader.newBuilder().setCellWidth(cellWidth);
-    for (Variable column : columns) {
-      header.addColumns(Messages.of(column));
-    }
+    header.addAllColumns(columns).addAllAmounts(own.amounts);
+    ofWitness.forEach(
+        attribute ->
+            header.addAmountsBuilder().setName(attribute.name()).setDecimals(attribute.decimals()));
     return header;
   }
 
@@ -63,10 +77,20 @@ final class RowLayout {
     for (int column = from; column < scopeSize; column++) {
       put(buffer, offset, column, row[column]);
     }
-    if (others.length > 0) {
+    for (int index = 0; index < own.amounts.size(); index++) {
+      putAmount(buffer, offset, index, own.amount(index, row));
+    }
+    if (witness) {
       int[] product = listing.witness();
       for (int other = 0; other < others.length; other++) {
         put(buffer, offset, scopeSize + other, product[others[other]]);
+      }
+      for (int index = 0; index < ofWitness.size(); index++) {
+        putAmount(
+            buffer,
+            offset,
+            own.amounts.size() + index,
+            new Evaluation(model, variable -> product[variable]).sum(ofWitness.get(index)));
       }
     }
   }
@@ -88,5 +112,11 @@ final class RowLayout {
       buffer[offset + 2 * column] = (byte) value;
       buffer[offset + 2 * column + 1] = (byte) (value >>> 8);
     }
+  }
+
+  private void putAmount(byte[] buffer, int offset, int index, long units) {
+    ByteBuffer.wrap(buffer)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .putLong(offset + columns.size() * cellWidth + index * Long.BYTES, units);
   }
 }

@@ -1,26 +1,42 @@
 package dev.variscope.service.model;
 
 import com.google.protobuf.ByteString;
+import dev.variscope.engine.control.Account;
+import dev.variscope.engine.control.BudgetException;
 import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.control.CancelledException;
+import dev.variscope.engine.control.MemoryShortageException;
+import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.query.Algorithm;
+import dev.variscope.engine.query.Engine;
+import dev.variscope.engine.query.Query;
 import dev.variscope.service.call.Caller;
 import dev.variscope.service.call.Calls;
 import dev.variscope.service.call.Errors;
+import dev.variscope.service.call.Rpc;
 import dev.variscope.service.catalog.Catalog;
 import dev.variscope.service.catalog.Reference;
 import dev.variscope.service.catalog.Source;
 import dev.variscope.service.catalog.VersionedModel;
+import dev.variscope.v1.ModelServiceGrpc;
 import dev.variscope.v1.UploadModelRequest;
 import dev.variscope.v1.UploadModelResponse;
-import io.grpc.StatusRuntimeException;
 import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.ServerCalls;
 import io.grpc.stub.StreamObserver;
+import java.time.Duration;
+import java.util.List;
 
 /** One upload: gathers the chunks, and touches the store only when the client has sent them all. */
 final class UploadCall implements StreamObserver<UploadModelRequest> {
 
   private static final int MAX_FILE_NAME = 4096;
   private static final int MAX_WARNINGS = 100;
+  private static final Duration LONGEST_CHECK = Duration.ofSeconds(2);
+
+  /** The chunks, the whole file, its text, and room to place arrays of that size. */
+  private static final int COPIES = 4;
 
   private final Catalog catalog;
   private final ServerCallStreamObserver<UploadModelResponse> caller;
@@ -29,17 +45,20 @@ final class UploadCall implements StreamObserver<UploadModelRequest> {
   private ByteString content = ByteString.EMPTY;
   private boolean started;
   private boolean refused;
-  private long reserved;
 
-  UploadCall(Catalog catalog, ServerCallStreamObserver<UploadModelResponse> caller) {
+  private UploadCall(Catalog catalog, ServerCallStreamObserver<UploadModelResponse> caller) {
     this.catalog = catalog;
     this.caller = caller;
-  }
-
-  UploadCall start() {
     // Where gRPC itself ends the call, as for a message too large, it tells this handler alone.
     caller.setOnCloseHandler(this::drop);
-    return this;
+  }
+
+  static Rpc<?, ?> rpc(Catalog catalog) {
+    return new Rpc<>(
+        ModelServiceGrpc.getUploadModelMethod(),
+        ServerCalls.asyncClientStreamingCall(
+            caller ->
+                new UploadCall(catalog, (ServerCallStreamObserver<UploadModelResponse>) caller)));
   }
 
   @Override
@@ -49,13 +68,15 @@ final class UploadCall implements StreamObserver<UploadModelRequest> {
     }
     try {
       readNames(chunk);
-      catalog.uploads.reserve(reserved, chunk.getContent().size());
-      reserved += chunk.getContent().size();
+      catalog.uploads.checkSize((long) content.size() + chunk.getContent().size());
+      // Held at once for the copies that reading needs, so that a file that cannot fit is refused
+      // early.
+      Account.hold(Calls.cancellation(), (long) COPIES * chunk.getContent().size());
       content = content.concat(chunk.getContent());
-    } catch (StatusRuntimeException e) {
+    } catch (RuntimeException e) {
       refused = true;
       drop();
-      caller.onError(e);
+      caller.onError(Errors.of(e));
     }
   }
 
@@ -81,8 +102,6 @@ final class UploadCall implements StreamObserver<UploadModelRequest> {
 
   private void drop() {
     content = ByteString.EMPTY;
-    catalog.uploads.release(reserved);
-    reserved = 0;
   }
 
   private void readNames(UploadModelRequest chunk) {
@@ -109,8 +128,11 @@ final class UploadCall implements StreamObserver<UploadModelRequest> {
   }
 
   private UploadModelResponse store(Cancellation cancellation) {
+    int size = content.size();
+
     Source source = new Source(fileName.isEmpty() ? "model" : fileName, content.toByteArray());
     content = ByteString.EMPTY;
+    Account.hold(cancellation, (1L - COPIES) * size);
     VersionedModel model;
     try {
       model =
@@ -128,6 +150,24 @@ final class UploadCall implements StreamObserver<UploadModelRequest> {
     if (warnings.size() > MAX_WARNINGS) {
       response.addWarnings("and " + (warnings.size() - MAX_WARNINGS) + " more warnings");
     }
+    if (!name.isEmpty() && hasNoProduct(model.engine(), cancellation)) {
+      response.addWarnings(
+          source.fileName() + ": the model has no product; 'variscope explain' says why");
+    }
     return response.build();
+  }
+
+  /** False too if that is not clear soon: the model is stored, and the push must not fail now. */
+  private static boolean hasNoProduct(Engine engine, Cancellation cancellation) {
+    try {
+      return !engine
+          .check(
+              new Query(List.of(), Formula.TRUE, Algorithm.EXTEND),
+              false,
+              cancellation.or(Cancellation.after(LONGEST_CHECK)))
+          .valid();
+    } catch (CancelledException | BudgetException | MemoryShortageException undecided) {
+      return false;
+    }
   }
 }

@@ -1,8 +1,9 @@
 package dev.variscope.service.query;
 
+import dev.variscope.documents.Entry;
+import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.diagram.Cursor;
 import dev.variscope.engine.model.ValueSet;
-import dev.variscope.engine.query.Combinations;
 import dev.variscope.service.call.Calls;
 import dev.variscope.v1.Cell;
 import dev.variscope.v1.Finding;
@@ -22,22 +23,42 @@ final class FindingParts implements Iterator<FindingPart> {
   /** The findings of one kind that are yet to be sent. */
   private record Section(Finding.Kind kind, Iterator<List<ValueSet>> rows) {}
 
+  private final Iterator<Finding> listed;
+
   private final Deque<Section> sections = new ArrayDeque<>();
+  private final Findings findings;
   private final boolean compact;
   private final long limit;
   private @Nullable FindingHeader header;
+  private long skipped;
   private long sent;
   private boolean ended;
 
-  FindingParts(FindingHeader header, boolean compact, long limit) {
-    this.header = header;
-    this.compact = compact;
+  FindingParts(Findings findings, long limit) {
+    this.findings = findings;
     this.limit = limit;
+    header = findings.header();
+    compact = findings.compact();
+    listed = findings.listed().iterator();
+    findings
+        .sections()
+        .forEach(
+            section ->
+                sections.add(
+                    new Section(
+                        section.kind(),
+                        compact
+                            ? section.set().compactRows()
+                            : singleRows(section.set().rows(List.of())))));
   }
 
-  /** Appends the findings of one kind. */
-  FindingParts add(Finding.Kind kind, Combinations set) {
-    sections.add(new Section(kind, compact ? set.compactRows() : singleRows(set.rows(List.of()))));
+  /** Leaves out the first findings, which the caller has from a stream that broke. */
+  FindingParts skipping(long count, Cancellation cancellation) {
+    Calls.limit("skip", count);
+    for (; skipped < Math.min(count, limit) && hasFinding(); skipped++) {
+      cancellation.check();
+      (sections.isEmpty() ? listed : sections.getFirst().rows()).next();
+    }
     return this;
   }
 
@@ -57,12 +78,14 @@ final class FindingParts implements Iterator<FindingPart> {
   public FindingPart next() {
     FindingPart.Builder part = FindingPart.newBuilder();
     if (header != null) {
-      part.setHeader(header);
+      part.setHeader(header.toBuilder().setSkippedCount(skipped));
       header = null;
       return part.build();
     }
-    for (int bytes = 0; bytes < Calls.BATCH_BYTES && sent < limit && hasFinding(); sent++) {
-      Finding finding = finding(sections.getFirst());
+    for (int bytes = 0;
+        bytes < Calls.BATCH_BYTES && skipped + sent < limit && hasFinding();
+        sent++) {
+      Finding finding = sections.isEmpty() ? listed.next() : finding(sections.getFirst());
       part.getBatchBuilder().addFindings(finding);
       bytes += finding.getSerializedSize();
     }
@@ -77,15 +100,25 @@ final class FindingParts implements Iterator<FindingPart> {
     while (!sections.isEmpty() && !sections.getFirst().rows().hasNext()) {
       sections.removeFirst();
     }
-    return !sections.isEmpty();
+    return !sections.isEmpty() || listed.hasNext();
   }
 
   private Finding finding(Section section) {
     Finding.Builder finding = Finding.newBuilder().setKind(section.kind());
     BigInteger count = BigInteger.ONE;
-    for (ValueSet values : section.rows().next()) {
+    List<ValueSet> row = section.rows().next();
+    if (section.kind() == Finding.Kind.KIND_OVERLAPPING) {
+      finding.addAllDesigns(findings.designs().apply(row));
+    }
+    for (ValueSet values : row) {
       Cell.Builder cell = Cell.newBuilder();
       Arrays.stream(values.toArray()).forEach(cell::addValues);
+      if (compact) {
+        List<String> labels = findings.header().getColumns(finding.getCellsCount()).getValuesList();
+        cell.setText(
+            Entry.set(cell.getValuesList().stream().map(labels::get).toList(), labels.size())
+                .text());
+      }
       finding.addCells(cell);
       count = compact ? count.multiply(BigInteger.valueOf(values.size())) : count;
     }

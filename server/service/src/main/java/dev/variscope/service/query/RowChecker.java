@@ -13,7 +13,6 @@ import dev.variscope.engine.query.Statistics;
 import dev.variscope.engine.query.Verdict;
 import dev.variscope.service.call.Errors;
 import dev.variscope.service.call.Messages;
-import dev.variscope.service.catalog.Catalog;
 import dev.variscope.service.catalog.Question;
 import dev.variscope.v1.Answer;
 import dev.variscope.v1.AnswerHeader;
@@ -22,6 +21,7 @@ import dev.variscope.v1.RequestColumns;
 import dev.variscope.v1.RequestRow;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Answers the rows of one table of requests. */
 final class RowChecker {
@@ -31,13 +31,18 @@ final class RowChecker {
   private final Question question;
   private final int[] columns;
   private final int witnessSize;
+  private final boolean explains;
+  private final boolean repairs;
+  private @Nullable Reasons reasons;
   private long rows;
   private long solverCalls;
   private Algorithm algorithm = Algorithm.AUTO;
 
-  RowChecker(Catalog catalog, RequestColumns asked) {
-    question = Question.resolveCheck(catalog, asked.getQuery());
-    witnessSize = asked.getWitness() ? Messages.productSize(question.model()) : 0;
+  RowChecker(Question question, RequestColumns asked) {
+    this.question = question;
+    explains = asked.getExplain();
+    repairs = asked.getRepair();
+    witnessSize = asked.getWitness() ? question.model().productSize() : 0;
     columns = new int[asked.getVariablesCount()];
     if (columns.length == 0) {
       throw Errors.badField(VARIABLES_FIELD, "a table needs at least one variable");
@@ -63,6 +68,9 @@ final class RowChecker {
     for (Variable variable : question.model().variables().subList(0, witnessSize)) {
       header.addWitnessVariables(Messages.of(variable));
     }
+    if (witnessSize > 0) {
+      question.model().attributes().forEach(attribute -> header.addAttributes(attribute.name()));
+    }
     return header.build();
   }
 
@@ -87,10 +95,27 @@ final class RowChecker {
             e.problem() + (label.equals("*") ? "; for no choice, leave the cell empty" : ""));
       }
     }
-    if (!question.filterText().isEmpty()) {
+    int chosen = choices.size();
+    if (!question.query().filter().equals(Formula.TRUE)) {
       choices.add(question.query().filter());
     }
-    return check(new Formula.And(choices), cancellation);
+    Formula request = new Formula.And(choices);
+    Answer answer = check(request, cancellation);
+    return answer.getResult() == Answer.Result.RESULT_VALID || !(explains || repairs)
+        ? answer
+        : withAdvice(answer.toBuilder(), request, choices.subList(0, chosen), cancellation);
+  }
+
+  private Answer withAdvice(
+      Answer.Builder invalid, Formula request, List<Formula> choices, Cancellation cancellation) {
+    if (explains) {
+      reasons = reasons == null ? new Reasons(question, cancellation) : reasons;
+      invalid.setReason(reasons.of(request));
+    }
+    if (repairs) {
+      RepairRpc.repairs(question, choices, null, 1, cancellation).forEach(invalid::setRepair);
+    }
+    return invalid.build();
   }
 
   AnswerTrailer trailer() {
@@ -113,6 +138,10 @@ final class RowChecker {
     return Answer.newBuilder()
         .setResult(verdict.valid() ? Answer.Result.RESULT_VALID : Answer.Result.RESULT_INVALID)
         .addAllWitness(verdict.witness().subList(0, verdict.valid() ? witnessSize : 0))
+        .addAllAmounts(
+            verdict.valid() && witnessSize > 0
+                ? question.amounts(verdict.witness()::get)
+                : List.of())
         .build();
   }
 

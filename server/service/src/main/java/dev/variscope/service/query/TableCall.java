@@ -1,15 +1,21 @@
 package dev.variscope.service.query;
 
+import com.google.protobuf.ByteString;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.service.call.Calls;
+import dev.variscope.service.call.CorePermit;
 import dev.variscope.service.call.Errors;
+import dev.variscope.service.call.Rpc;
 import dev.variscope.service.catalog.Catalog;
+import dev.variscope.service.catalog.Question;
 import dev.variscope.v1.Answer;
 import dev.variscope.v1.AnswerBatch;
-import dev.variscope.v1.CheckTableRequest;
 import dev.variscope.v1.CheckTableResponse;
+import dev.variscope.v1.QueryServiceGrpc;
+import dev.variscope.v1.RequestColumns;
 import dev.variscope.v1.RequestRow;
 import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.ServerCalls;
 import io.grpc.stub.StreamObserver;
 import java.util.Collections;
 import java.util.Iterator;
@@ -20,12 +26,13 @@ import org.jspecify.annotations.Nullable;
  * ready, and takes the next message when they are all answered. gRPC runs the handlers of a call
  * one after the other, so nothing needs a lock.
  */
-final class TableCall implements StreamObserver<CheckTableRequest> {
+final class TableCall implements StreamObserver<ByteString> {
   private static final long FLUSH_NANOS = 50_000_000;
 
   private final Catalog catalog;
   private final ServerCallStreamObserver<CheckTableResponse> caller;
   private final Cancellation cancellation = Calls.cancellation();
+  private final CorePermit core = new CorePermit();
   private @Nullable RowChecker checker;
 
   /** The rest of the current message, or null while the next one is awaited. */
@@ -34,12 +41,23 @@ final class TableCall implements StreamObserver<CheckTableRequest> {
   private boolean allSent;
   private boolean closed;
 
-  TableCall(Catalog catalog, ServerCallStreamObserver<CheckTableResponse> caller) {
+  private TableCall(Catalog catalog, ServerCallStreamObserver<CheckTableResponse> caller) {
     this.catalog = catalog;
     this.caller = caller;
   }
 
-  TableCall start() {
+  static Rpc<?, ?> rpc(Catalog catalog) {
+    var method = QueryServiceGrpc.getCheckTableMethod();
+    return new Rpc<>(
+        method.toBuilder(TableMessage.UNPARSED, method.getResponseMarshaller()).build(),
+        ServerCalls.asyncBidiStreamingCall(
+            caller ->
+                new TableCall(catalog, (ServerCallStreamObserver<CheckTableResponse>) caller)
+                    .start()));
+  }
+
+  private TableCall start() {
+    caller.setOnCloseHandler(this::close);
     caller.disableAutoRequest();
     caller.setOnCancelHandler(this::close);
     caller.setOnReadyHandler(() -> guarded(this::resume));
@@ -48,15 +66,17 @@ final class TableCall implements StreamObserver<CheckTableRequest> {
   }
 
   @Override
-  public void onNext(CheckTableRequest message) {
+  public void onNext(ByteString bytes) {
     guarded(
         () -> {
+          TableMessage message = new TableMessage(bytes, cancellation);
+          RequestColumns columns = message.columns();
           if (checker == null) {
-            open(message);
-          } else if (message.hasColumns()) {
+            open(columns);
+          } else if (columns != null) {
             throw Errors.badField("columns", "only the first message may have it");
           }
-          waiting = message.getRowsList().iterator();
+          waiting = message;
           resume();
         });
   }
@@ -66,7 +86,7 @@ final class TableCall implements StreamObserver<CheckTableRequest> {
     guarded(
         () -> {
           if (checker == null) {
-            open(CheckTableRequest.getDefaultInstance());
+            open(null);
           }
           allSent = true;
           waiting = waiting == null ? Collections.emptyIterator() : waiting;
@@ -79,11 +99,11 @@ final class TableCall implements StreamObserver<CheckTableRequest> {
     close();
   }
 
-  private void open(CheckTableRequest first) {
-    if (!first.hasColumns()) {
+  private void open(@Nullable RequestColumns columns) {
+    if (columns == null) {
       throw Errors.badField("columns", "the first message must have it");
     }
-    checker = new RowChecker(catalog, first.getColumns());
+    checker = new RowChecker(Question.resolveCheck(catalog, columns.getQuery()), columns);
     caller.onNext(CheckTableResponse.newBuilder().setHeader(checker.header()).build());
   }
 
@@ -109,16 +129,21 @@ final class TableCall implements StreamObserver<CheckTableRequest> {
 
   private AnswerBatch batch(RowChecker checker, Iterator<RequestRow> rows) {
     AnswerBatch.Builder batch = AnswerBatch.newBuilder();
+    core.acquire();
     long start = System.nanoTime();
     int bytes = 0;
-    do {
-      cancellation.check();
-      Answer answer = checker.answer(rows.next(), cancellation);
-      batch.addAnswers(answer);
-      bytes += answer.getSerializedSize();
-    } while (rows.hasNext()
-        && bytes < Calls.BATCH_BYTES
-        && System.nanoTime() - start < FLUSH_NANOS);
+    try {
+      do {
+        cancellation.check();
+        Answer answer = checker.answer(rows.next(), cancellation);
+        batch.addAnswers(answer);
+        bytes += answer.getSerializedSize();
+      } while (rows.hasNext()
+          && bytes < Calls.BATCH_BYTES
+          && System.nanoTime() - start < FLUSH_NANOS);
+    } finally {
+      core.release();
+    }
     return batch.build();
   }
 

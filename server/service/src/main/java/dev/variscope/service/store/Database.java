@@ -8,16 +8,14 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.function.UnaryOperator;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.MigrationInfo;
 import org.flywaydb.core.api.MigrationState;
 
-/**
- * Pooled connections to a database that has the store's current format. All that differs between
- * SQLite and PostgreSQL is here.
- */
+/** Pooled connections to a database that has the store's current format. */
 final class Database implements AutoCloseable {
   /** Work on one connection. */
   interface Work<T> {
@@ -29,17 +27,33 @@ final class Database implements AutoCloseable {
     T read(ResultSet row) throws SQLException;
   }
 
-  private final HikariDataSource pool;
+  /** A connection that waits for a lock stays taken, so writers must leave some to readers. */
+  private static final int MOST_WRITERS = 4;
 
-  Database(String url) {
-    HikariConfig settings = settings(url);
+  final Dialect dialect;
+  private final String url;
+  private final HikariDataSource pool;
+  private final UnaryOperator<Connection> decorator;
+  private final Semaphore writers = new Semaphore(MOST_WRITERS, true);
+
+  /** Opens a database. Tests pass a decorator of connections that injects faults. */
+  Database(String url, UnaryOperator<Connection> decorator) {
+    this.url = url;
+    this.decorator = decorator;
+    dialect = Dialect.of(url);
+    HikariConfig settings = settings();
     try {
       pool = new HikariDataSource(settings);
     } catch (RuntimeException e) {
+      if (e.getCause() instanceof SQLException cause && dialect.isDiskFull(cause, url)) {
+        throw failure(cause);
+      }
       String why =
           String.valueOf(e.getCause() == null ? "its URL is malformed" : e.getCause().getMessage());
       throw new StoreException(
-          "the store cannot be opened: " + why.replace(url, "its URL"), true, null);
+          "the store cannot be opened: " + why.replace(url, "its URL"),
+          StoreException.Kind.UNAVAILABLE,
+          null);
     }
     try {
       migrate();
@@ -49,41 +63,17 @@ final class Database implements AutoCloseable {
     }
   }
 
-  private static HikariConfig settings(String url) {
+  private HikariConfig settings() {
     HikariConfig settings = new HikariConfig();
     settings.setJdbcUrl(url);
     settings.setPoolName("variscope-store");
-    settings.setMaximumPoolSize(8);
+    settings.setMaximumPoolSize(MOST_WRITERS + 6);
     settings.setMinimumIdle(1);
     settings.setValidationTimeout(500);
-    if (url.startsWith("jdbc:sqlite:")) {
-      // A commit is on the disk before it returns, and a writer takes its lock when it begins.
-      Map.of(
-              "journal_mode",
-              "WAL",
-              "synchronous",
-              "FULL",
-              "foreign_keys",
-              "true",
-              "transaction_mode",
-              "IMMEDIATE",
-              "busy_timeout",
-              "30000")
-          .forEach(settings::addDataSourceProperty);
-    } else if (url.startsWith("jdbc:postgresql:")) {
+    if (dialect == Dialect.POSTGRESQL) {
       settings.setConnectionTimeout(2000);
-      Map.of(
-              "socketTimeout",
-              "60",
-              "tcpKeepAlive",
-              "true",
-              "options",
-              "-c synchronous_commit=on -c idle_in_transaction_session_timeout=60s")
-          .forEach(settings::addDataSourceProperty);
-    } else {
-      throw new StoreException(
-          "the store's URL must start with jdbc:postgresql: or jdbc:sqlite:", false, null);
     }
+    dialect.properties.forEach(settings::addDataSourceProperty);
     return settings;
   }
 
@@ -102,7 +92,7 @@ final class Database implements AutoCloseable {
               "the store has format "
                   + applied.getVersion()
                   + ", which a newer release of Variscope wrote; use that release or a later one",
-              false,
+              StoreException.Kind.UNUSABLE,
               null);
         }
       }
@@ -110,29 +100,56 @@ final class Database implements AutoCloseable {
     } catch (FlywayException e) {
       throw new StoreException(
           "the store cannot be prepared; it must be Variscope's own, or empty: " + e.getMessage(),
-          false,
+          StoreException.Kind.UNUSABLE,
           e);
     }
   }
 
   <T> T read(Work<T> work) {
     try (Connection connection = pool.getConnection()) {
-      return work.on(connection);
+      boolean done = false;
+      try {
+        T result = work.on(decorator.apply(connection));
+        done = true;
+        return result;
+      } finally {
+        // SQLite rolls back by itself on a full disk, so after a failure the driver may be wrong
+        // about whether a transaction is open. Closing the connection settles that.
+        if (!done) {
+          pool.evictConnection(connection);
+        }
+      }
     } catch (SQLException e) {
-      throw new StoreException("the store failed: " + e.getMessage(), true, e);
+      throw failure(e);
     }
   }
 
-  /** Does all of the work durably, or none of it. The pool rolls back what is not committed. */
+  /** Does all of the work durably, or none of it. */
   <T> T write(Work<T> work) {
-    return read(
-        connection -> {
-          connection.setAutoCommit(false);
-          T result = work.on(connection);
-          // This commits. After commit(), SQLite's driver would at once wait for the lock again.
-          connection.setAutoCommit(true);
-          return result;
-        });
+    writers.acquireUninterruptibly();
+    try {
+      return read(
+          connection -> {
+            connection.setAutoCommit(false);
+            for (String setting : dialect.beforeWrite) {
+              update(connection, setting);
+            }
+            T result = work.on(connection);
+            // This commits. After commit(), SQLite's driver would at once wait for the lock again.
+            connection.setAutoCommit(true);
+            return result;
+          });
+    } finally {
+      writers.release();
+    }
+  }
+
+  private StoreException failure(SQLException cause) {
+    return dialect.isDiskFull(cause, url)
+        ? new StoreException(
+            "the store's disk is full: " + cause.getMessage(), StoreException.Kind.DISK_FULL, cause)
+        : new StoreException(
+            "the store failed: " + cause.getMessage(), StoreException.Kind.UNAVAILABLE, cause);
   }
 
   static <T> List<T> query(Connection connection, Reader<T> reader, String sql, Object... values)

@@ -9,6 +9,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * Immutable versions of named models. Thread-safe, and any number of processes may share one. Every
@@ -17,16 +18,24 @@ import java.util.Optional;
 public final class Store implements AutoCloseable {
   private static final String CURRENT =
       "last_push = (SELECT MAX(last_push) FROM model_versions other WHERE other.name = v.name)";
+  private static final String EMPTY =
+      "NOT EXISTS (SELECT 1 FROM model_contents c WHERE c.name = v.name AND c.version = v.version)";
   private static final String VERSIONS =
       "SELECT name, version, digest, file_name, size_bytes, created_millis, "
           + CURRENT
+          + ", "
+          + EMPTY
           + " FROM model_versions v WHERE ";
 
   private final Database database;
 
   /** Opens the store at a JDBC URL, and makes or migrates its tables. */
   public Store(String url) {
-    database = new Database(url);
+    this(url, UnaryOperator.identity());
+  }
+
+  Store(String url, UnaryOperator<Connection> decorator) {
+    database = new Database(url, decorator);
   }
 
   /** The URL of the SQLite store in a folder. */
@@ -34,7 +43,10 @@ public final class Store implements AutoCloseable {
     return "jdbc:sqlite:" + folder.toAbsolutePath().resolve("variscope.db").toUri();
   }
 
-  /** Makes this content the name's current version: the one that has it already, or a new one. */
+  /**
+   * Makes this content the name's current version: the one that has it already, or a new one. If
+   * the stored copy is missing or damaged, this restores it.
+   */
   public Version push(String name, String digest, String fileName, byte[] content) {
     return database.write(
         connection -> {
@@ -63,9 +75,15 @@ public final class Store implements AutoCloseable {
                 (long) content.length,
                 System.currentTimeMillis(),
                 push);
-            update(
-                connection, "INSERT INTO model_contents VALUES (?, ?, ?)", name, number, content);
           }
+          update(
+              connection,
+              "INSERT INTO model_contents SELECT name, version, ? FROM model_versions WHERE name = ? AND digest = ?"
+                  + " ON CONFLICT (name, version) DO UPDATE SET content = excluded.content"
+                  + " WHERE model_contents.content <> excluded.content",
+              content,
+              name,
+              digest);
           return versions(connection, "name = ? AND digest = ?", name, digest).get(0);
         });
   }
@@ -114,15 +132,38 @@ public final class Store implements AutoCloseable {
                 limit));
   }
 
-  /** The source of a version, unless that has been deleted. */
+  /** The versions whose content was lost. */
+  public List<Version> emptyVersions() {
+    return database.read(connection -> versions(connection, EMPTY + " ORDER BY name, version"));
+  }
+
+  /** The source of a version, unless that has been deleted or lost. */
   public Optional<byte[]> content(Version version) {
+    int chunkBytes = database.dialect.chunkBytes;
+    if (version.bytes() <= chunkBytes) {
+      return content(version, "content");
+    }
+    byte[] whole = new byte[Math.toIntExact(version.bytes())];
+    for (int from = 0; from < whole.length; from += chunkBytes) {
+      Optional<byte[]> chunk =
+          content(version, "substr(content, " + (from + 1) + ", " + chunkBytes + ")");
+      if (chunk.isEmpty()) {
+        return chunk;
+      }
+      System.arraycopy(
+          chunk.get(), 0, whole, from, Math.min(chunk.get().length, whole.length - from));
+    }
+    return Optional.of(whole);
+  }
+
+  private Optional<byte[]> content(Version version, String expression) {
     return database
         .read(
             connection ->
                 query(
                     connection,
                     row -> row.getBytes(1),
-                    "SELECT content FROM model_contents WHERE name = ? AND version = ?",
+                    "SELECT " + expression + " FROM model_contents WHERE name = ? AND version = ?",
                     version.name(),
                     version.number()))
         .stream()
@@ -172,7 +213,8 @@ public final class Store implements AutoCloseable {
                 row.getString(4),
                 row.getLong(5),
                 Instant.ofEpochMilli(row.getLong(6)),
-                row.getBoolean(7)),
+                row.getBoolean(7),
+                row.getBoolean(8)),
         VERSIONS + condition,
         values);
   }

@@ -9,15 +9,24 @@ import org.jspecify.annotations.Nullable;
 public final class StoreException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  private final boolean passing;
-
-  StoreException(String message, boolean passing, @Nullable Throwable cause) {
-    super(message, cause);
-    this.passing = passing;
+  /** What would help. */
+  public enum Kind {
+    /** Trying again later. */
+    UNAVAILABLE,
+    /** Freeing space. */
+    DISK_FULL,
+    /** Another store, or another release. */
+    UNUSABLE
   }
 
-  /** Whether trying again later may help. */
-  public boolean isPassing() {
-    return passing;
+  private final Kind kind;
+
+  StoreException(String message, Kind kind, @Nullable Throwable cause) {
+    super(message, cause);
+    this.kind = kind;
+  }
+
+  public Kind kind() {
+    return kind;
   }
 }

@@ -6,6 +6,7 @@ import java.time.Instant;
  * One stored version of a model.
  *
  * @param current whether the bare name means this version, which is so for the one last pushed
+ * @param empty whether its content was lost, as release 0.1.0 could do on a full disk
  */
 public record Version(
     String name,
@@ -14,4 +15,9 @@ public record Version(
     String fileName,
     long bytes,
     Instant created,
-    boolean current) {}
+    boolean current,
+    boolean empty) {
+  public boolean hasSameNumber(Version other) {
+    return number == other.number && name.equals(other.name);
+  }
+}

@@ -8,7 +8,7 @@ import dev.variscope.engine.structure.Structures;
 import dev.variscope.engine.structure.Tree;
 import dev.variscope.service.call.Calls;
 import dev.variscope.service.call.Errors;
-import dev.variscope.service.call.Pump;
+import dev.variscope.service.call.StreamWriter;
 import dev.variscope.service.catalog.Catalog;
 import dev.variscope.service.catalog.Uploads;
 import dev.variscope.v1.CanonicalStructure;
@@ -41,7 +41,7 @@ public final class StructureEndpoint extends StructureServiceGrpc.StructureServi
   @Override
   public void listStructures(
       ListStructuresRequest request, StreamObserver<ListStructuresResponse> caller) {
-    Pump.start(
+    StreamWriter.start(
         caller,
         on(
             request.getSource(),

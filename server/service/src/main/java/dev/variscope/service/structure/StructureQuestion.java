@@ -1,12 +1,14 @@
 package dev.variscope.service.structure;
 
 import dev.variscope.engine.format.Models;
+import dev.variscope.engine.format.input.ReadingCosts;
 import dev.variscope.engine.format.input.Spelling;
 import dev.variscope.engine.structure.ComponentType;
 import dev.variscope.engine.structure.Generator;
 import dev.variscope.engine.structure.StructureModel;
 import dev.variscope.engine.structure.Tree;
 import dev.variscope.service.call.Caller;
+import dev.variscope.service.call.Calls;
 import dev.variscope.service.call.Errors;
 import dev.variscope.service.catalog.Source;
 import dev.variscope.service.catalog.Uploads;
@@ -27,28 +29,24 @@ record StructureQuestion(StructureModel model, StructureHeader header) {
         new Source(
             asked.getFileName().isEmpty() ? "model" : asked.getFileName(),
             asked.getContent().toByteArray());
-    uploads.reserve(0, source.content().length);
-    try {
-      List<String> warnings = new ArrayList<>();
-      StructureModel model =
-          Models.readStructures(
-              source.fileName(), source.content(), asked.getParametersMap(), warnings::add);
-      ModelVersion version =
-          ModelVersion.newBuilder()
-              .setFileName(source.fileName())
-              .setDigest(source.digest())
-              .build();
-      Caller.touches(version);
-      return new StructureQuestion(
-          model,
-          StructureHeader.newBuilder()
-              .setModel(version)
-              .addAllWarnings(warnings)
-              .addAllTypes(model.types().stream().map(ComponentType::name).toList())
-              .build());
-    } finally {
-      uploads.release(source.content().length);
-    }
+    uploads.checkSize(source.content().length);
+    List<String> warnings = new ArrayList<>();
+    StructureModel model =
+        ReadingCosts.chargedTo(
+            Calls.cancellation(),
+            () ->
+                Models.readStructures(
+                    source.fileName(), source.content(), asked.getParametersMap(), warnings::add));
+    ModelVersion version =
+        ModelVersion.newBuilder().setFileName(source.fileName()).setDigest(source.digest()).build();
+    Caller.touches(version);
+    return new StructureQuestion(
+        model,
+        StructureHeader.newBuilder()
+            .setModel(version)
+            .addAllWarnings(warnings)
+            .addAllTypes(model.types().stream().map(ComponentType::name).toList())
+            .build());
   }
 
   static Structure message(Consumer<Tree.Visitor> nodes) {

@@ -3,7 +3,13 @@ package dev.variscope.service.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.Message;
+import dev.variscope.engine.control.Account;
+import dev.variscope.engine.control.BudgetException;
+import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.control.MemoryPool;
+import dev.variscope.engine.control.MemoryShortageException;
 import dev.variscope.service.call.Caller;
+import dev.variscope.service.call.Errors;
 import io.grpc.CallOptions;
 import io.grpc.Channel;
 import io.grpc.ClientCall;
@@ -11,12 +17,12 @@ import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import io.grpc.StatusException;
+import io.grpc.StatusRuntimeException;
 import io.javalin.http.Context;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
 
 /** Turns {@code POST /api/SERVICE/METHOD} into that call, with JSON for each message. */
@@ -28,16 +34,12 @@ final class Gateway {
 
   private final Channel channel;
 
-  /** The bytes of the bodies that are being read. Parsing takes several times as much memory. */
-  private final Semaphore room =
-      new Semaphore(
-          (int)
-              Math.max(
-                  2L * MAX_BODY_BYTES, Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 32)));
+  private final MemoryPool memory;
 
   private final Map<String, MethodDescriptor<?, ?>> methods;
 
-  Gateway(Channel channel, List<MethodDescriptor<?, ?>> methods) {
+  Gateway(Channel channel, List<MethodDescriptor<?, ?>> methods, MemoryPool memory) {
+    this.memory = memory;
     this.channel = channel;
     this.methods =
         methods.stream()
@@ -68,9 +70,9 @@ final class Gateway {
     ClientCall<Q, A> call = channel.newCall(method, CallOptions.DEFAULT);
     // The call starts first, so that no body is read for a caller who is refused.
     call.start(inbox, headers(http));
-    try {
+    try (Account account = new Account(memory, Cancellation.NEVER)) {
       inbox.awaitAdmission();
-      requests(method, http).forEach(call::sendMessage);
+      requests(method, http, account).forEach(call::sendMessage);
       call.halfClose();
       Peer peer = new Peer(http);
       for (call.request(1); !inbox.hasEnded(); peer.checkIsThere()) {
@@ -90,27 +92,18 @@ final class Gateway {
     }
   }
 
-  private <Q> List<Q> requests(MethodDescriptor<Q, ?> method, Context http) throws StatusException {
-    long declared =
-        http.header("Transfer-Encoding") != null
-            ? MAX_BODY_BYTES
-            : http.req().getContentLengthLong();
-    int bytes = (int) Math.max(0, Math.min(MAX_BODY_BYTES, declared));
-    if (!room.tryAcquire(bytes)) {
-      throw Status.RESOURCE_EXHAUSTED
-          .withDescription(
-              "the server is reading as many bodies as it has room for; try again shortly")
-          .asException();
-    }
+  private static <Q> List<Q> requests(MethodDescriptor<Q, ?> method, Context http, Account account)
+      throws StatusException {
     try {
-      return JsonMessages.read(method, http.req().getInputStream(), MAX_BODY_BYTES);
+      return JsonMessages.read(method, http.req().getInputStream(), MAX_BODY_BYTES, account);
     } catch (IOException e) {
       throw Status.INVALID_ARGUMENT
           .withDescription("the body broke off before its end")
           .withCause(e)
           .asException();
-    } finally {
-      room.release(bytes);
+    } catch (BudgetException | MemoryShortageException e) {
+      StatusRuntimeException refusal = Errors.of(e);
+      throw refusal.getStatus().asException(refusal.getTrailers());
     }
   }
 

@@ -5,11 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
+import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
+import com.google.protobuf.UnsafeByteOperations;
 import com.google.protobuf.util.JsonFormat;
 import com.google.rpc.BadRequest;
 import com.google.rpc.ErrorInfo;
+import dev.variscope.engine.control.Account;
 import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import io.grpc.StatusException;
@@ -17,7 +20,6 @@ import io.grpc.protobuf.StatusProto;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
-import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,13 +37,22 @@ final class JsonMessages {
           .alwaysPrintFieldsWithNoPresence()
           .omittingInsignificantWhitespace();
 
+  private static final int CHUNK_BYTES = 64 << 10;
+
+  /** The copies of a body that exist while it is decoded and parsed. */
+  private static final int COPIES = 7;
+
+  /** The memory of one value, in Gson's tree and in the message. */
+  private static final int VALUE_BYTES = 200;
+
   private JsonMessages() {}
 
   /** The requests in a body: one document, or for a stream of requests one on each line. */
-  static <Q> List<Q> read(MethodDescriptor<Q, ?> method, InputStream body, int maxBytes)
+  static <Q> List<Q> read(
+      MethodDescriptor<Q, ?> method, InputStream body, int maxBytes, Account account)
       throws IOException, StatusException {
-    byte[] bytes = body.readNBytes(maxBytes + 1);
-    if (bytes.length > maxBytes) {
+    ByteString bytes = readCounted(body, maxBytes, account);
+    if (bytes.size() > maxBytes) {
       throw Status.RESOURCE_EXHAUSTED
           .withDescription(
               "a body has at most " + (maxBytes >> 20) + " MiB; gRPC takes larger files")
@@ -50,7 +61,10 @@ final class JsonMessages {
     var marshaller = (MethodDescriptor.PrototypeMarshaller<Q>) method.getRequestMarshaller();
     List<Q> requests = new ArrayList<>();
     try {
-      String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      String text = UTF_8.newDecoder().decode(bytes.asReadOnlyByteBuffer()).toString();
+      Account.hold(
+          account,
+          text.chars().filter(c -> c == ',' || c == '{' || c == '[').count() * VALUE_BYTES);
       for (String json :
           method.getType().clientSendsOneMessage()
               ? List.of(text.isBlank() ? "{}" : text)
@@ -76,6 +90,18 @@ final class JsonMessages {
           .asException();
     }
     return requests;
+  }
+
+  private static ByteString readCounted(InputStream body, int maxBytes, Account account)
+      throws IOException {
+    ByteString bytes = ByteString.EMPTY;
+    for (byte[] chunk = body.readNBytes(CHUNK_BYTES);
+        chunk.length > 0 && bytes.size() <= maxBytes;
+        chunk = body.readNBytes(CHUNK_BYTES)) {
+      Account.hold(account, (long) COPIES * chunk.length);
+      bytes = bytes.concat(UnsafeByteOperations.unsafeWrap(chunk));
+    }
+    return bytes;
   }
 
   /** Protobuf's parser would pass over whatever follows the first document. */

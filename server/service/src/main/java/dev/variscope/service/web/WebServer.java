@@ -10,6 +10,7 @@ import java.net.InetAddress;
 import java.net.URL;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
@@ -32,6 +33,7 @@ public final class WebServer implements AutoCloseable {
 
   private final Javalin javalin;
   private final String url;
+  private volatile Supplier<String> watched = () -> "{}";
 
   /**
    * Starts to listen on the server's host.
@@ -44,7 +46,7 @@ public final class WebServer implements AutoCloseable {
     SSLContext context = tls == null ? null : tls.context();
     InetAddress host = server.settings().address().getAddress();
     Origins origins = new Origins(tls != null, names);
-    Gateway gateway = new Gateway(server.localChannel(), server.methods());
+    Gateway gateway = new Gateway(server.localChannel(), server.methods(), server.memory());
     javalin =
         Javalin.create(
             config -> {
@@ -61,6 +63,9 @@ public final class WebServer implements AutoCloseable {
                   });
               config.routes.before(request -> guard(request, origins));
               config.routes.get("/", request -> send(request, "index.html"));
+              config.routes.get(
+                  "/watched/file",
+                  request -> request.contentType("application/json").result(watched.get()));
               config.routes.get("/{file}", request -> send(request, request.pathParam("file")));
               config.routes.post("/api/{service}/{method}", gateway::call);
             });
@@ -109,6 +114,14 @@ public final class WebServer implements AutoCloseable {
           .contentType(TYPES.get(name.group(1)) + "; charset=utf-8")
           .result(content.readAllBytes());
     }
+  }
+
+  /**
+   * Lets the page follow a file. It asks for a JSON object with the {@code model} to show, and any
+   * {@code problem}.
+   */
+  public void watch(Supplier<String> state) {
+    watched = state;
   }
 
   /** The address of the page. */

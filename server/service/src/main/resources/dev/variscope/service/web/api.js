@@ -28,7 +28,12 @@ async function stream(method, request, signal) {
   let response;
   let text;
   try {
-    response = await fetch(`api/variscope.v1.${method}`, { method: "POST", headers, body: JSON.stringify(request), signal });
+    response = await fetch(`api/variscope.v1.${method}`, {
+      method: "POST",
+      headers,
+      body: JSON.stringify(request),
+      signal,
+    });
     text = await response.text();
   } catch (error) {
     throw signal?.aborted ? error : new Error("The server is out of reach.");
@@ -37,7 +42,10 @@ async function stream(method, request, signal) {
   if (!response.headers.get("Content-Type")?.includes("json")) {
     throw new Error(`The server answered with status ${response.status}.`);
   }
-  const messages = text.split("\n").filter(Boolean).map((line) => JSON.parse(line));
+  const messages = text
+    .split("\n")
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
   if (messages.length === 0 || messages.at(-1).error) {
     throw new CallError(messages.at(-1)?.error ?? { code: 0, message: "The answer broke off." });
   }
@@ -68,6 +76,17 @@ export async function parts(method, request, signal) {
   return { header: all[0].header, batches: all.flatMap((part) => part.batch ?? []), trailer: all.at(-1).trailer };
 }
 
+/** @param {string} base64 */
+function bytesOf(base64) {
+  return Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
+}
+
+/** @param {bigint} units @param {number} decimals */
+function decimal(units, decimals) {
+  const text = String(units < 0n ? -units : units).padStart(decimals + 1, "0");
+  return (units < 0n ? "-" : "") + (decimals === 0 ? text : `${text.slice(0, -decimals)}.${text.slice(-decimals)}`);
+}
+
 /**
  * A page of a listing, with the labels of its values.
  * @param {object} request
@@ -78,17 +97,27 @@ export async function listing(request, signal) {
   /** @type {Variable[]} */
   const columns = header.columns;
   const width = header.cellWidth;
+  /** @type {{decimals: number}[]} */
+  const amounts = header.amounts;
   /** @type {string[][]} */
   const rows = [];
   for (const batch of batches) {
-    const bytes = atob(batch.cells);
+    const bytes = new DataView(bytesOf(batch.cells).buffer);
     /** @param {number} at */
-    const index = (at) => bytes.charCodeAt(at) + (width === 2 ? 256 * bytes.charCodeAt(at + 1) : 0);
-    for (let start = 0; start < bytes.length; start += columns.length * width) {
-      rows.push(columns.map((column, at) => column.values[index(start + at * width)]));
+    const index = (at) => (width === 2 ? bytes.getUint16(at, true) : bytes.getUint8(at));
+    const cells = columns.length * width;
+    for (let start = 0; start < bytes.byteLength; start += cells + 8 * amounts.length) {
+      rows.push([
+        ...columns.map((column, at) => column.values[index(start + at * width)]),
+        ...amounts.map(({ decimals }, at) => decimal(bytes.getBigInt64(start + cells + 8 * at, true), decimals)),
+      ]);
     }
   }
-  return { rows, next: /** @type {string} */ (trailer.nextPageToken), total: /** @type {string} */ (header.totalCount) };
+  return {
+    rows,
+    next: /** @type {string} */ (trailer.nextPageToken),
+    total: /** @type {string} */ (header.totalCount),
+  };
 }
 
 /**
@@ -108,17 +137,25 @@ export async function stored(name, signal) {
   return versions;
 }
 
-/**
- * @param {File} file
- * @param {AbortSignal} signal
- * @returns {Promise<{model: Version, warnings: string[]}>}
- */
-export async function upload(file, signal) {
+/** A file as requests carry it. @param {File} file */
+export async function encoded(file) {
   const url = await new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve(reader.result);
     reader.onerror = () => reject(reader.error);
     reader.readAsDataURL(file);
   });
-  return call("ModelService/UploadModel", { fileName: file.name, content: file.size ? url.slice(url.lastIndexOf(",") + 1) : "" }, signal);
+  return { fileName: file.name, content: /** @type {string} */ (file.size ? url.slice(url.lastIndexOf(",") + 1) : "") };
+}
+
+/** An answer as a file. @param {object} request @param {AbortSignal} signal */
+export async function file(request, signal) {
+  const chunks = await stream("DocumentService/WriteTable", request, signal);
+  return new Blob(chunks.map(({ content }) => bytesOf(content)));
+}
+
+/** A report with one output as a file. @param {object} request @param {AbortSignal} signal */
+export async function report(request, signal) {
+  const messages = await stream("DocumentService/WriteReport", request, signal);
+  return new Blob(messages.flatMap(({ chunk }) => (chunk ? [bytesOf(chunk.content)] : [])));
 }

@@ -2,14 +2,15 @@
 import { showAnswer } from "./answer.js";
 import { call } from "./api.js";
 import { showBars } from "./bars.js";
-import { byId, digits, el, loading, notice } from "./dom.js";
-import { acceptFiles } from "./files.js";
+import { byId, el, loading, notice } from "./dom.js";
+import { acceptFiles, follow } from "./files.js";
 import { showPickers } from "./pickers.js";
 import { clearProblem, showProblem } from "./problem.js";
+import { some } from "./tables.js";
 import { markTwins, showVariables } from "./variables.js";
 import { current, go, note } from "./view.js";
 
-/** @typedef {{model: import("./api.js").Version, variables: import("./api.js").Variable[], derivedVariables: import("./api.js").Variable[], ruleCount: number}} Model */
+/** @typedef {{model: import("./api.js").Version, variables: import("./api.js").Variable[], derivedVariables: import("./api.js").Variable[], ruleCount: number, attributes: string[], features: import("./tree.js").Feature[], periods: {from: string, until: string}[]}} Model */
 
 let work = new AbortController();
 /** @type {Model | undefined} */
@@ -23,12 +24,31 @@ function showWelcome(content) {
   byId("welcome").replaceChildren(content);
 }
 
+/** Another release keeps the view, but for the names and values that it lacks. @param {Model} loaded */
+function keepWhatFits(loaded) {
+  const view = current();
+  const known = new Map([...loaded.variables, ...loaded.derivedVariables].map(({ name, values }) => [name, values]));
+  const scope = view.scope.filter((name) => known.has(name));
+  const choices = view.choices.filter(({ variable, values }) =>
+    values.every((value) => known.get(variable)?.includes(value)),
+  );
+  note({ scope, choices });
+  const lost = [
+    ...view.scope.filter((name) => !scope.includes(name)),
+    ...view.choices.filter((one) => !choices.includes(one)).map(({ variable }) => variable),
+  ];
+  if (lost.length > 0) {
+    showProblem(`These do not fit this model, and have left the scope or the filter: ${[...new Set(lost)].join(", ")}`);
+  }
+}
+
 /** @param {AbortSignal} signal */
 async function load(signal) {
   const view = current();
   if (model?.model.reference === view.model) {
     return model;
   }
+  const earlier = model;
   model = undefined;
   showWelcome(loading("Loading the model…"));
   /** @type {Model} */
@@ -36,6 +56,9 @@ async function load(signal) {
   // A bare name would come to mean another version.
   note({ model: loaded.model.reference });
   model = loaded;
+  if (earlier) {
+    keepWhatFits(loaded);
+  }
   byId("search").value = "";
   markTwins(loaded.model.reference);
   return loaded;
@@ -45,8 +68,11 @@ async function show() {
   work.abort();
   work = new AbortController();
   const { signal } = work;
-  const empty = notice("Which combinations can be built?", "Drop a model file anywhere on this page, or choose one that the server stores.",
-    el("button", { type: "button", class: "primary", click: () => byId("file").click() }, "Open a file…"));
+  const empty = notice(
+    "Which combinations can be built?",
+    "Drop a model file anywhere on this page, or choose one that the server stores.",
+    el("button", { type: "button", class: "primary", click: () => byId("file").click() }, "Open a file…"),
+  );
   try {
     if (!current().model) {
       showWelcome(empty);
@@ -57,11 +83,16 @@ async function show() {
     signal.throwIfAborted();
     const { name, fileName } = shown.model;
     document.title = `${name || fileName} – Variscope`;
-    byId("about").textContent = `${fileName} · ${digits(shown.variables.length)} variables · ${digits(shown.ruleCount)} rules`;
+    byId("about").textContent =
+      `${fileName} · ${some(String(shown.variables.length), "variable")} · ${some(String(shown.ruleCount), "rule")}`;
     byId("welcome").hidden = true;
     byId("work").hidden = false;
-    showBars(current());
-    await Promise.all([showAnswer(shown, current(), signal), showVariables(shown, current(), signal), showPickers(shown.model, signal)]);
+    showBars(shown, current());
+    await Promise.all([
+      showAnswer(shown, current(), signal),
+      showVariables(shown, current(), signal),
+      showPickers(shown.model, signal),
+    ]);
   } catch (error) {
     if (!signal.aborted) {
       showProblem(error);
@@ -84,4 +115,5 @@ byId("login").addEventListener("submit", (event) => {
   go({});
 });
 acceptFiles();
+follow();
 show();

@@ -1,6 +1,9 @@
 // The scope, the filter and the kind of view, above the answer.
-import { byId, el, refill } from "./dom.js";
-import { go, MODES } from "./view.js";
+import { auditSwitches } from "./audits.js";
+import { showCheapest } from "./details.js";
+import { byId, el, refill, switches } from "./dom.js";
+import { showCondition } from "./filters.js";
+import { go, MODES, rangesOf, replaced, TABS } from "./view.js";
 
 /**
  * @param {string} sign
@@ -20,21 +23,75 @@ function column(scope, at) {
   const others = scope.filter((other) => other !== name);
   /** @param {number} to */
   const move = (to) => go({ scope: others.toSpliced(to, 0, name) });
-  return el("li", { class: "pill" }, name,
+  return el(
+    "li",
+    { class: "pill" },
+    name,
     ...(at > 0 ? [action("‹", `Move ${name} left`, () => move(at - 1))] : []),
     ...(at < others.length ? [action("›", `Move ${name} right`, () => move(at + 1))] : []),
-    action("×", `Remove ${name}`, () => go({ scope: others })));
+    action("×", `Remove ${name}`, () => go({ scope: others })),
+  );
 }
 
-/** @param {import("./view.js").View} view */
-export function showBars(view) {
-  /** @param {string} text */
-  const hint = (text) => [el("li", { class: "quiet" }, text)];
-  refill(byId("scope"), view.scope.length === 0 ? hint("No variables yet") : view.scope.map((_, at) => column(view.scope, at)));
-  const choices = [...view.choices];
-  refill(byId("filter"), choices.length === 0 ? hint("Click a value to filter by it") : choices.map(([name, value]) =>
-    el("li", { class: "pill" }, `${name} = ${value}`, action("×", `Clear ${name}`, () => go({ choices: new Map(choices.filter(([other]) => other !== name)) })))));
-  refill(byId("modes"), Object.entries(MODES).map(([mode, label]) =>
-    el("button", { type: "button", "aria-pressed": String(mode === view.mode), "data-key": mode, click: () => go({ mode }) }, label)));
-  byId("compare").hidden = view.mode !== "diff";
+/** @param {import("./view.js").Choice} choice */
+function choiceText({ variable, values, exclude }) {
+  const some = values.length > 6 ? [...values.slice(0, 4), "…", values.at(-1)] : values;
+  return values.length === 1
+    ? `${variable} ${exclude ? "≠" : "="} ${values[0]}`
+    : `${variable} ${exclude ? "not in" : "in"} {${some.join(", ")}}`;
+}
+
+/** @param {import("./app.js").Model} model @param {import("./view.js").View} view */
+function showAttribute(model, view) {
+  const [shown] = rangesOf(view, model);
+  byId("priced").hidden = model.attributes.length === 0;
+  byId("attribute").replaceChildren(
+    ...model.attributes.map((name) => el("option", { value: name }, name)),
+    el("option", { value: "-" }, "no amounts"),
+  );
+  byId("attribute").value = shown ?? "-";
+  byId("attribute").onchange = () => go({ attribute: byId("attribute").value });
+  byId("cheapest").hidden = !shown;
+  byId("cheapest").textContent = /price|cost/i.test(shown ?? "") ? "Cheapest product" : `Least ${shown}`;
+  byId("cheapest").onclick = () => showCheapest(view, [], shown);
+}
+
+/** @param {import("./app.js").Model} model @param {import("./view.js").View} view */
+export function showBars(model, view) {
+  refill(
+    byId("tabs"),
+    switches(TABS, view.tab, (tab) => go({ tab, subject: "" })),
+  );
+  refill(
+    byId("scope"),
+    view.scope.length === 0
+      ? [el("li", { class: "quiet" }, "No variables yet")]
+      : view.scope.map((_, at) => column(view.scope, at)),
+  );
+  refill(
+    byId("filter"),
+    view.choices.map((choice) =>
+      el(
+        "li",
+        { class: "pill" },
+        choiceText(choice),
+        action("×", `Clear ${choice.variable}`, () =>
+          go({ choices: replaced(view.choices, { ...choice, values: [] }) }),
+        ),
+      ),
+    ),
+  );
+  showCondition(model, view);
+  showAttribute(model, view);
+  const modes = Object.fromEntries(
+    Object.entries(MODES).filter(([mode]) => mode !== "periods" || model.periods.length > 0),
+  );
+  refill(
+    byId("modes"),
+    view.tab === "combinations" ? switches(modes, view.mode, (mode) => go({ mode })) : auditSwitches(view),
+  );
+  byId("scoped").hidden =
+    ["rules", "health", "release"].includes(view.tab) || (view.tab === "tables" && view.subject !== "designs");
+  byId("filtered").hidden = view.tab === "rules";
+  byId("compare").hidden = view.tab === "combinations" ? view.mode !== "diff" : view.tab !== "release";
 }

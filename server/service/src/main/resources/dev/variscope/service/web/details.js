@@ -1,7 +1,11 @@
 // The dialog that shows a conflict or a whole product.
-import { call } from "./api.js";
-import { byId, digits, el, loading, messageOf, notice } from "./dom.js";
-import { condition } from "./view.js";
+import { call, parts } from "./api.js";
+import { amount, breakable, button, byId, digits, el, loading, messageOf, notice } from "./dom.js";
+import { ruleText } from "./rules.js";
+import { all, go, queryOf, replaced } from "./view.js";
+
+/** @typedef {import("./view.js").View} View */
+/** @typedef {import("./view.js").Choice} Choice */
 
 const MOST_SHOWN = 1500;
 const dialog = /** @type {HTMLDialogElement} */ (document.getElementById("details"));
@@ -14,7 +18,7 @@ addEventListener("popstate", () => dialog.close());
  * @param {string} title
  * @param {(signal: AbortSignal) => Promise<Node[]>} content
  */
-async function show(title, content) {
+export async function showDialog(title, content) {
   work.abort();
   work = new AbortController();
   const { signal } = work;
@@ -27,38 +31,109 @@ async function show(title, content) {
   }
 }
 
+/** @param {View} view @param {Choice[]} wanted */
+function withChoices(view, wanted) {
+  return { ...view, choices: wanted.reduce(replaced, view.choices) };
+}
+
+/**
+ * The fewest changes of the view's other choices that allow the wanted ones, and a button that makes them.
+ * @param {View} view
+ * @param {Choice[]} wanted
+ * @param {AbortSignal} signal
+ */
+async function repair(view, wanted, signal) {
+  const { choicesText } = await call("QueryService/Check", { query: { model: view.model, choices: wanted } }, signal);
+  const query = { ...queryOf(withChoices(view, wanted)), filter: "" };
+  const { repairs } = await call("QueryService/Repair", { query, keep: all([choicesText, view.condition]) }, signal);
+  /** @type {{variable: string, from: string, to: string}[]} */
+  const changes = repairs[0]?.changes ?? [];
+  const choices = changes.map(({ variable, to }) => ({ variable, values: [to] })).reduce(replaced, query.choices);
+  const text = changes.map(({ variable, from, to }) => `${variable} from ${from} to ${to}`).join(", and ");
+  return changes.length === 0
+    ? []
+    : [
+        el(
+          "p",
+          { class: "repair" },
+          `It can be built if you change ${text}.`,
+          button("Apply the repair", () => go({ choices }), "primary"),
+        ),
+      ];
+}
+
 /**
  * @param {string} title
- * @param {string} model
- * @param {Iterable<[string, string]>} choices
+ * @param {View} view
+ * @param {Choice[]} wanted
+ * @param {boolean} [beside] whether they hold beside the view's choices of their variables, and not in their place
  */
-export function showConflict(title, model, choices) {
-  return show(title, async (signal) => {
-    const why = await call("QueryService/Explain", { query: { model, filter: condition(choices) } }, signal);
-    const rules = why.rules.flatMap((/** @type {{name: string, place: string, text: string}} */ rule) => [
-      el("h4", {}, rule.name, " ", el("small", { class: "quiet" }, rule.place)),
-      el("pre", {}, rule.text),
-    ]);
-    const lead = why.choices.length === 0 ? "The model has no product, because these rules conflict:" : `No product has ${why.choices.join(" and ")}${rules.length > 0 ? ", because of these rules:" : "."}`;
-    return [el("p", {}, lead), ...rules];
+export function showConflict(title, view, wanted, beside = false) {
+  return showDialog(title, async (signal) => {
+    const asked = beside ? { ...view, choices: [...view.choices, ...wanted] } : withChoices(view, wanted);
+    const why = await call("QueryService/Explain", { query: queryOf(asked) }, signal);
+    const lead =
+      why.choices.length === 0
+        ? "The model has no product, because these rules conflict:"
+        : `No product has ${why.choices.join(" and ")}${why.rules.length > 0 ? ", because of these rules:" : "."}`;
+    const notes = why.notes.map((/** @type {string} */ note) => el("p", { class: "quiet" }, note));
+    return [...(await repair(view, wanted, signal)), el("p", {}, lead), ...why.rules.map(ruleText), ...notes];
   });
 }
 
 /**
- * @param {string} model
- * @param {[string, string][]} choices
+ * @param {{variable: string, value: string}[]} values
+ * @param {Choice[]} choices
  */
-export function showProduct(model, choices) {
-  return show("A product that has this combination", async (signal) => {
-    const answer = await call("QueryService/Check", { query: { model, filter: condition(choices) }, witness: true }, signal);
-    const own = new Set(choices.map(([name]) => name));
-    /** @type {{variable: string, value: string}[]} */
-    const all = answer.witness.toSorted((/** @type {any} */ one, /** @type {any} */ other) => Number(own.has(other.variable)) - Number(own.has(one.variable)));
-    // In a very large feature model, what is switched on is the product.
-    const shown = all.length <= MOST_SHOWN ? all : all.filter(({ variable, value }) => own.has(variable) || value !== "false");
+function product(values, choices) {
+  const own = new Set(choices.map(({ variable }) => variable));
+  const sorted = values.toSorted((one, other) => Number(own.has(other.variable)) - Number(own.has(one.variable)));
+  // In a very large feature model, what is switched on is the product.
+  const shown =
+    sorted.length <= MOST_SHOWN
+      ? sorted
+      : sorted.filter(({ variable, value }) => own.has(variable) || value !== "false");
+  return [
+    el(
+      "dl",
+      { class: "product" },
+      ...shown.map(({ variable, value }) =>
+        el("div", { class: own.has(variable) ? "own" : "" }, el("dt", {}, ...breakable(variable)), el("dd", {}, value)),
+      ),
+    ),
+    ...(shown.length < sorted.length
+      ? [el("p", { class: "quiet" }, `The other ${digits(sorted.length - shown.length)} variables are false.`)]
+      : []),
+  ];
+}
+
+/** @param {View} view @param {Choice[]} wanted */
+export function showProduct(view, wanted) {
+  return showDialog("A product that has this combination", async (signal) => {
+    const query = queryOf(withChoices(view, wanted));
+    const { witness } = await call("QueryService/Check", { query, witness: true }, signal);
+    return product(witness, query.choices);
+  });
+}
+
+/** @param {View} view @param {Choice[]} wanted @param {string} attribute */
+export function showCheapest(view, wanted, attribute) {
+  return showDialog(`The product with the least ${attribute}`, async (signal) => {
+    const query = queryOf(withChoices(view, wanted));
+    const { header, batches } = await parts("QueryService/FindBest", { query, attribute, budget: "20s" }, signal);
+    const best = batches[0]?.products[0];
+    if (!best) {
+      return [notice(header.unfinished ? "None was found in time" : "No product satisfies this filter")];
+    }
+    /** @type {import("./api.js").Variable[]} */
+    const columns = header.columns;
     return [
-      el("dl", { class: "product" }, ...shown.map(({ variable, value }) => el("div", { class: own.has(variable) ? "own" : "" }, el("dt", {}, variable), el("dd", {}, value)))),
-      ...(shown.length < all.length ? [el("p", { class: "quiet" }, `The other ${digits(all.length - shown.length)} variables are false.`)] : []),
+      el("p", { class: "total" }, `${attribute} ${amount(best.amount)}`),
+      ...(header.unfinished ? [el("p", { class: "bad" }, header.unfinished)] : []),
+      ...product(
+        columns.map(({ name, values }, at) => ({ variable: name, value: values[best.values[at]] })),
+        query.choices,
+      ),
     ];
   });
 }

@@ -36,7 +36,9 @@ export function refill(parent, children) {
   parent.replaceChildren(...children);
   if (key !== undefined) {
     const buttons = [...parent.querySelectorAll("button")];
-    (buttons.find((button) => button.dataset.key === key) ?? buttons[0] ?? byId("search")).focus({ preventScroll: true });
+    (buttons.find((button) => button.dataset.key === key) ?? buttons[0] ?? byId("search")).focus({
+      preventScroll: true,
+    });
   }
 }
 
@@ -61,4 +63,35 @@ export function messageOf(error) {
 /** @param {bigint | number | string} number */
 export function digits(number) {
   return BigInt(number).toLocaleString("en-US");
+}
+
+/** @param {string} label @param {() => void} click @param {string} [look] */
+export function button(label, click, look = "") {
+  return el("button", { type: "button", class: look, "data-key": label, click }, label);
+}
+
+/**
+ * Buttons of which one is pressed.
+ * @param {Record<string, string>} labels
+ * @param {string} pressed
+ * @param {(key: string) => void} press
+ */
+export function switches(labels, pressed, press) {
+  return Object.entries(labels).map(([key, label]) =>
+    el(
+      "button",
+      { type: "button", "aria-pressed": String(key === pressed), "data-key": key, click: () => press(key) },
+      label,
+    ),
+  );
+}
+
+/** A name that breaks between its words, and never before a bracket. @param {string} name */
+export function breakable(name) {
+  return name.split(/(?<=[_(.])(?=[^_)])/).flatMap((part, at) => (at === 0 ? [part] : [el("wbr"), part]));
+}
+
+/** An exact decimal with its digits in groups. @param {string} text */
+export function amount(text) {
+  return text.replace(/\d+/, digits);
 }

@@ -1,36 +1,31 @@
-// Saves a view as a file, whole or not at all.
+// Saves a view as a file that the server writes, whole or not at all.
+import { file } from "./api.js";
 import { digits, el } from "./dom.js";
-import { workbook } from "./workbook.js";
 
-/** A file is put together in memory, and a sheet holds little more. */
-export const MOST_ROWS = 1_000_000;
+/** The browser holds the file in memory, and a sheet holds little more. */
+const MOST_ROWS = 1_000_000n;
 const MOST_CELLS = 10_000_000n;
-const PAGE = 20_000;
 
 /**
- * A cell that a spreadsheet will not run as a formula.
- * @param {string} text
+ * @typedef {object} Download
+ * @property {object} question the question of a WriteTableRequest
+ * @property {bigint} rows at most how many rows it has
+ * @property {number} columns
  */
-function csvCell(text) {
-  const safe = /^\s*[=+\-@]./s.test(text) && !/^\s*[-+]?\d+(\.\d+)?([eE][-+]?\d+)?$/.test(text) ? `'${text}` : text;
-  return /[",;\t\r\n]|^$/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+
+/** @param {Download} asked @param {string} name @param {string} format @param {AbortSignal} signal */
+export async function download({ question, rows, columns }, name, format, signal) {
+  if (rows > MOST_ROWS || rows * BigInt(columns) > MOST_CELLS) {
+    throw new Error(
+      `A download has at most ${digits(MOST_ROWS)} rows and ${digits(MOST_CELLS)} cells. Add “-o ${name}” to the command line to get them all.`,
+    );
+  }
+  save(await file({ ...question, format: `DOCUMENT_FORMAT_${format.toUpperCase()}` }, signal), name);
 }
 
-/**
- * @param {import("./tables.js").Table} table
- * @param {string} name ends in .csv or .xlsx
- * @param {AbortSignal} signal
- */
-export async function download(table, name, signal) {
-  if (!table.complete || table.count > MOST_ROWS || table.count * BigInt(table.columns.length) > MOST_CELLS) {
-    throw new Error(`A download has at most ${digits(MOST_ROWS)} rows and ${digits(MOST_CELLS)} cells. Add “-o ${name}” to the command line to get them all.`);
-  }
-  const pages = [[table.columns]];
-  for (let from = 0n; from < table.count; from += BigInt(PAGE)) {
-    pages.push(await table.rows(from, PAGE, signal));
-  }
-  const file = name.endsWith(".csv") ? new Blob(pages.map((rows) => rows.map((row) => `${row.map(csvCell).join(",")}\n`).join(""))) : await workbook(pages);
-  const url = URL.createObjectURL(file);
+/** @param {Blob} content @param {string} name */
+export function save(content, name) {
+  const url = URL.createObjectURL(content);
   el("a", { href: url, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }

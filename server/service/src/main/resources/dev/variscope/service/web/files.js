@@ -1,10 +1,12 @@
-// Takes model files that are dropped or picked.
-import { CallError, upload } from "./api.js";
+// Takes the files that are dropped or picked, and follows the one that explore watches.
+import { CallError, call, encoded } from "./api.js";
+import { dropped, kindOf } from "./audits.js";
 import { byId, el } from "./dom.js";
-import { showProblem } from "./problem.js";
-import { go } from "./view.js";
+import { clearProblem, showProblem } from "./problem.js";
+import { current, go } from "./view.js";
 
 const LINES_AROUND = 2;
+const WATCH_MILLISECONDS = 700;
 let work = new AbortController();
 
 /**
@@ -20,7 +22,15 @@ async function excerpt(file, error) {
   }
   const first = Math.max(1, line - LINES_AROUND);
   const lines = text.split(/\r\n?|\n/).slice(first - 1, line + LINES_AROUND);
-  return [el("pre", {}, ...lines.map((content, at) => el(first + at === line ? "mark" : "div", {}, `${String(first + at).padStart(5)}  ${content.slice(0, 300)}`)))];
+  return [
+    el(
+      "pre",
+      {},
+      ...lines.map((content, at) =>
+        el(first + at === line ? "mark" : "div", {}, `${String(first + at).padStart(5)}  ${content.slice(0, 300)}`),
+      ),
+    ),
+  ];
 }
 
 /**
@@ -36,8 +46,8 @@ async function open(file, asBaseline) {
   const { signal } = work;
   byId("open").textContent = "Reading…";
   try {
-    const { model, warnings } = await upload(file, signal);
-    go(asBaseline ? { baseline: model.reference } : { model: model.reference, scope: [], choices: new Map(), mode: "rows", baseline: "" });
+    const { model, warnings } = await call("ModelService/UploadModel", await encoded(file), signal);
+    go(asBaseline ? { baseline: model.reference } : { model: model.reference });
     if (warnings.length > 0) {
       showProblem("The model was read, with warnings:", el("pre", {}, warnings.join("\n")));
     }
@@ -51,8 +61,46 @@ async function open(file, asBaseline) {
   }
 }
 
+/** @param {File | undefined} file */
+async function openTable(file) {
+  if (file) {
+    const subject = kindOf(current());
+    dropped.set(subject, await encoded(file));
+    go({ tab: "tables", subject });
+  }
+}
+
+/** Shows each new version of a watched file in place of the last, unless another model has been opened. @param {string} [last] */
+export async function follow(last, lastProblem = "") {
+  const { model, problem } = await fetch("watched/file")
+    .then((response) => response.json())
+    .catch(() => ({}));
+  if (!model) {
+    return;
+  }
+  const shown = current().model;
+  /** @param {string} reference */
+  const fileOf = (reference) => reference.replace(/^upload:\w+:/, "");
+  if (shown !== model && (last ? shown === last : fileOf(shown) === fileOf(model))) {
+    go({ model });
+  } else if (lastProblem && !problem) {
+    clearProblem();
+  }
+  if (problem && (problem !== lastProblem || byId("problem").hidden) && current().model === model) {
+    showProblem("The file now has an error, so the page shows its last good version:", el("pre", {}, problem));
+  }
+  setTimeout(() => follow(model, problem), WATCH_MILLISECONDS);
+}
+
 export function acceptFiles() {
-  for (const [button, input] of [["open", "file"], ["open-baseline", "baseline-file"]]) {
+  byId("table-file").addEventListener("change", () => {
+    openTable(byId("table-file").files?.[0]).catch(showProblem);
+    byId("table-file").value = "";
+  });
+  for (const [button, input] of [
+    ["open", "file"],
+    ["open-baseline", "baseline-file"],
+  ]) {
     byId(button).addEventListener("click", () => byId(input).click());
     byId(input).addEventListener("change", () => {
       open(byId(input).files?.[0], input !== "file");
@@ -67,6 +115,15 @@ export function acceptFiles() {
   addEventListener("drop", (event) => {
     event.preventDefault();
     document.body.classList.remove("dropping");
-    open(event.dataTransfer?.files[0], false);
+    const file = event.dataTransfer?.files[0];
+    const view = current();
+    if (
+      view.model &&
+      (/\.[ct]sv$/i.test(file?.name ?? "") || (view.tab === "tables" && /\.xlsx$/i.test(file?.name ?? "")))
+    ) {
+      openTable(file).catch(showProblem);
+    } else {
+      open(file, false);
+    }
   });
 }

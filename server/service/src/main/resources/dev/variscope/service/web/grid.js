@@ -24,9 +24,22 @@ function within(value, most) {
 export function grid(table, { first: start, hint, marked, pick }, signal) {
   const body = el("tbody");
   const filler = el("div");
-  const head = el("thead", {}, el("tr", {}, ...["#", ...table.columns].map((name) => el("th", { scope: "col" }, name))));
-  const scroller = el("div", { class: "scroller", tabindex: "0", role: "group", "aria-label": "Rows. Arrow keys move, and Enter shows details." },
-    el("table", { class: `grid ${pick ? "pickable" : ""}`, "aria-rowcount": String(table.count) }, head, body), filler);
+  const head = el(
+    "thead",
+    {},
+    el("tr", {}, ...["#", ...table.columns].map((name) => el("th", { scope: "col" }, name))),
+  );
+  const scroller = el(
+    "div",
+    {
+      class: "scroller",
+      tabindex: "0",
+      role: "group",
+      "aria-label": "Rows. Arrow keys move, and Enter shows details.",
+    },
+    el("table", { class: `grid ${pick ? "pickable" : ""}`, "aria-rowcount": String(table.count) }, head, body),
+    filler,
+  );
   const status = el("span", { role: "status" });
   const jump = el("input", { inputmode: "numeric" });
   /** @type {Map<bigint, string[][]>} */
@@ -66,12 +79,22 @@ export function grid(table, { first: start, hint, marked, pick }, signal) {
   function line(number) {
     const row = rowAt(number);
     /** @param {string} text @param {number} at */
-    const cell = (text, at) => el("td", { class: !row || text === "*" ? "quiet" : marked && at === 0 ? (text === "added" ? "good" : "bad") : "" }, text);
+    const cell = (text, at) =>
+      el(
+        "td",
+        { class: !row || text === "*" ? "quiet" : marked && at === 0 ? (text === "added" ? "good" : "bad") : "" },
+        text,
+      );
     const click = () => {
       cursor = number;
       return row && pick?.(row);
     };
-    return el("tr", { class: number === cursor ? "current" : "", click }, el("td", {}, digits(number + 1n)), ...(row ?? table.columns.map(() => "…")).map(cell));
+    return el(
+      "tr",
+      { class: number === cursor ? "current" : "", click },
+      el("td", {}, digits(number + 1n)),
+      ...(row ?? table.columns.map(() => "…")).map(cell),
+    );
   }
 
   function draw() {
@@ -79,7 +102,9 @@ export function grid(table, { first: start, hint, marked, pick }, signal) {
     body.replaceChildren(...numbers.map(line));
     const missing = numbers.find((number) => !pages.has(number / PAGE));
     scroller.ariaBusy = String(missing !== undefined && !failure);
-    const cut = table.complete ? "" : `Incomplete: only the first ${digits(table.count)} rows are here. Download the view for all of them.`;
+    const cut = table.complete
+      ? ""
+      : `Incomplete: only the first ${digits(table.count)} rows are here. Download the view for all of them.`;
     status.className = failure || cut ? "bad" : "";
     status.textContent = failure ? `These rows could not be fetched: ${failure}` : cut || hint;
     if (missing !== undefined && !fetching && !failure) {
@@ -119,7 +144,9 @@ export function grid(table, { first: start, hint, marked, pick }, signal) {
     }
   });
   scroller.addEventListener("keydown", (event) => {
-    const step = { ArrowDown: 1n, ArrowUp: -1n, PageDown: sight, PageUp: -sight, End: table.count, Home: -table.count }[event.key];
+    const step = { ArrowDown: 1n, ArrowUp: -1n, PageDown: sight, PageUp: -sight, End: table.count, Home: -table.count }[
+      event.key
+    ];
     const row = rowAt(cursor);
     if (step !== undefined) {
       event.preventDefault();

@@ -30,10 +30,24 @@ export async function showPickers(shown, signal) {
   const versions = shown?.name ? await stored(shown.name, signal) : [];
   byId("stored").hidden = names.length === 0;
   byId("versions").hidden = versions.length === 0;
-  fill("model", [["", "Choose…"], ...names.map(({ name }) => [name, name])], shown?.name ?? "", (model) => go({ model, scope: [], choices: new Map(), baseline: "", mode: "rows" }));
-  fill("version", versions.map(({ reference, version }) => [reference, String(version)]), shown?.reference ?? "", (model) => go({ model }));
+  fill("model", [["", "Choose…"], ...names.map(({ name }) => [name, name])], shown?.name ?? "", (model) =>
+    go({ model }),
+  );
+  fill(
+    "version",
+    versions.map(({ reference, version }) => [reference, String(version)]),
+    shown?.reference ?? "",
+    (model) => go({ model }),
+  );
   const { baseline } = current();
-  const others = new Set([...versions, ...names].map(({ reference }) => reference).filter((reference) => reference !== shown?.reference));
+  const others = new Set(
+    [...versions, ...names].map(({ reference }) => reference).filter((reference) => reference !== shown?.reference),
+  );
   const given = baseline && !others.has(baseline) ? [[baseline, baseline.replace(/^upload:\w+:/, "")]] : [];
-  fill("baseline", [["", "Choose…"], ...given, ...[...others].map((reference) => [reference, reference])], baseline, (other) => go({ baseline: other }));
+  fill(
+    "baseline",
+    [["", "Choose…"], ...given, ...[...others].map((reference) => [reference, reference])],
+    baseline,
+    (other) => go({ baseline: other }),
+  );
 }

@@ -1,21 +1,29 @@
 // The list of variables, with what the filter leaves of their values.
 import { call } from "./api.js";
 import { showConflict } from "./details.js";
-import { byId, digits, el, refill } from "./dom.js";
+import { amount, breakable, button, byId, digits, el, refill } from "./dom.js";
+import { showOptions } from "./filters.js";
 import { showProblem } from "./problem.js";
-import { condition, go } from "./view.js";
+import { itemsOf } from "./tree.js";
+import { go, queryOf, rangesOf, replaced } from "./view.js";
 
 /** @typedef {import("./api.js").Variable} Variable */
-/** @typedef {{value: string, state: string, productCount: string}} Status */
+/** @typedef {{value: string, state: string, productCount: string, least: string[]}} Status */
 
 const PAGE = 60;
+/** In a model of more variables, a count has too many digits to be of use. */
+const MOST_COUNTED = 500;
+const DEEPEST_INDENT = 8;
 const FEW_VALUES = 24;
 
 /** For a variable, or a variable and value, what it is interchangeable with. @type {Map<string, string[]>} */
 let twins = new Map();
 /** The variables all of whose values are shown. @type {Set<string>} */
 const opened = new Set();
+/** The features whose children are shown or hidden against the default. @type {Set<string>} */
+const toggled = new Set();
 let redraw = () => {};
+let reload = () => {};
 
 /**
  * Finds the interchangeable values of a newly loaded model. The page works without them.
@@ -52,46 +60,119 @@ function twinsText(members) {
  */
 function chip(view, name, value, status) {
   const key = JSON.stringify([name, value]);
-  const chosen = view.choices.get(name) === value;
-  // The other values of a chosen variable are not ruled out: a click moves the choice to them.
-  const state = view.choices.has(name) ? "" : ({ STATE_FORCED: "forced", STATE_RULED_OUT: "ruled-out" }[status?.state ?? ""] ?? "");
-  const choices = new Map([...view.choices, [name, value]]);
-  if (chosen) {
-    choices.delete(name);
-  }
+  const choice = view.choices.find(({ variable }) => variable === name);
+  const named = choice?.values.includes(value) ?? false;
+  const chosen = named && !choice?.exclude;
+  const state = { STATE_FORCED: "forced", STATE_RULED_OUT: "ruled-out" }[status?.state ?? ""] ?? "";
+  const wanted = { variable: name, values: [value] };
+  const next = choice && named ? { ...choice, values: choice.values.filter((other) => other !== value) } : wanted;
   const count = status?.productCount ?? "";
   const products = count && count !== "0" && count.length < 40 ? `${digits(count)} products` : "";
   const said = { forced: "Forced", "ruled-out": "Ruled out: click to see why" }[state];
-  return el("button", {
-    type: "button",
-    class: `value ${chosen ? "chosen" : state} ${twins.has(key) ? "twin" : ""}`,
-    "aria-label": `${name} = ${value}`,
-    "aria-pressed": String(chosen),
-    title: [said, products, twinsText(twins.get(key))].filter(Boolean).join("\n"),
-    "data-key": key,
-    click: () => (state === "ruled-out" ? showConflict(`Why not ${name} = ${value}?`, view.model, choices) : go({ choices })),
-  }, value);
+  const [least] = status?.least ?? [];
+  return el(
+    "button",
+    {
+      type: "button",
+      class: `value ${chosen ? "chosen" : named ? "excluded" : state} ${twins.has(key) ? "twin" : ""}`,
+      "aria-label": `${name} = ${value}`,
+      "aria-pressed": String(chosen),
+      title: [said, least && `From ${amount(least)}`, products, twinsText(twins.get(key))].filter(Boolean).join("\n"),
+      "data-key": key,
+      click: () =>
+        state === "ruled-out" && !named
+          ? showConflict(`Why not ${name} = ${value}?`, view, [wanted])
+          : go({ choices: replaced(view.choices, next) }),
+    },
+    value,
+    ...(least ? [el("small", { "data-from": amount(least.replace(/\.0+$/, "")) })] : []),
+  );
 }
 
 /**
  * @param {import("./view.js").View} view
- * @param {Variable} variable
+ * @param {import("./tree.js").Item} item
  * @param {Status[] | undefined} statuses
  */
-function entry(view, { name, values }, statuses) {
+function entry(view, { variable, depth, role, open }, statuses) {
+  const { name, values } = variable;
   const inScope = view.scope.includes(name);
   const scope = inScope ? view.scope.filter((other) => other !== name) : [...view.scope, name];
-  const shown = opened.has(name) ? values : values.slice(0, FEW_VALUES);
+  const chosen = view.choices.find((choice) => choice.variable === name)?.values ?? [];
+  /** Of many values, those that are chosen or possible must not be the hidden ones. @param {number} at */
+  const rank = (at) => (chosen.includes(values[at]) ? 0 : statuses?.[at].state === "STATE_RULED_OUT" ? 2 : 1);
+  const order =
+    values.length > FEW_VALUES ? [...values.keys()].sort((one, other) => rank(one) - rank(other)) : [...values.keys()];
+  const shown = opened.has(name) ? order : order.slice(0, FEW_VALUES);
   const group = twins.get(JSON.stringify([name]));
   const more = () => {
     opened.add(name);
     redraw();
   };
-  return el("div", { class: "variable" },
-    el("h3", {}, el("span", { class: group ? "twin" : "", title: twinsText(group) }, name),
-      el("button", { type: "button", class: "add", "aria-label": `${name} in scope`, "aria-pressed": String(inScope), "data-key": JSON.stringify([name]), click: () => go({ scope }) }, inScope ? "In scope" : "+ Scope")),
-    el("div", { class: "values" }, ...shown.map((value, at) => chip(view, name, value, statuses?.[at])),
-      ...(shown.length < values.length ? [el("button", { type: "button", class: "value", "data-key": JSON.stringify([name, values[FEW_VALUES]]), click: more }, `${digits(values.length - shown.length)} more…`)] : [])));
+  const toggle = () => {
+    toggled[toggled.has(name) ? "delete" : "add"](name);
+    reload();
+  };
+  /** @param {string} text @param {string} label @param {Record<string, string | (() => void)>} attributes */
+  const small = (text, label, attributes) =>
+    el("button", { type: "button", class: "add", "aria-label": label, "data-key": label, ...attributes }, text);
+  const element = el(
+    "div",
+    { class: "variable" },
+    el(
+      "h2",
+      {},
+      ...(open === undefined
+        ? []
+        : [
+            small(open ? "▾" : "▸", `Features of ${name}`, {
+              class: "twist",
+              "aria-expanded": String(open),
+              click: toggle,
+            }),
+          ]),
+      el("span", { class: group ? "name twin" : "name", title: twinsText(group) }, ...breakable(name)),
+      small("⋯", `More on ${name}`, {
+        title: "Several values, a range, its rules",
+        click: () => showOptions(view, variable),
+      }),
+      small(inScope ? "In scope" : "+ Scope", `${name} in scope`, {
+        "aria-pressed": String(inScope),
+        click: () => go({ scope }),
+      }),
+    ),
+    el(
+      "div",
+      { class: "values" },
+      ...shown.map((at) => chip(view, name, values[at], statuses?.[at])),
+      ...(shown.length < values.length ? [button(`${digits(values.length - shown.length)} more…`, more, "value")] : []),
+      ...(role ? [el("small", { class: "role" }, role)] : []),
+    ),
+  );
+  element.style.marginLeft = `${0.8 * Math.min(depth ?? 0, DEEPEST_INDENT)}rem`;
+  return element;
+}
+
+/**
+ * What the filter leaves of some variables. A chosen one is asked about without its own choice, which a click replaces.
+ * @param {import("./view.js").View} view
+ * @param {string[]} names
+ * @param {object} options
+ * @param {AbortSignal} signal
+ * @returns {Promise<Map<string, Status[]>>}
+ */
+async function statusesOf(view, names, options, signal) {
+  const chosen = names.filter((name) => view.choices.some(({ variable }) => variable === name));
+  const queries = [
+    queryOf(view, names),
+    ...chosen.map((variable) =>
+      queryOf({ ...view, choices: replaced(view.choices, { variable, values: [] }) }, [variable]),
+    ),
+  ];
+  const answers = await Promise.all(
+    queries.map((query) => call("QueryService/ListValues", { query, ...options }, signal)),
+  );
+  return new Map(answers.flatMap(({ variables }) => variables).map(({ variable, values }) => [variable, values]));
 }
 
 /**
@@ -101,40 +182,50 @@ function entry(view, { name, values }, statuses) {
  */
 export async function showVariables(model, view, signal) {
   const list = byId("variables");
+  const ranges = rangesOf(view, model);
+  const legend = `✓ forced · struck out: impossible · ≈ interchangeable${ranges.length > 0 ? ` · small figure: least ${ranges[0]}` : ""}`;
   let search = new AbortController();
   /** @param {number} most */
   async function show(most) {
     search.abort();
     search = new AbortController();
-    const wanted = byId("search").value.trim().toLowerCase();
-    const all = [...model.derivedVariables, ...model.variables];
-    /** @param {string} text */
-    const fits = (text) => text.toLowerCase().includes(wanted);
-    const found = [...all.filter(({ name }) => fits(name)), ...all.filter(({ name, values }) => !fits(name) && values.some(fits))];
+    const cancel = AbortSignal.any([signal, search.signal]);
+    const found = itemsOf(model, byId("search").value.trim().toLowerCase(), toggled);
     const shown = found.slice(0, most);
-    /** @type {Status[][]} */
-    let statuses = [];
-    redraw = () => refill(list, [
-      ...shown.map((variable, at) => entry(view, variable, statuses[at])),
-      ...(found.length > most ? [el("button", { type: "button", "data-key": "more", click: () => showLater(most + PAGE) }, `Show more of ${digits(found.length)} variables`)] : []),
-      el("p", { class: "quiet" }, found.length === 0 ? "No variable or value has that in its name." : "✓ forced · struck out: impossible · ≈ interchangeable"),
-    ]);
+    const names = shown.map(({ variable }) => variable.name);
+    /** @type {Map<string, Status[]>} */
+    let statuses = new Map();
+    reload = () => showLater(most);
+    redraw = () =>
+      refill(list, [
+        ...shown.map((item) => entry(view, item, statuses.get(item.variable.name))),
+        ...(found.length > most
+          ? [button(`Show more of ${digits(found.length)} variables`, () => showLater(most + PAGE))]
+          : []),
+        el("p", { class: "quiet" }, found.length === 0 ? "No variable or value has that in its name." : legend),
+      ]);
     list.ariaBusy = String(shown.length > 0);
     redraw();
     if (shown.length > 0) {
-      const query = { model: view.model, scope: shown.map(({ name }) => name), filter: condition(view.choices) };
-      const answer = await call("QueryService/ListValues", { query }, AbortSignal.any([signal, search.signal]));
-      statuses = answer.variables.map((/** @type {{values: Status[]}} */ variable) => variable.values);
+      // Counts and amounts can take far longer than the states, so they follow.
+      statuses = await statusesOf(view, names, { omitCounts: true }, cancel);
       list.ariaBusy = "false";
       redraw();
+      if (ranges.length > 0 || model.variables.length <= MOST_COUNTED) {
+        statuses = await statusesOf(view, names, { ranges, omitCounts: model.variables.length > MOST_COUNTED }, cancel);
+        redraw();
+      }
     }
   }
-  /** @param {number} most */
+  /** The answer shows what is wrong with a typed condition. @param {number} most */
   function showLater(most) {
-    return show(most).catch((error) => error.name === "AbortError" || showProblem(error));
+    return show(most).catch(
+      (error) => error.name === "AbortError" || error.info?.reason === "INVALID_FILTER" || showProblem(error),
+    );
   }
   byId("search").oninput = () => {
     list.scrollTop = 0;
+    toggled.clear();
     showLater(PAGE);
   };
   await showLater(Math.max(PAGE, list.querySelectorAll(".variable").length));

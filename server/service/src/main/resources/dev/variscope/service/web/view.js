@@ -4,27 +4,69 @@
  * @typedef {object} View
  * @property {string} model
  * @property {string[]} scope
- * @property {Map<string, string>} choices the chosen value of some variables
+ * @property {Choice[]} choices at most one for each variable
+ * @property {string} condition a typed one, which holds too
+ * @property {string} on a day, or empty for any
+ * @property {string} tab a key of TABS
  * @property {string} mode a key of MODES
  * @property {string} baseline
+ * @property {string} attribute the one that is shown: empty for the model's first, and "-" for none
+ * @property {string} subject what the tab is about: a variable, a kind of table or a kind of sample
  * @property {bigint} row the first row in sight, from 0
  */
 
+/** @typedef {{variable: string, values: string[], exclude?: boolean}} Choice */
+
 /** @type {Record<string, string>} */
-export const MODES = { rows: "All rows", compact: "Compact", invalid: "Invalid", pairs: "Heat map", diff: "Compare" };
+export const TABS = {
+  combinations: "Combinations",
+  rules: "Rules",
+  tables: "Tables",
+  health: "Health",
+  release: "Release",
+  sample: "Sample",
+};
+
+/** @type {Record<string, string>} */
+export const MODES = {
+  rows: "All rows",
+  compact: "Compact",
+  invalid: "Invalid",
+  pairs: "Heat map",
+  periods: "Timeline",
+  diff: "Compare",
+};
+
+/** The fields of the address for a variable and a value that is chosen, and for one that is excluded. */
+const CHOICE_FIELDS = [
+  ["where", "is"],
+  ["without", "not"],
+];
+const TEXTS = /** @type {const} */ (["condition", "on", "baseline", "attribute", "subject"]);
 
 /** @returns {View} */
 export function current() {
   const fields = new URLSearchParams(location.hash.slice(1));
-  const values = fields.getAll("is");
-  const mode = fields.get("mode") ?? "";
+  /** @param {string} name */
+  const text = (name) => fields.get(name) ?? "";
   return {
-    model: fields.get("model") ?? "",
+    model: text("model"),
     scope: [...new Set(fields.getAll("scope"))],
-    choices: new Map(fields.getAll("where").map((name, at) => [name, values[at] ?? ""])),
-    mode: Object.hasOwn(MODES, mode) ? mode : "rows",
-    baseline: fields.get("baseline") ?? "",
-    row: BigInt(/^[0-9]+$/.exec(fields.get("row") ?? "")?.[0] ?? 0),
+    choices: CHOICE_FIELDS.flatMap(([names, values], kind) =>
+      [...new Set(fields.getAll(names))].map((variable) => ({
+        variable,
+        values: fields.getAll(values).filter((_, at) => fields.getAll(names)[at] === variable),
+        exclude: kind === 1,
+      })),
+    ),
+    condition: text("condition"),
+    on: text("on"),
+    tab: Object.hasOwn(TABS, text("tab")) ? text("tab") : "combinations",
+    mode: Object.hasOwn(MODES, text("mode")) ? text("mode") : "rows",
+    baseline: text("baseline"),
+    attribute: text("attribute"),
+    subject: text("subject"),
+    row: BigInt(/^[0-9]+$/.exec(text("row"))?.[0] ?? 0),
   };
 }
 
@@ -33,9 +75,14 @@ function address(view) {
   const fields = [
     ...(view.model ? [["model", view.model]] : []),
     ...view.scope.map((name) => ["scope", name]),
-    ...[...view.choices].flatMap(([name, value]) => [["where", name], ["is", value]]),
+    ...view.choices.flatMap(({ variable, values, exclude }) =>
+      values.flatMap((value) =>
+        CHOICE_FIELDS[exclude ? 1 : 0].map((field, at) => [field, at === 0 ? variable : value]),
+      ),
+    ),
+    ...(view.tab === "combinations" ? [] : [["tab", view.tab]]),
     ...(view.mode === "rows" ? [] : [["mode", view.mode]]),
-    ...(view.baseline ? [["baseline", view.baseline]] : []),
+    ...TEXTS.filter((name) => view[name]).map((name) => [name, view[name]]),
     ...(view.row > 0n ? [["row", String(view.row)]] : []),
   ];
   return `#${new URLSearchParams(fields)}`;
@@ -59,19 +106,35 @@ export function note(change) {
 }
 
 /**
- * A name or value in the rule language.
- * @param {string} text
+ * The choices with another one for its variable; one without values only clears that.
+ * @param {Choice[]} choices
+ * @param {Choice} choice
  */
-export function word(text) {
-  if (/^\d*[A-Za-z_]\w*$/.test(text) && !["not", "and", "or", "in", "true", "false"].includes(text)) {
-    return text;
-  }
-  return `"${text.replace(/["\\]/g, "\\$&").replace(/\p{Cc}/gu, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`)}"`;
+export function replaced(choices, choice) {
+  return [
+    ...choices.filter(({ variable }) => variable !== choice.variable),
+    ...(choice.values.length > 0 ? [choice] : []),
+  ];
 }
 
-/** @param {Iterable<[string, string]>} choices */
-export function condition(choices) {
-  return [...choices].map(([name, value]) => `${word(name)} = ${/^(true|false)$/.test(value) ? value : word(value)}`).join(" and ");
+/** @param {View} view @param {string[]} [scope] */
+export function queryOf(view, scope = []) {
+  return { model: view.model, scope, choices: view.choices, filter: view.condition, on: view.on };
+}
+
+/**
+ * The attribute that is shown, as a list of one or none.
+ * @param {View} view
+ * @param {{attributes: string[]}} model
+ */
+export function rangesOf(view, { attributes }) {
+  return view.attribute === "-" ? [] : attributes.includes(view.attribute) ? [view.attribute] : attributes.slice(0, 1);
+}
+
+/** The conjunction of those conditions that are not empty. @param {string[]} conditions */
+export function all(conditions) {
+  const given = conditions.filter(Boolean);
+  return given.length === 1 ? given[0] : given.map((condition) => `(${condition})`).join(" and ");
 }
 
 /** @param {string} text */
@@ -80,21 +143,33 @@ function shell(text) {
 }
 
 /**
- * The command line that gives the same answer, for a POSIX shell.
- * @param {View} view
- * @param {import("./api.js").Version[]} models the baseline if there is one, and the model
+ * @typedef {object} Command
+ * @property {string} verb
+ * @property {string[]} [scope]
+ * @property {string[]} [flags]
+ * @property {import("./api.js").Version} [baseline]
  */
-export function command(view, models) {
-  const names = models.map((model) => (model.name ? model.reference : model.fileName.replace(/^-/, "./-")));
-  const verb = view.scope.length === 0 ? "count" : view.mode === "diff" ? "diff" : "list";
-  const words = ["variscope", verb, ...names];
-  const inFile = view.scope.some((name) => name.includes(","));
-  if (view.scope.length > 0) {
-    words.push(...(inFile ? ["--scope-file", "/dev/stdin"] : ["--scope", view.scope.join(",")]));
-    words.push(...(view.mode === "compact" || view.mode === "invalid" ? [`--${view.mode}`] : []));
-  }
-  if (view.choices.size > 0) {
-    words.push("--where", condition(view.choices));
-  }
-  return (inFile ? `printf '%s\\n' ${view.scope.map(shell).join(" ")} | ` : "") + words.map(shell).join(" ");
+
+/**
+ * The command line that gives the same answer, for a POSIX shell.
+ * @param {Command} asked
+ * @param {import("./api.js").Version} model
+ * @param {string} where the filter in the rule language
+ * @param {string} on
+ */
+export function command({ verb, scope = [], flags = [], baseline }, model, where, on) {
+  const names = [...(baseline ? [baseline] : []), model].map((one) =>
+    one.name ? one.reference : one.fileName.replace(/^-/, "./-"),
+  );
+  const inFile = scope.some((name) => name.includes(","));
+  const words = [
+    "variscope",
+    verb,
+    ...names,
+    ...(scope.length === 0 ? [] : inFile ? ["--scope-file", "/dev/stdin"] : ["--scope", scope.join(",")]),
+    ...flags,
+    ...(where ? ["--where", where] : []),
+    ...(on ? ["--on", on] : []),
+  ];
+  return (inFile ? `printf '%s\\n' ${scope.map(shell).join(" ")} | ` : "") + words.map(shell).join(" ");
 }

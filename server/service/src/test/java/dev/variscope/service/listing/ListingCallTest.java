@@ -4,13 +4,15 @@ import static dev.variscope.engine.control.Cancellation.NEVER;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.variscope.engine.query.FormCache;
-import dev.variscope.engine.query.Limits;
+import dev.variscope.engine.compile.CompileCache;
+import dev.variscope.engine.compile.Limits;
+import dev.variscope.engine.compile.Resources;
+import dev.variscope.engine.control.MemoryPool;
 import dev.variscope.service.TestServer;
 import dev.variscope.service.catalog.Catalog;
 import dev.variscope.service.catalog.LoadedModels;
 import dev.variscope.service.catalog.Source;
-import dev.variscope.service.query.QueryEndpoint;
+import dev.variscope.service.query.QueryRpcs;
 import dev.variscope.v1.Query;
 import dev.variscope.v1.QueryServiceGrpc;
 import io.grpc.ForwardingServerCall.SimpleForwardingServerCall;
@@ -21,6 +23,7 @@ import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.inprocess.InProcessChannelBuilder;
 import io.grpc.inprocess.InProcessServerBuilder;
+import java.time.Duration;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import org.junit.jupiter.api.AutoClose;
@@ -29,7 +32,14 @@ import org.junit.jupiter.api.Test;
 class ListingCallTest {
   @AutoClose
   private final Catalog catalog =
-      new Catalog(null, new LoadedModels(Limits.standard(), FormCache.NONE, 1 << 20), 1 << 20);
+      new Catalog(
+          null,
+          new LoadedModels(
+              new Resources(Limits.standard(), CompileCache.NONE),
+              MemoryPool.unlimited(),
+              1 << 20,
+              Duration.ofMinutes(1)),
+          1 << 20);
 
   /** It gets no thread, so all batches are sent by the listing itself. */
   private final ScheduledExecutorService idleTimer =
@@ -45,7 +55,7 @@ class ListingCallTest {
     String name = InProcessServerBuilder.generateName();
     Server server =
         InProcessServerBuilder.forName(name)
-            .addService(new QueryEndpoint(catalog, idleTimer))
+            .addService(QueryRpcs.service(catalog, idleTimer))
             .intercept(ListingCallTest::failingAtTheSecondMessage)
             .build()
             .start();

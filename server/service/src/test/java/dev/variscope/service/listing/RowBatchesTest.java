@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.variscope.engine.format.Models;
+import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.query.Algorithm;
 import dev.variscope.engine.query.Engine;
@@ -13,6 +14,8 @@ import dev.variscope.engine.query.Listing;
 import dev.variscope.engine.query.Query;
 import dev.variscope.engine.query.Selection;
 import dev.variscope.service.catalog.Question;
+import dev.variscope.service.catalog.Setting;
+import dev.variscope.v1.ListCombinationsRequest;
 import dev.variscope.v1.ListCombinationsResponse;
 import dev.variscope.v1.ModelVersion;
 import io.grpc.stub.StreamObserver;
@@ -56,10 +59,18 @@ class RowBatchesTest {
 
   @AutoClose private final Listing listing = engine.list(query, List.of(), NEVER);
   private final Question question =
-      new Question(ModelVersion.getDefaultInstance(), engine, query, "");
+      new Question(
+          ModelVersion.getDefaultInstance(),
+          new Setting(engine, engine.model(), Days.ALWAYS, List.of()),
+          query,
+          List.of(),
+          "");
+  private final ListCombinationsRequest request = ListCombinationsRequest.getDefaultInstance();
   private final RowBatches batches =
       new RowBatches(
-          new RowLayout(question, false), new PageTokens(question, Selection.ALL), receiver);
+          new RowLayout(question, new RowColumns(question, request, NEVER), request),
+          new PageTokens(question, Selection.ALL, false),
+          receiver);
 
   @Test
   void eachRowIsSentOnceHoweverOftenTheTimerFlushes() {

@@ -1,37 +1,25 @@
 package dev.variscope.service.model;
 
-import static org.assertj.core.api.Assertions.assertThatCode;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
-import dev.variscope.engine.query.FormCache;
-import dev.variscope.engine.query.Limits;
-import dev.variscope.service.catalog.Catalog;
-import dev.variscope.service.catalog.LoadedModels;
+import dev.variscope.service.TestServer;
 import dev.variscope.v1.ModelServiceGrpc;
 import dev.variscope.v1.UploadModelRequest;
 import io.grpc.CallOptions;
 import io.grpc.ClientCall;
-import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
-import io.grpc.Server;
-import io.grpc.inprocess.InProcessChannelBuilder;
-import io.grpc.inprocess.InProcessServerBuilder;
 import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.Consumer;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** All runs on the test's thread, so the server has reacted when a client's step returns. */
+@Timeout(60)
 class UploadTest {
-  /** Above any share of the heap, and so also the room for all files together. */
-  private static final long ROOM = 1L << 50;
 
   /** Sends any bytes as a message. */
   private static final MethodDescriptor.Marshaller<byte[]> RAW =
@@ -48,7 +36,7 @@ class UploadTest {
       };
 
   enum Ending {
-    ACCEPTED(ClientCall::halfClose),
+    INVALID(ClientCall::halfClose),
     CANCELLED(call -> call.cancel("enough", null)),
     REFUSED(
         call ->
@@ -64,49 +52,29 @@ class UploadTest {
     }
   }
 
-  @AutoClose
-  private final Catalog catalog =
-      new Catalog(null, new LoadedModels(Limits.standard(), FormCache.NONE, 1 << 20), ROOM);
-
-  private Server server;
-  private ManagedChannel channel;
-
-  @BeforeEach
-  void start() throws IOException {
-    String name = InProcessServerBuilder.generateName();
-    server =
-        InProcessServerBuilder.forName(name)
-            .directExecutor()
-            .addService(new ModelEndpoint(catalog))
-            .build()
-            .start();
-    channel = InProcessChannelBuilder.forName(name).directExecutor().build();
-  }
-
-  @AfterEach
-  void stop() {
-    channel.shutdownNow();
-    server.shutdownNow();
-  }
+  @AutoClose private final TestServer server = new TestServer();
 
   @ParameterizedTest
   @EnumSource
-  void anUploadGivesItsRoomBackHoweverItEnds(Ending ending) {
+  void anUploadGivesItsMemoryBackHoweverItEnds(Ending ending) throws InterruptedException {
     var call =
-        channel.newCall(
+        server.channel.newCall(
             ModelServiceGrpc.getUploadModelMethod().toBuilder(RAW, RAW).build(),
             CallOptions.DEFAULT);
     call.start(new ClientCall.Listener<>() {}, new Metadata());
     call.request(1);
     call.sendMessage(
         UploadModelRequest.newBuilder()
-            .setContent(ByteString.copyFromUtf8("variable a\n"))
+            .setContent(ByteString.copyFromUtf8("?".repeat(2 << 20)))
             .build()
             .toByteArray());
-    assertThatThrownBy(() -> catalog.uploads.reserve(0, ROOM)).hasMessageContaining("room");
-
+    while (server.server.memory().held() < 2 << 20) {
+      Thread.sleep(10);
+    }
     ending.step.accept(call);
-
-    assertThatCode(() -> catalog.uploads.reserve(0, ROOM)).doesNotThrowAnyException();
+    while (server.metric("variscope_calls_open") > 0) {
+      Thread.sleep(10);
+    }
+    assertThat(server.server.memory().held()).isZero();
   }
 }

@@ -75,7 +75,7 @@ class FlowControlTest {
         .extracting(e -> Status.fromThrowable(e).getCode())
         .isEqualTo(Status.Code.DEADLINE_EXCEEDED);
 
-    awaitNoThreadIn(QueryEndpoint.class);
+    awaitNoThreadIn(QueryRpcs.class);
   }
 
   @Test
@@ -121,24 +121,9 @@ class FlowControlTest {
     return CheckTableRequest.newBuilder().setColumns(columns).build();
   }
 
-  /** Variable 1 puts 21 pigeons into 20 holes, which resolution cannot refute in a lifetime. */
+  /** A query that no search can finish. */
   private Query.Builder pigeonsIfFirstVariable() throws Exception {
-    int holes = 20;
-    StringBuilder clauses = new StringBuilder();
-    int count = 0;
-    for (int pigeon = 0; pigeon <= holes; pigeon++) {
-      StringBuilder somewhere = new StringBuilder("-1");
-      for (int hole = 2; hole < 2 + holes; hole++) {
-        somewhere.append(' ').append(pigeon * holes + hole);
-        for (int other = 0; other < pigeon; other++, count++) {
-          clauses.append("-%d -%d 0\n".formatted(pigeon * holes + hole, other * holes + hole));
-        }
-      }
-      clauses.append(somewhere).append(" 0\n");
-      count++;
-    }
-    String model = "p cnf " + (1 + (holes + 1) * holes) + " " + count + "\n" + clauses;
-    return server.query(model).setAlgorithm(Algorithm.ALGORITHM_EXTEND);
+    return server.query(TestServer.pigeons()).setAlgorithm(Algorithm.ALGORITHM_EXTEND);
   }
 
   private static void awaitNoThreadIn(Class<?> type) throws InterruptedException {

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.variscope.service.NetworkServer;
 import dev.variscope.service.Security;
 import dev.variscope.service.Settings;
-import dev.variscope.service.Tokens;
+import dev.variscope.service.admission.Tokens;
 import io.grpc.MethodDescriptor;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -2,6 +2,7 @@ package dev.variscope.engine.format.dimacs;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
+import dev.variscope.engine.format.input.Diagnostics;
 import dev.variscope.engine.format.input.Limits;
 import dev.variscope.engine.format.input.Text;
 import dev.variscope.engine.model.Formula;
@@ -10,8 +11,9 @@ import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Rule;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads DIMACS CNF: a Boolean variable per number and a rule per clause. */
@@ -19,7 +21,7 @@ public final class DimacsReader {
   private static final String HEADER = "\"p cnf VARIABLES CLAUSES\"";
 
   private final Words words;
-  private final Consumer<String> warnings;
+  private final Diagnostics warnings;
   private final VariableNames names = new VariableNames();
   private final List<Rule> rules = new ArrayList<>();
   private final List<Formula> clause = new ArrayList<>();
@@ -28,19 +30,27 @@ public final class DimacsReader {
   private int variables;
   private long declaredClauses;
   private boolean ended;
+  private boolean weighted;
+
+  /** The numbers that {@code c p show} and {@code c ind} name. */
+  private final Map<Long, Place> shown = new LinkedHashMap<>();
 
   // One object per literal, shared by all clauses: at twice the variable, plus one if positive.
   private @Nullable Formula[] literals = new Formula[0];
 
-  private DimacsReader(Text text, Consumer<String> warnings) {
+  private DimacsReader(Text text, Diagnostics warnings) {
     this.words = new Words(text);
     this.warnings = warnings;
   }
 
-  public static Model read(Text text, Consumer<String> warnings) {
+  public static Model read(Text text, Diagnostics warnings) {
     DimacsReader reader = new DimacsReader(text, warnings);
     while (reader.words.nextLine()) {
-      reader.line();
+      if (reader.header == null) {
+        reader.line();
+      } else {
+        warnings.attempt(reader::line);
+      }
     }
     return reader.finish(Place.of(text.name()));
   }
@@ -67,11 +77,36 @@ public final class DimacsReader {
   }
 
   private void comment() {
-    if (words.text().equals("c") && words.next() && words.isInteger() && words.integer() > 0) {
-      long number = words.integer();
-      if (words.next()) {
-        names.add(number, words.place(), words.restOfLine());
+    if (!words.text().equals("c") || !words.next()) {
+      return;
+    }
+    String keyword = words.isInteger() ? "varname" : words.text();
+    if (!words.isInteger() && words.next() && keyword.equals("p")) {
+      keyword = "p " + words.text();
+      words.next();
+    }
+    switch (keyword) {
+      case "varname" -> name();
+      case "p show", "ind" -> {
+        for (; words.isInteger() && words.integer() > 0; words.next()) {
+          shown.putIfAbsent(words.integer(), words.place());
+        }
       }
+      case "p weight" -> {
+        if (!weighted) {
+          warnings.warn(
+              words.place(), "the lines \"c p weight\" are ignored; every product counts once");
+        }
+        weighted = true;
+      }
+      default -> {}
+    }
+  }
+
+  private void name() {
+    long number = words.isInteger() ? words.integer() : 0;
+    if (number > 0 && words.next()) {
+      names.add(number, words.place(), words.restOfLine());
     }
   }
 
@@ -151,7 +186,7 @@ public final class DimacsReader {
     if (header == null) {
       throw new InputException(file, "the header " + HEADER + " is missing");
     }
-    if (clauseStart != null) {
+    if (clauseStart != null && !warnings.hasErrors()) {
       if (rules.size() + 1 < declaredClauses) {
         throw new InputException(
             clauseStart,
@@ -162,12 +197,29 @@ public final class DimacsReader {
           clauseStart + ": the last clause does not end with 0; it is read as it stands");
       endClause(clauseStart);
     }
-    if (rules.size() != declaredClauses) {
+    if (rules.size() != declaredClauses && !warnings.hasErrors()) {
       warnings.accept(
           "%s: the header declares %d clauses, but the file has %d; all of them are read"
               .formatted(header, declaredClauses, rules.size()));
     }
-    return new Model(names.variables(variables, warnings), rules);
+    shown.forEach(
+        (number, place) -> {
+          if (number > variables) {
+            warnings.warn(
+                place,
+                "the scope names "
+                    + number
+                    + ", which is beyond the header's "
+                    + variables
+                    + " variables, and is left out");
+          }
+        });
+    return new Model(names.variables(variables, warnings), rules)
+        .withNumbers(
+            shown.keySet().stream()
+                .filter(number -> number <= variables)
+                .map(number -> number.intValue() - 1)
+                .toList());
   }
 
   private InputException unexpected(String expected) {

@@ -4,14 +4,15 @@ import static dev.variscope.engine.format.input.Spelling.quote;
 
 import dev.variscope.engine.format.features.FeatureTree;
 import dev.variscope.engine.format.features.Group;
+import dev.variscope.engine.format.input.Diagnostics;
 import dev.variscope.engine.format.xml.XmlCursor;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
+import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a {@code <featureModel>} or an {@code <extendedFeatureModel>}. */
@@ -22,15 +23,18 @@ public final class FeatureIdeReader {
 
   /** Within a feature or a rule, these describe it and do not bear on the products. */
   static final Set<String> NOTES =
-      Set.of("description", "graphics", "property", "attribute", "tags");
+      Set.of("description", "graphics", "property", "attribute", "tags", "color", "colorScheme");
 
   /** A feature whose element is open, and the group of its children unless they are free. */
   private record Parent(int feature, @Nullable Group group) {}
 
   private final XmlCursor xml;
   private final FeatureTree tree = new FeatureTree();
+  private final Diagnostics diagnostics;
+  private int rules;
 
-  private FeatureIdeReader(XmlCursor xml) {
+  private FeatureIdeReader(XmlCursor xml, Diagnostics diagnostics) {
+    this.diagnostics = diagnostics;
     this.xml = xml;
   }
 
@@ -38,8 +42,8 @@ public final class FeatureIdeReader {
     return xml.name().equals("featureModel") || xml.name().equals("extendedFeatureModel");
   }
 
-  public static Model read(XmlCursor xml, Consumer<String> warnings) {
-    return new FeatureIdeReader(xml).sections().toModel(warnings);
+  public static Model read(XmlCursor xml, Diagnostics diagnostics) {
+    return new FeatureIdeReader(xml, diagnostics).sections().toModel(diagnostics);
   }
 
   private FeatureTree sections() {
@@ -48,12 +52,24 @@ public final class FeatureIdeReader {
       switch (xml.name()) {
         case "struct" -> features();
         case "constraints" -> constraints();
-        case "properties", "calculations", "comments", "featureOrder" -> xml.skip();
+        case "properties",
+            "calculations",
+            "comments",
+            "featureOrder",
+            "colorSchemes",
+            "colorschemes",
+            "graphics",
+            "description",
+            "layout",
+            "legend" ->
+            xml.skip();
         default -> throw xml.error("<" + xml.name() + "> in a feature model is not read");
       }
     }
     if (tree.size() == 0) {
-      throw new InputException(start, "the model has no <struct> with a root feature");
+      throw new InputException(
+          diagnostics.hasErrors() ? Place.of(start.file()) : start,
+          "the model has no <struct> with a root feature");
     }
     return tree;
   }
@@ -67,6 +83,9 @@ public final class FeatureIdeReader {
         }
       } else if (FEATURES.contains(xml.name())) {
         open.push(feature(open.peek()));
+      } else if (xml.name().equals("attribute") && !open.isEmpty()) {
+        int feature = open.element().feature();
+        xml.attempt(diagnostics, () -> attribute(feature));
       } else if (NOTES.contains(xml.name())) {
         xml.skip();
       } else {
@@ -108,15 +127,39 @@ public final class FeatureIdeReader {
 
   private void constraints() {
     while (xml.nextChild()) {
-      if (!xml.name().equals("rule")) {
-        throw xml.error("<" + xml.name() + "> in <constraints> is not read; only <rule> is");
-      }
-      if (tree.size() == 0) {
-        throw xml.error("<rule> comes before the <struct> that declares its features");
-      }
-      xml.allowOnly(Set.of("coordinates"));
-      Place place = xml.place();
-      tree.addConstraint(RuleElement.read(xml, tree), place);
+      xml.attempt(diagnostics, this::rule);
     }
+  }
+
+  private void rule() {
+    if (!xml.name().equals("rule")) {
+      throw xml.error("<" + xml.name() + "> in <constraints> is not read; only <rule> is");
+    }
+    if (tree.size() == 0) {
+      throw xml.error("<rule> comes before the <struct> that declares its features");
+    }
+    xml.allowOnly(Set.of("coordinates"));
+    Place place = xml.place();
+    tree.addConstraint("constraint " + ++rules, RuleElement.read(xml, tree), place);
+  }
+
+  private void attribute(int feature) {
+    String name = xml.optional("name");
+    String type = xml.optional("type");
+    String value = xml.optional("value");
+    if (name != null
+        && value != null
+        && !value.isBlank()
+        && ("long".equals(type) || "double".equals(type))) {
+      if (value.strip().matches("[-+]?[0-9]{1,20}(\\.[0-9]{1,20})?([eE][-+]?[0-9]{1,2})?")) {
+        tree.addAmount(
+            name, feature, new BigDecimal(value.strip()).stripTrailingZeros(), xml.place());
+      } else {
+        diagnostics.warn(
+            xml.place(),
+            "the value " + quote(value) + " of " + quote(name) + " is no number, and is left out");
+      }
+    }
+    xml.skip();
   }
 }

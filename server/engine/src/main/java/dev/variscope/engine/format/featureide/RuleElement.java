@@ -55,7 +55,7 @@ final class RuleElement {
   private static Condition variable(XmlCursor xml, FeatureTree tree) {
     Place place = xml.place();
     String name = xml.text().all();
-    return Condition.feature(tree.find(tree.has(name) ? name : name.strip(), place), place);
+    return Condition.feature(tree, tree.find(tree.has(name) ? name : name.strip(), place), place);
   }
 
   private static Condition close(Open open) {

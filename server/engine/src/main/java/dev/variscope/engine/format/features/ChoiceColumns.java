@@ -45,7 +45,7 @@ final class ChoiceColumns {
         int member = group.members.getInt(value);
         rules.add(
             shortened(name) + " shows " + shortened(tree.name(member)),
-            new Formula.Iff(Formula.is(column, value), FeatureTree.selected(member)),
+            new Formula.Iff(Formula.is(column, value), tree.selected(member)),
             group.place);
       }
     }
@@ -57,7 +57,7 @@ final class ChoiceColumns {
     if (alone && !tree.has(ChoiceName.of(parent))) {
       return ChoiceName.of(parent);
     }
-    // A number is passed over if it would make the name of a feature, or of a feature's column.
+    // A number is ignored if it would make the name of a feature, or of a feature's column.
     String numbered;
     do {
       numbered = ChoiceName.numbered(parent, ++lastNumber[group.parent]);

@@ -39,8 +39,8 @@ public final class Condition {
     return new Condition(null, new ArrayDeque<>(List.of(formula)), depth);
   }
 
-  public static Condition feature(int feature, Place place) {
-    return of(FeatureTree.selected(feature), 1, place);
+  public static Condition feature(FeatureTree tree, int feature, Place place) {
+    return of(tree.selected(feature), 1, place);
   }
 
   public static Condition atMostOne(List<Condition> members, Place place) {

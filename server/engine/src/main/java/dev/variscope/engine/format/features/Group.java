@@ -24,4 +24,8 @@ public final class Group {
   public int size() {
     return members.size();
   }
+
+  public Place place() {
+    return place;
+  }
 }

@@ -1,9 +1,7 @@
 package dev.variscope.engine.format.features;
 
-import static dev.variscope.engine.format.features.FeatureTree.selected;
 import static dev.variscope.engine.format.input.Spelling.quote;
 
-import dev.variscope.engine.format.features.FeatureTree.Feature;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Rule;
@@ -18,31 +16,30 @@ final class TreeRules {
   /** A parent's name recurs in a rule per child, so a huge one would multiply the model's size. */
   private static final int LONGEST_NAME = 200;
 
-  private final List<Feature> features;
+  private final FeatureTree tree;
   private final List<Rule> rules = new ArrayList<>();
   private final Map<String, Integer> uses = new HashMap<>();
 
-  TreeRules(List<Feature> features) {
-    this.features = features;
-    add(name(0) + " is the root", selected(0), features.get(0).place());
-    for (int child = 1; child < features.size(); child++) {
-      Feature feature = features.get(child);
-      int parent = feature.parent();
+  TreeRules(FeatureTree tree) {
+    this.tree = tree;
+    add(name(0) + " is the root", tree.selected(0), tree.place(0));
+    for (int child = 1; child < tree.size(); child++) {
+      int parent = tree.parent(child);
       add(
           name(child) + " needs its parent " + name(parent),
-          new Formula.Implies(selected(child), selected(parent)),
-          feature.place());
-      if (feature.mandatory()) {
+          new Formula.Implies(tree.selected(child), tree.selected(parent)),
+          tree.place(child));
+      if (tree.isMandatory(child)) {
         add(
             name(child) + " is mandatory in " + name(parent),
-            new Formula.Implies(selected(parent), selected(child)),
-            feature.place());
+            new Formula.Implies(tree.selected(parent), tree.selected(child)),
+            tree.place(child));
       }
     }
   }
 
   void addGroup(Group group, Consumer<String> warnings) {
-    List<Formula> members = group.members.intStream().mapToObj(FeatureTree::selected).toList();
+    List<Formula> members = group.members.intStream().mapToObj(tree::selected).toList();
     String parent = name(group.parent);
     String kind = group.max == 1 ? " of its alternatives" : " of its group";
     if (group.min > 0) {
@@ -59,7 +56,7 @@ final class TreeRules {
       }
       add(
           parent + " needs at least " + group.min + kind,
-          new Formula.Implies(selected(group.parent), enough),
+          new Formula.Implies(tree.selected(group.parent), enough),
           group.place);
     }
     // Without the parent there is no member, so the maximum needs no condition. That lets the
@@ -86,7 +83,7 @@ final class TreeRules {
   }
 
   private String name(int feature) {
-    return shortened(features.get(feature).name());
+    return shortened(tree.name(feature));
   }
 
   static String shortened(String name) {

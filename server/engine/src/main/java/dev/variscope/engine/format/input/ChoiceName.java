@@ -73,7 +73,7 @@ public final class ChoiceName {
     List<String> numbered = new ArrayList<>();
     String owner = null;
     for (Variable variable : model.variables()) {
-      if (variable.derived()) {
+      if (isColumn(variable)) {
         columns.add(variable.name());
         if (variable.name().startsWith("choice(" + feature + ":")) {
           numbered.add(variable.name());
@@ -102,5 +102,10 @@ public final class ChoiceName {
     return "unknown feature "
         + quote(feature)
         + (nearest == null ? all : "; did you mean " + quote(of(nearest)) + "?");
+  }
+
+  /** Whether a variable is such a column, and not derived in another way. */
+  public static boolean isColumn(Variable variable) {
+    return variable.derived() && variable.name().startsWith("choice(");
   }
 }

@@ -6,6 +6,9 @@ import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.tukaani.xz.LZMAInputStream;
 import org.tukaani.xz.MemoryLimitException;
@@ -16,13 +19,14 @@ final class Compression {
   // The decoders' own tables come on top of the dictionary.
   private static final int MEMORY_KIB = (Limits.MAX_DICTIONARY_BYTES >> 10) + 8 * 1024;
 
+  private static final int CHUNK_BYTES = 1 << 18;
+
   private Compression() {}
 
   static byte[] unpack(Signature kind, byte[] bytes, Place file) {
     ByteArrayInputStream packed = new ByteArrayInputStream(bytes);
     try (InputStream in = decoder(kind, packed)) {
-      byte[] content = in.readNBytes(Limits.MAX_BYTES + 1);
-      Limits.checkUnpacked(content.length, file);
+      byte[] content = readAll(in, file);
       if (packed.available() > 0) {
         throw new IOException("other data follows its end");
       }
@@ -38,6 +42,22 @@ final class Compression {
       throw new InputException(
           file, "the " + kind.description() + " is damaged: " + e.getMessage());
     }
+  }
+
+  private static byte[] readAll(InputStream in, Place file) throws IOException {
+    List<byte[]> chunks = new ArrayList<>();
+    int length = 0;
+    do {
+      // Once for the chunk, and once for its copy in the whole.
+      ReadingCosts.hold(2L * CHUNK_BYTES);
+      chunks.add(in.readNBytes(CHUNK_BYTES));
+      length += chunks.get(chunks.size() - 1).length;
+      Limits.checkUnpacked(length, file);
+    } while (length == chunks.size() * CHUNK_BYTES);
+    ByteBuffer whole = ByteBuffer.allocate(length);
+    chunks.forEach(whole::put);
+    ReadingCosts.hold(-length);
+    return whole.array();
   }
 
   private static InputStream decoder(Signature kind, InputStream packed) throws IOException {

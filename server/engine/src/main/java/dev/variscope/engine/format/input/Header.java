@@ -52,7 +52,7 @@ public final class Header {
   }
 
   /**
-   * Checks that a row above the header can be passed over, and warns unless it is plainly a title.
+   * Checks that a row above the header can be ignored, and warns unless it is plainly a title.
    *
    * @param cells how many of its cells are filled
    * @param columns how many the header has

@@ -52,7 +52,9 @@ public final class Limits {
 
   public static void checkCells(long count, long characters, Place place) {
     check(count, MAX_CELLS, "a workbook can have at most %,d filled cells", place);
+    ReadingCosts.reach(ReadingCosts.Item.SHEET_CELL, count);
     check(characters, MAX_BYTES, "a workbook's cells can hold at most %,d characters", place);
+    ReadingCosts.reach(ReadingCosts.Item.CHARACTER, characters);
   }
 
   public static void checkMerged(long cells, Place place) {
@@ -65,10 +67,12 @@ public final class Limits {
 
   public static void checkVariables(long count, Place place) {
     check(count, MAX_VARIABLES, "a model can have at most %,d variables", place);
+    ReadingCosts.reach(ReadingCosts.Item.VARIABLE, count);
   }
 
   public static void checkValues(long count, Place place) {
     check(count, MAX_VALUES, "a model can have at most %,d values in all domains together", place);
+    ReadingCosts.reach(ReadingCosts.Item.VALUE, count);
   }
 
   public static void checkDomain(long size, Place place) {
@@ -86,19 +90,23 @@ public final class Limits {
   public static void checkExpansion(long ofConstraint, long ofModel, Place place) {
     check(ofConstraint, 4_000_000, "a constraint can expand to at most %,d parts", place);
     check(ofModel, 20_000_000, "all constraints together can expand to at most %,d parts", place);
+    ReadingCosts.reach(ReadingCosts.Item.PART, ofModel);
   }
 
   /** Counts the cells of a table once for each constraint that uses it. */
   public static void checkSharedCells(long cells, Place place) {
     check(cells, 100_000_000, "all tables together can expand to at most %,d cells", place);
+    ReadingCosts.reach(ReadingCosts.Item.TABLE_CELL, cells);
   }
 
-  public static void checkCellNames(long characters, Place place) {
+  public static void checkNames(long characters, Place place) {
     check(characters, 64_000_000, "all names together can have at most %,d characters", place);
+    ReadingCosts.reach(ReadingCosts.Item.CHARACTER, characters);
   }
 
   public static void checkRepetition(long count, String what, Place place) {
     check(count, MAX_REPETITION, "a model can have at most %,d " + what, place);
+    ReadingCosts.reach(ReadingCosts.Item.PART, count);
   }
 
   public static void checkDepth(int depth, Place place) {
@@ -109,5 +117,9 @@ public final class Limits {
     if (amount > limit) {
       throw new InputException(place, String.format(Locale.ROOT, message, limit));
     }
+  }
+
+  public static void checkDates(int count, Place place) {
+    check(count, 10_000, "a model can have at most %,d different runs of days", place);
   }
 }

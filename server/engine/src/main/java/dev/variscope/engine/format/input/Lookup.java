@@ -2,14 +2,17 @@ package dev.variscope.engine.format.input;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
+import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
+import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.model.Variable;
-import java.util.BitSet;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds variables and values by name, or says what the user may have meant. */
@@ -19,6 +22,11 @@ public final class Lookup {
   public static int variable(Model model, String name, Place place) {
     List<Integer> fitting = Matching.variables(model, name);
     if (fitting.isEmpty()) {
+      if (model.isNumbered()
+          && name.matches("[1-9][0-9]{0,8}")
+          && Integer.parseInt(name) <= model.productSize()) {
+        return Integer.parseInt(name) - 1;
+      }
       ChoiceName.refuse(model, name, place);
       throw new InputException(place, "unknown variable " + quote(name) + advice(model, name));
     }
@@ -36,14 +44,9 @@ public final class Lookup {
   }
 
   /** The values of a variable with numbers that lie in a range, which must hold at least one. */
-  public static BitSet range(Variable variable, long min, long max, Place place) {
-    BitSet values = new BitSet();
-    for (int value = 0; value < variable.size(); value++) {
-      long number = variable.domain().number(value);
-      if (min <= number && number <= max) {
-        values.set(value);
-      }
-    }
+  public static ValueSet range(Variable variable, BigDecimal min, BigDecimal max, Place place) {
+    ValueSet values =
+        variable.domain().where(number -> number.compareTo(min) >= 0 && number.compareTo(max) <= 0);
     if (values.isEmpty()) {
       throw new InputException(
           place,
@@ -56,6 +59,33 @@ public final class Lookup {
               + values(variable));
     }
     return values;
+  }
+
+  /** The attribute that a name fits, or null. */
+  public static @Nullable Attribute attribute(Model model, String name) {
+    return model.attributes().stream()
+        .filter(attribute -> attribute.name().equals(name))
+        .findFirst()
+        .orElseGet(
+            () -> {
+              List<Attribute> fitting =
+                  model.attributes().stream()
+                      .filter(
+                          attribute -> Matching.key(attribute.name()).equals(Matching.key(name)))
+                      .toList();
+              // A heading often ends in a unit, as in Price (EUR).
+              List<Attribute> likely =
+                  !fitting.isEmpty()
+                      ? fitting
+                      : model.attributes().stream()
+                          .filter(
+                              attribute ->
+                                  Matching.key(attribute.name())
+                                      .replaceFirst("(?s)\\s*[ (\\[].*", "")
+                                      .equals(Matching.key(name)))
+                          .toList();
+              return likely.size() == 1 ? likely.get(0) : null;
+            });
   }
 
   private static int only(
@@ -91,7 +121,11 @@ public final class Lookup {
   }
 
   private static String advice(Model model, String name) {
-    List<String> names = model.variables().stream().map(Variable::name).toList();
+    List<String> names =
+        Stream.concat(
+                model.variables().stream().map(Variable::name),
+                model.attributes().stream().map(Attribute::name))
+            .toList();
     String owner = owner(model, name);
     if (owner != null) {
       return "; it is a value of " + quote(owner) + Spelling.suggestion(name, names, "");

@@ -3,8 +3,10 @@ package dev.variscope.engine.format.input;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Variable;
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -55,11 +57,26 @@ public final class Matching {
       return List.of(exact);
     }
     if (domain.kind() != Domain.Kind.BOOLEAN) {
-      return fitting(domain, domain::labels, label);
+      // A table's reader takes an apostrophe off, and one written by hand may have been part of the
+      // value.
+      List<Integer> fitting = fitting(domain, domain::labels, label);
+      String decimal = Text.strip(label).replace(',', '.');
+      if (fitting.isEmpty()
+          && domain.decimals() > 0
+          && Domain.isNumber(decimal)
+          && !label.matches(".*[.,][0-9]{3}")) {
+        return Arrays.stream(
+                domain.where(number -> number.compareTo(new BigDecimal(decimal)) == 0).toArray())
+            .boxed()
+            .toList();
+      }
+      return fitting.isEmpty() && domain.indexOf("'" + label) >= 0
+          ? List.of(domain.indexOf("'" + label))
+          : fitting;
     }
     return switch (key(label)) {
-      case "false", "no", "0" -> List.of(0);
-      case "true", "yes", "1" -> List.of(1);
+      case "false", "no", "0", "-", "–", "—" -> List.of(0);
+      case "true", "yes", "1", "x", "✓", "✔" -> List.of(1);
       default -> List.of();
     };
   }

@@ -5,12 +5,14 @@ import dev.variscope.engine.model.Place;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A user's file, unpacked if it was compressed: either text or a workbook. The one way in. */
 public final class Source {
   private final String name;
   private final byte[] bytes;
   private final boolean workbook;
+  private @Nullable Zip zip;
 
   private Source(String name, byte[] bytes, boolean workbook) {
     this.name = name;
@@ -55,5 +57,13 @@ public final class Source {
   /** The text, with a warning if its encoding is a guess. */
   public Text text(Consumer<String> warnings) {
     return Text.decode(name, bytes, warnings);
+  }
+
+  /** The entries of a zip file. */
+  public Zip zip() {
+    if (zip == null) {
+      zip = new Zip(bytes, Place.of(name));
+    }
+    return zip;
   }
 }

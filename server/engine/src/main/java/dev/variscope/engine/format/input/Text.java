@@ -35,6 +35,7 @@ public final class Text {
 
   /** A source in any encoding, with a warning if that is a guess. */
   public static Text decode(String name, byte[] bytes, Consumer<String> warnings) {
+    ReadingCosts.holdText(bytes);
     return of(name, new Encoding(name, bytes, warnings).decode());
   }
 

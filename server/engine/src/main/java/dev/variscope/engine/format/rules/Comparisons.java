@@ -14,10 +14,13 @@ import dev.variscope.engine.model.Table;
 import dev.variscope.engine.model.Term;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.model.Variable;
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.LongPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Decides what a comparison or an {@code in} compares: values, labels or numbers. */
 final class Comparisons {
@@ -45,30 +48,60 @@ final class Comparisons {
       if (equality && (isValue || !namesVariable(label))) {
         return in(index, ValueSet.of(valueOrAdvice(variable, label)), relation != Relation.EQUAL);
       }
-      if (isValue && !isSymbolic(index)) {
-        long number = variable.domain().number(Values.value(variable, label));
-        return numbers(new Term.Value(index), relation, new Term.Constant(number));
+      Domain domain = variable.domain();
+      if (domain.isOrdered() && (isValue || !namesVariable(label))) {
+        int rank = Values.value(variable, label);
+        return new Formula.In(
+            index, ValueSet.matching(domain.size(), value -> relation.holds(value, rank)));
+      }
+      if (isValue && !domain.hasNumbers()) {
+        throw comparison
+            .left()
+            .token()
+            .error(
+                quote(variable.name())
+                    + " is symbolic, so only =, != and \"in\" apply to it; to order its values, declare them as in S < M < L");
+      }
+      if (isValue && domain.hasNumbers()) {
+        int value = Values.value(variable, label);
+        if (!domain.hasNumber(value)) {
+          throw label.error(quote(label.text()) + " is no number, so only = and != apply to it");
+        }
+        return numbers(
+            new Scaled(new Term.Value(index), domain.decimals()),
+            relation,
+            new Scaled(new Term.Constant(domain.number(value)), domain.decimals()),
+            label);
       }
     }
     Syntax bareLeft = withoutParentheses(comparison.left());
     Syntax bareRight = withoutParentheses(right);
-    if (equality && isName(bareLeft)) {
-      int left = variable(bareLeft);
-      if (isName(bareRight) && (isSymbolic(left) || isSymbolic(variable(bareRight)))) {
-        return labels(left, comparison, variable(bareRight));
+    if (isName(bareLeft) && isName(bareRight)) {
+      Domain left = model.variable(variable(bareLeft)).domain();
+      Domain other = model.variable(variable(bareRight)).domain();
+      // Where either has names, equal means the same label.
+      if (equality ? hasNames(left) || hasNames(other) : left.isOrdered() && other.isOrdered()) {
+        return equality
+            ? labels(variable(bareLeft), comparison, variable(bareRight))
+            : ranks(variable(bareLeft), comparison, variable(bareRight));
       }
-      if (isSymbolic(left)) {
-        Token found = bareRight.token();
-        throw found.error(
-            notAValue(model.variable(left))
-                + (found.is("or") ? "; for several of them write in {a, b}" : Mistakes.QUOTE_IT));
-      }
+    } else if (equality
+        && isName(bareLeft)
+        && !model.variable(variable(bareLeft)).domain().hasNumbers()) {
+      Token found = bareRight.token();
+      throw found.error(
+          notAValue(model.variable(variable(bareLeft)))
+              + (found.is("or") ? "; for several of them write in {a, b}" : Mistakes.QUOTE_IT));
     }
     if (equality && isName(comparison.left())) {
       warnOfDashedRange(model.variable(variable(comparison.left())), right);
     }
     refuseUnquotedVariable(List.of(comparison.left(), right));
-    return numbers(terms.of(comparison.left(), depth + 1), relation, terms.of(right, depth + 1));
+    return numbers(
+        terms.of(comparison.left(), depth + 1),
+        relation,
+        terms.of(right, depth + 1),
+        comparison.token());
   }
 
   Formula of(Syntax.Membership membership, int depth) {
@@ -83,19 +116,20 @@ final class Comparisons {
     }
     refuseUnquotedVariable(List.of(left));
     withinMembership = true;
-    Term term = terms.of(left, depth + (membership.negated() ? 4 : 3));
+    Scaled term = terms.of(left, depth + (membership.negated() ? 4 : 3));
     withinMembership = false;
     List<Formula> options = new ArrayList<>();
     for (Values.Item item : membership.values().items()) {
-      Term min = new Term.Constant(item.min());
-      Term max = new Term.Constant(item.max());
+      Token at = item.first();
+      Scaled min = Scaled.of(at.number(), at);
       options.add(
           item.isRange()
               ? new Formula.And(
                   List.of(
-                      numbers(term, Relation.GREATER_OR_EQUAL, min),
-                      numbers(term, Relation.LESS_OR_EQUAL, max)))
-              : numbers(term, Relation.EQUAL, min));
+                      numbers(term, Relation.GREATER_OR_EQUAL, min, at),
+                      numbers(
+                          term, Relation.LESS_OR_EQUAL, Scaled.of(item.end().number(), at), at)))
+              : numbers(term, Relation.EQUAL, min, at));
     }
     Formula any = new Formula.Or(options);
     return membership.negated() ? new Formula.Not(any) : any;
@@ -110,7 +144,9 @@ final class Comparisons {
       return false;
     }
     // Compared with itself, a variable is no serious reading.
-    if (namesVariable(label) && !Matching.key(label.text()).equals(Matching.key(variable.name()))) {
+    if (namesVariable(label)
+        && terms.attribute(label) == null
+        && !Matching.key(label.text()).equals(Matching.key(variable.name()))) {
       throw label.error(
           "%s could be a value of %s or a variable; spell it exactly"
               .formatted(quote(label.text()), quote(variable.name())));
@@ -119,7 +155,8 @@ final class Comparisons {
   }
 
   private boolean namesVariable(Token label) {
-    return label.isName() && !Matching.variables(model, label.text()).isEmpty();
+    return label.isName()
+        && (!Matching.variables(model, label.text()).isEmpty() || terms.attribute(label) != null);
   }
 
   private int valueOrAdvice(Variable variable, Token label) {
@@ -176,21 +213,49 @@ final class Comparisons {
     return new Table(List.of(left, right), equal, cells);
   }
 
-  private Formula numbers(Term left, Relation relation, Term right) {
-    if (left instanceof Term.Value value && right instanceof Term.Constant constant) {
-      return matching(value, number -> relation.holds(number, constant.value()));
+  private Formula ranks(int left, Syntax.Comparison comparison, int right) {
+    List<String> labels = model.variable(left).domain().labels();
+    if (!labels.equals(model.variable(right).domain().labels())) {
+      throw comparison
+          .token()
+          .error("ordered variables can be compared only if they have the same values");
     }
-    if (left instanceof Term.Constant constant && right instanceof Term.Value value) {
-      return matching(value, number -> relation.holds(constant.value(), number));
+    if (left == right) {
+      return new Formula.Constant(comparison.relation().holds(0, 0));
     }
-    return new Formula.Comparison(left, relation, right);
+    List<ValueSet> cells = new ArrayList<>();
+    IntStream.range(0, labels.size())
+        .forEach(
+            rank ->
+                Collections.addAll(
+                    cells,
+                    ValueSet.of(rank),
+                    ValueSet.matching(
+                        labels.size(), other -> comparison.relation().holds(rank, other))));
+    return new Table(List.of(left, right), true, cells);
   }
 
-  private Formula matching(Term.Value term, LongPredicate test) {
-    Domain domain = model.variable(term.variable()).domain();
-    return new Formula.In(
-        term.variable(),
-        ValueSet.matching(domain.size(), value -> test.test(domain.number(value))));
+  private Formula numbers(Scaled left, Relation relation, Scaled right, Token token) {
+    if (left.term() instanceof Term.Value value && right.term() instanceof Term.Constant constant) {
+      return matching(
+          value,
+          number ->
+              relation.holds(
+                  number.compareTo(BigDecimal.valueOf(constant.value(), right.decimals())), 0));
+    }
+    if (left.term() instanceof Term.Constant constant && right.term() instanceof Term.Value value) {
+      return matching(
+          value,
+          number ->
+              relation.holds(
+                  BigDecimal.valueOf(constant.value(), left.decimals()).compareTo(number), 0));
+    }
+    int places = Math.max(left.decimals(), right.decimals());
+    return new Formula.Comparison(left.in(places, token), relation, right.in(places, token));
+  }
+
+  private Formula matching(Term.Value term, Predicate<BigDecimal> test) {
+    return new Formula.In(term.variable(), model.variable(term.variable()).domain().where(test));
   }
 
   /**
@@ -208,10 +273,10 @@ final class Comparisons {
         open.addAll(chain.operands());
       } else if (syntax instanceof Syntax.Call call) {
         open.addAll(call.arguments());
-      } else if (!(syntax instanceof Syntax.Atom) || isName(syntax)) {
+      } else if (!(syntax instanceof Syntax.Atom) || syntax.token().isName()) {
         return;
       } else if (syntax.token().isInteger()
-          && model.indexOf(syntax.token().text()) >= 0
+          && (model.isNumbered() || model.indexOf(syntax.token().text()) >= 0)
           && (suspect == null || isBefore(syntax.token().place(), suspect.place()))) {
         suspect = syntax.token();
       }
@@ -255,15 +320,18 @@ final class Comparisons {
     return syntax instanceof Syntax.Group group ? withoutParentheses(group.inner()) : syntax;
   }
 
-  private static boolean isName(Syntax syntax) {
-    return syntax instanceof Syntax.Atom && syntax.token().isName();
+  /** Whether this is a name, and not that of an attribute. */
+  private boolean isName(Syntax syntax) {
+    return syntax instanceof Syntax.Atom
+        && syntax.token().isName()
+        && terms.attribute(syntax.token()) == null;
   }
 
   private int variable(Syntax name) {
     return Lookup.variable(model, name.token().text(), name.token().place());
   }
 
-  private boolean isSymbolic(int variable) {
-    return model.variable(variable).domain().kind() == Domain.Kind.SYMBOLIC;
+  private static boolean hasNames(Domain domain) {
+    return domain.where(number -> true).size() < domain.size();
   }
 }

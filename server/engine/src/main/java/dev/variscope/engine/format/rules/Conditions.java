@@ -6,6 +6,7 @@ import dev.variscope.engine.format.input.Balanced;
 import dev.variscope.engine.format.input.Limits;
 import dev.variscope.engine.format.input.Lookup;
 import dev.variscope.engine.format.input.Matching;
+import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.InputException;
@@ -55,7 +56,7 @@ final class Conditions {
     }
     Syntax.Rows rows = (Syntax.Rows) syntax;
     TableBuilder table = new TableBuilder(model, rows.columns());
-    rows.rows().forEach(table::add);
+    rows.rows().forEach(row -> table.add(row, Days.ALWAYS));
     return table.build(rows.allowed());
   }
 
@@ -79,13 +80,16 @@ final class Conditions {
     if (token.isTruth()) {
       return token.is("true") ? Formula.TRUE : Formula.FALSE;
     }
-    if (token.isInteger()) {
-      throw model.indexOf(token.text()) >= 0
+    if (token.isNumber()) {
+      throw model.isNumbered() || model.indexOf(token.text()) >= 0
           ? unquotedVariable(token)
           : token.error(
               "expected a condition, but found the number "
                   + token.text()
                   + "; compare it with a variable, as in x = 2 or x in {2, 3}");
+    }
+    if (model.indexOf(token.text()) < 0 && Lookup.attribute(model, token.text()) != null) {
+      throw token.error(quote(token.text()) + " is a number; compare it with something");
     }
     refuseLoneValue(token);
     int index = Lookup.variable(model, token.text(), token.place());

@@ -62,6 +62,11 @@ final class ExpressionParser {
     return syntax;
   }
 
+  /** Reads an expression, whatever follows it. */
+  static Syntax readCondition(Tokens tokens) {
+    return new ExpressionParser(tokens).chain(Level.IFF);
+  }
+
   /** Reads a calculation, which has a comparison only within brackets. */
   static Syntax readTerm(Tokens tokens) {
     return new ExpressionParser(tokens).chain(Level.SUM);
@@ -117,7 +122,7 @@ final class ExpressionParser {
 
   private Syntax signed() {
     List<Token> signs = new ArrayList<>();
-    while (tokens.peek().is("-") && !tokens.peekSecond().isInteger()) {
+    while (tokens.peek().is("-") && !tokens.peekSecond().isNumber()) {
       signs.add(tokens.take());
     }
     return prefixed(signs, operand());

@@ -4,6 +4,7 @@ import static dev.variscope.engine.format.input.Spelling.quote;
 
 import dev.variscope.engine.format.input.Matching;
 import dev.variscope.engine.format.input.Text;
+import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Place;
 import java.util.List;
@@ -21,6 +22,7 @@ final class Lexer {
   private int line = 1;
   private int lineStart;
   private int lineOfLastToken;
+  private boolean dateMayFollow;
   private Place endOfLastToken;
 
   Lexer(Text text) {
@@ -34,22 +36,46 @@ final class Lexer {
     if (at == content.length()) {
       return new Token(Token.Kind.END, "", endOfLastToken, true);
     }
-    Place place = place();
     boolean startsLine = line != lineOfLastToken;
     Token token;
-    if (content.charAt(at) == '"') {
-      token = new Token(Token.Kind.QUOTED, quoted(place), place, startsLine);
-    } else if (isWordPart(content.codePointAt(at))) {
-      String word = word();
-      Token.Kind kind = isInteger(word) ? Token.Kind.INTEGER : Token.Kind.WORD;
-      token =
-          new Token(kind, kind == Token.Kind.INTEGER ? withZeros(word) : word, place, startsLine);
-    } else {
-      token = new Token(Token.Kind.SYMBOL, symbol(), place, startsLine);
+    try {
+      token = token(place(), startsLine);
+    } catch (InputException e) {
+      at = Math.min(at, content.length());
+      at += text.restOfLine(at).length();
+      token = new Token(Token.Kind.FAULT, e.problem(), e.place(), startsLine);
     }
+    dateMayFollow = token.is("from") || token.is("until");
     lineOfLastToken = line;
     endOfLastToken = place();
     return token;
+  }
+
+  private Token token(Place place, boolean startsLine) {
+    if (content.charAt(at) == '"') {
+      return new Token(Token.Kind.QUOTED, quoted(place), place, startsLine);
+    }
+    if (!isWordPart(content.codePointAt(at))) {
+      return new Token(Token.Kind.SYMBOL, symbol(), place, startsLine);
+    }
+    // Anywhere else, 2026-12-31 is a subtraction.
+    if (dateMayFollow && !startsLine && isDigit(charAt(at))) {
+      int start = at;
+      while (isDigit(charAt(at)) || "-./".indexOf(charAt(at)) >= 0) {
+        at++;
+      }
+      return new Token(Token.Kind.DATE, content.substring(start, at), place, false);
+    }
+    String word = word();
+    if (!isInteger(word)) {
+      return new Token(Token.Kind.WORD, word, place, startsLine);
+    }
+    String number = withDecimals(word);
+    return new Token(
+        Matching.integer(number) == null ? Token.Kind.DECIMAL : Token.Kind.INTEGER,
+        number,
+        place,
+        startsLine);
   }
 
   /** Where the token returned last ends. */
@@ -109,17 +135,17 @@ final class Lexer {
     return content.substring(start, at);
   }
 
-  /** Takes the {@code .0} that a spreadsheet puts behind an integer. */
-  private String withZeros(String digits) {
+  /** Takes the decimal places behind an integer. */
+  private String withDecimals(String digits) {
     int end = at + 1;
     while (charAt(at) == '.' && isWordPart(charAt(end))) {
       end++;
     }
-    if (end == at + 1 || Matching.integer(digits + content.substring(at, end)) == null) {
+    String number = end == at + 1 ? digits : digits + content.substring(at, end);
+    if (!Domain.isNumber(number) && Matching.integer(number) == null) {
       return digits;
     }
-    String number = digits + content.substring(at, end);
-    at = end;
+    at += number.length() - digits.length();
     return number;
   }
 

@@ -46,7 +46,8 @@ final class Mistakes {
       case ";" -> "; values are separated by commas, and a statement ends with its line";
       case "'", "`", "‘", "’", "“", "”", "„" -> "; quote with the plain double quote \"";
       case "[", "]" -> "; a set is written {a, b} and a range 1..5";
-      case "." -> "; numbers are integers, and a name or value with a dot goes in double quotes";
+      case "." ->
+          "; a decimal is written 0.5, and a name or value with a dot goes in double quotes";
       default -> Spelling.isInvisible(symbol.codePointAt(0)) ? Spelling.REMOVE_IT : QUOTE_IT;
     };
   }

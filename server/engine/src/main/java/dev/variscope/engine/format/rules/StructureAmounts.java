@@ -107,6 +107,9 @@ final class StructureAmounts {
   }
 
   private Amount atom(Token token) {
+    if (token.isNumber() && !token.isInteger()) {
+      throw token.error("a model of components has integers only");
+    }
     if (token.isTruth() || (token.isName() && names.isKindBeside(token.text(), type))) {
       return Amount.constant(
           (token.isTruth() ? token.is("true") : names.typeName(type).equals(token.text())) ? 1 : 0);

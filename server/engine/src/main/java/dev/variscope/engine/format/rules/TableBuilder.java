@@ -2,8 +2,10 @@ package dev.variscope.engine.format.rules;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
+import dev.variscope.engine.format.input.DatedRows;
 import dev.variscope.engine.format.input.Lookup;
 import dev.variscope.engine.format.input.Matching;
+import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Table;
 import dev.variscope.engine.model.ValueSet;
@@ -19,7 +21,7 @@ import java.util.Set;
 final class TableBuilder {
   private final Model model;
   private final Set<Integer> columns = new LinkedHashSet<>();
-  private final List<ValueSet> cells = new ArrayList<>();
+  private final DatedRows rows = new DatedRows();
   private final Map<ValueSet, ValueSet> shared = new HashMap<>();
 
   TableBuilder(Model model, List<Token> names) {
@@ -31,7 +33,8 @@ final class TableBuilder {
     }
   }
 
-  void add(List<Values> row) {
+  void add(List<Values> row, Days days) {
+    List<ValueSet> cells = new ArrayList<>(row.size());
     int column = 0;
     for (int variable : columns) {
       Values values = row.get(column++);
@@ -39,6 +42,7 @@ final class TableBuilder {
       ValueSet cell = values.of(model.variable(variable));
       cells.add(shared.computeIfAbsent(cell, first -> first));
     }
+    rows.add(cells, days);
   }
 
   // A workbook has this word for the wildcard.
@@ -54,6 +58,6 @@ final class TableBuilder {
   }
 
   Table build(boolean allowed) {
-    return new Table(List.copyOf(columns), allowed, cells);
+    return rows.table(List.copyOf(columns), allowed, model.timeline());
   }
 }

@@ -5,35 +5,41 @@ import static dev.variscope.engine.format.input.Spelling.quote;
 import dev.variscope.engine.format.input.Balanced;
 import dev.variscope.engine.format.input.Limits;
 import dev.variscope.engine.format.input.Lookup;
-import dev.variscope.engine.model.Domain;
+import dev.variscope.engine.format.input.Matching;
+import dev.variscope.engine.model.Attribute;
+import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Term;
 import dev.variscope.engine.model.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Gives syntax its meaning as an integer. */
+/** Gives syntax its meaning as a number. */
 final class Terms {
   private static final List<String> FUNCTIONS = List.of("abs", "if", "max", "min", "pow", "sum");
 
+  private static final int MOST_DECIMALS = 18;
+
   private final Model model;
   private final Conditions conditions;
+  private long mentionedAmounts;
 
   Terms(Model model, Conditions conditions) {
     this.model = model;
     this.conditions = conditions;
   }
 
-  Term of(Syntax syntax, int depth) {
+  Scaled of(Syntax syntax, int depth) {
     Limits.checkDepth(depth, syntax.token().place());
     if (syntax instanceof Syntax.Group group) {
       return of(group.inner(), depth);
     } else if (syntax instanceof Syntax.Atom) {
       return atom(syntax.token());
     } else if (!Conditions.isArithmetic(syntax)) {
-      return Term.indicator(conditions.of(syntax, depth + 1));
+      return new Scaled(Term.indicator(conditions.of(syntax, depth + 1)), 0);
     } else if (syntax instanceof Syntax.Prefix minus) {
-      return new Term.Negation(of(minus.operand(), depth + 1));
+      return negated(of(minus.operand(), depth + 1));
     } else if (syntax instanceof Syntax.Chain chain) {
       return chain.token().is("+") || chain.token().is("-")
           ? sum(chain, depth)
@@ -42,39 +48,69 @@ final class Terms {
     return call((Syntax.Call) syntax, depth);
   }
 
-  private Term atom(Token token) {
-    if (token.isInteger()) {
-      return new Term.Constant(token.integer());
+  private static Scaled negated(Scaled number) {
+    return new Scaled(new Term.Negation(number.term()), number.decimals());
+  }
+
+  /**
+   * The attribute that a name stands for, or null. A variable wins over it, unless only the
+   * attribute is spelt exactly so.
+   */
+  @Nullable Attribute attribute(Token name) {
+    Attribute attribute =
+        name.isName() && model.indexOf(name.text()) < 0
+            ? Lookup.attribute(model, name.text())
+            : null;
+    return attribute != null
+            && (attribute.name().equals(name.text())
+                || Matching.variables(model, name.text()).isEmpty())
+        ? attribute
+        : null;
+  }
+
+  private Scaled atom(Token token) {
+    if (token.isNumber()) {
+      return Scaled.of(token.number(), token);
     }
     if (token.isTruth()) {
-      return new Term.Constant(token.is("true") ? 1 : 0);
+      return new Scaled(new Term.Constant(token.is("true") ? 1 : 0), 0);
+    }
+    Attribute attribute = attribute(token);
+    if (attribute != null) {
+      mentionedAmounts += attribute.amounts().size();
+      Limits.checkRepetition(mentionedAmounts, "attributes in all sums", token.place());
+      return new Scaled(attribute.term(), attribute.decimals());
     }
     int index = Lookup.variable(model, token.text(), token.place());
     Variable variable = model.variable(index);
-    if (variable.domain().kind() == Domain.Kind.SYMBOLIC) {
+    if (!variable.domain().hasNumbers()) {
       throw token.error(
-          "%s is symbolic, not a number, so only =, != and \"in\" apply to it; %s"
-              .formatted(quote(token.text()), Lookup.values(variable)));
+          variable.domain().isOrdered()
+              ? quote(token.text()) + " has ordered names, which can be compared but are no numbers"
+              : "%s is symbolic, not a number, so only =, != and \"in\" apply to it; %s"
+                  .formatted(quote(token.text()), Lookup.values(variable)));
     }
-    return new Term.Value(index);
+    return new Scaled(new Term.Value(index), variable.domain().decimals());
   }
 
-  private Term sum(Syntax.Chain chain, int depth) {
-    List<Term> terms = new ArrayList<>();
+  private Scaled sum(Syntax.Chain chain, int depth) {
+    List<Scaled> terms = new ArrayList<>();
     for (Syntax operand : chain.operands()) {
       boolean minus = !terms.isEmpty() && chain.operators().get(terms.size() - 1).is("-");
-      terms.add(minus ? new Term.Negation(of(operand, depth + 2)) : of(operand, depth + 1));
+      terms.add(minus ? negated(of(operand, depth + 2)) : of(operand, depth + 1));
     }
-    return new Term.Sum(terms);
+    return Scaled.aligned(terms, chain.token(), Term.Sum::new);
   }
 
-  private Term product(Syntax.Chain chain, int depth) {
+  private Scaled product(Syntax.Chain chain, int depth) {
     List<Token> operators = chain.operators();
     if (operators.stream().allMatch(operator -> operator.is("*"))) {
-      return balanced(Term.Operator.MULTIPLY, chain.operands(), depth);
+      return Balanced.tree(
+          all(chain.operands(), depth + Balanced.height(operators.size() + 1)),
+          (left, right) -> apply(left, Term.Operator.MULTIPLY, right, chain.token()));
     }
     // Division rounds, so these must be taken from left to right.
-    Term term = of(chain.operands().get(0), depth + operators.size());
+    Scaled number = of(chain.operands().get(0), depth + operators.size());
     for (int i = 0; i < operators.size(); i++) {
       Term.Operator operator =
           switch (operators.get(i).text()) {
@@ -82,37 +118,62 @@ final class Terms {
             case "/" -> Term.Operator.DIVIDE;
             default -> Term.Operator.REMAINDER;
           };
-      Term right = of(chain.operands().get(i + 1), depth + operators.size() - i);
-      term = new Term.Binary(term, operator, right);
+      number =
+          apply(
+              number,
+              operator,
+              of(chain.operands().get(i + 1), depth + operators.size() - i),
+              operators.get(i));
     }
-    return term;
+    return number;
   }
 
-  private Term call(Syntax.Call call, int depth) {
-    checkFunction(call.token());
+  private static Scaled apply(Scaled left, Term.Operator operator, Scaled right, Token token) {
+    int decimals = left.decimals() + right.decimals();
+    if (decimals > (operator == Term.Operator.MULTIPLY ? MOST_DECIMALS : 0)) {
+      throw token.error(
+          operator == Term.Operator.MULTIPLY
+              ? "the product has more than " + MOST_DECIMALS + " decimal places"
+              : quote(token.text()) + " takes integers only; with decimals, multiply instead");
+    }
+    return new Scaled(new Term.Binary(left.term(), operator, right.term()), decimals);
+  }
+
+  private Scaled call(Syntax.Call call, int depth) {
+    Token name = call.token();
+    checkFunction(name);
     List<Syntax> arguments = call.arguments();
     int count = arguments.size();
-    return switch (call.token().text()) {
-      case "sum" -> new Term.Sum(all(arguments, depth + 1));
+    return switch (name.text()) {
+      case "sum" -> Scaled.aligned(all(arguments, depth + 1), name, Term.Sum::new);
       case "min", "max" -> {
         require(call, count > 0, "at least one argument");
-        Term.Operator operator = call.token().is("min") ? Term.Operator.MIN : Term.Operator.MAX;
-        yield balanced(operator, arguments, depth);
+        Term.Operator operator = name.is("min") ? Term.Operator.MIN : Term.Operator.MAX;
+        yield Scaled.aligned(
+            all(arguments, depth + Balanced.height(count)),
+            name,
+            terms -> Balanced.tree(terms, (left, right) -> new Term.Binary(left, operator, right)));
       }
       case "abs" -> {
         require(call, count == 1, "one argument");
-        yield new Term.Absolute(of(arguments.get(0), depth + 1));
+        yield Scaled.aligned(
+            all(arguments, depth + 1), name, terms -> new Term.Absolute(terms.get(0)));
       }
       case "pow" -> {
         require(call, count == 2, "two arguments, a base and an exponent");
-        yield balanced(Term.Operator.POWER, arguments, depth);
+        yield apply(
+            of(arguments.get(0), depth + 1),
+            Term.Operator.POWER,
+            of(arguments.get(1), depth + 1),
+            name);
       }
       default -> {
         require(call, count == 3, "three arguments, a condition and two numbers");
-        yield new Term.If(
-            conditions.of(arguments.get(0), depth + 1),
-            of(arguments.get(1), depth + 1),
-            of(arguments.get(2), depth + 1));
+        Formula condition = conditions.of(arguments.get(0), depth + 1);
+        yield Scaled.aligned(
+            all(arguments.subList(1, 3), depth + 1),
+            name,
+            terms -> new Term.If(condition, terms.get(0), terms.get(1)));
       }
     };
   }
@@ -136,14 +197,8 @@ final class Terms {
     }
   }
 
-  private Term balanced(Term.Operator operator, List<Syntax> operands, int depth) {
-    return Balanced.tree(
-        all(operands, depth + Balanced.height(operands.size())),
-        (left, right) -> new Term.Binary(left, operator, right));
-  }
-
-  private List<Term> all(List<Syntax> operands, int depth) {
-    List<Term> terms = new ArrayList<>(operands.size());
+  private List<Scaled> all(List<Syntax> operands, int depth) {
+    List<Scaled> terms = new ArrayList<>(operands.size());
     for (Syntax operand : operands) {
       terms.add(of(operand, depth));
     }

@@ -5,6 +5,7 @@ import static dev.variscope.engine.format.input.Spelling.quote;
 import dev.variscope.engine.format.input.Matching;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Place;
+import java.math.BigDecimal;
 import java.util.Set;
 
 /**
@@ -20,7 +21,11 @@ record Token(Kind kind, String text, Place place, boolean startsLine) {
     WORD,
     QUOTED,
     INTEGER,
+    DECIMAL,
+    DATE,
     SYMBOL,
+    /** What the lexer refuses. The text is the problem, and the rest of the line is dropped. */
+    FAULT,
     END
   }
 
@@ -46,9 +51,25 @@ record Token(Kind kind, String text, Place place, boolean startsLine) {
     return kind == Kind.INTEGER;
   }
 
+  boolean isNumber() {
+    return kind == Kind.INTEGER || kind == Kind.DECIMAL;
+  }
+
+  /** The number of a token that is one. Only a {@code DECIMAL} has decimal places. */
+  BigDecimal number() {
+    if (kind != Kind.DECIMAL) {
+      return BigDecimal.valueOf(integer());
+    }
+    if (text.matches("-?[1-9][0-9]{0,2}\\.000")) {
+      throw error(
+          quote(text) + " has a dot that may stand for thousands; write the number without it");
+    }
+    return new BigDecimal(text);
+  }
+
   /** True for what can be a value. */
   boolean isLabel() {
-    return isName() || isInteger() || isTruth();
+    return isName() || isNumber() || isTruth();
   }
 
   /** The number that the text spells, whether quoted or not. */
@@ -71,6 +92,6 @@ record Token(Kind kind, String text, Place place, boolean startsLine) {
   }
 
   InputException error(String problem) {
-    return new InputException(place, problem);
+    return new InputException(place, kind == Kind.FAULT ? text : problem);
   }
 }

@@ -3,7 +3,9 @@ package dev.variscope.engine.format.rules;
 import static dev.variscope.engine.format.input.Spelling.quote;
 
 import dev.variscope.engine.format.input.ChoiceName;
+import dev.variscope.engine.format.input.Dates;
 import dev.variscope.engine.format.input.Text;
+import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Place;
 
@@ -34,6 +36,47 @@ final class Tokens {
   }
 
   Token take() {
+    if (next.kind() == Token.Kind.FAULT) {
+      throw next.error("");
+    }
+    return skip();
+  }
+
+  /** After an error, moves on to the next statement. */
+  void skipToStatement() {
+    while (!atEnd() && !atStatement()) {
+      skip();
+    }
+  }
+
+  /** After an error in what began with a token, moves on to the next line. */
+  void skipLineOf(Token first) {
+    while (!atEnd() && (next.equals(first) || !next.startsLine())) {
+      skip();
+    }
+  }
+
+  /** Whether {@code from} or {@code until} and a day come next. */
+  boolean atDays() {
+    return second.kind() == Token.Kind.DATE;
+  }
+
+  /** Takes {@code from DAY until DAY}, of which either part may be missing. */
+  Days days() {
+    Token from = atDays() && take("from") ? take() : null;
+    Token until = atDays() && take("until") ? take() : null;
+    if (from == null && until == null) {
+      return Days.ALWAYS;
+    }
+    return Dates.run(
+        from == null ? "" : from.text(),
+        (from == null ? next : from).place(),
+        until == null ? "" : until.text(),
+        (until == null ? next : until).place());
+  }
+
+  /** Takes any token, even a fault. */
+  Token skip() {
     Token taken = next;
     endOfTaken = endOfNext;
     next = second;
@@ -94,11 +137,11 @@ final class Tokens {
 
   /** Takes a value, joining a minus sign to its integer. */
   Token label(String expected) {
-    if (next.is("-") && second.isInteger()) {
+    if (next.is("-") && second.isNumber()) {
       Token minus = take();
-      String digits = take().text();
-      String text = digits.equals("0") ? digits : "-" + digits;
-      return new Token(Token.Kind.INTEGER, text, minus.place(), minus.startsLine());
+      Token digits = take();
+      String text = digits.text().equals("0") ? digits.text() : "-" + digits.text();
+      return new Token(digits.kind(), text, minus.place(), minus.startsLine());
     }
     if (!next.isLabel() || atStatement()) {
       throw unexpected(expected, next.isReserved() ? AS_A_NAME : "");
@@ -112,6 +155,9 @@ final class Tokens {
 
   /** Where a statement breaks off, the fault is at its end and not at the start of the next. */
   InputException unexpected(String expected, String advice) {
+    if (!next.startsLine() && !second.startsLine() && second.kind() == Token.Kind.FAULT) {
+      return second.error("");
+    }
     if (atEnd() || atStatement()) {
       return missing(expected);
     }

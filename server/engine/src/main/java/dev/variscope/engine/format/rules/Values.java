@@ -3,10 +3,10 @@ package dev.variscope.engine.format.rules;
 import static dev.variscope.engine.format.input.Spelling.quote;
 
 import dev.variscope.engine.format.input.Lookup;
-import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.model.Variable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 record Values(Token token, List<Item> items) {
   private static final String IN_BRACES = "; several values of one cell go in braces: {a, b}";
 
-  /** One value, or with {@code last} a range of integers that is not empty. */
+  /** One value, or with {@code last} a range of numbers or of ordered names. */
   record Item(Token first, @Nullable Token last) {
     static Item read(Tokens tokens, String expected) {
       Token first = tokens.label(expected);
@@ -35,8 +35,8 @@ record Values(Token token, List<Item> items) {
         }
         return new Item(first, null);
       }
-      Item range = new Item(first, tokens.label("the last integer of the range"));
-      if (range.min() > range.max()) {
+      Item range = new Item(first, tokens.label("the end of the range"));
+      if (first.isNumber() && first.number().compareTo(range.end().number()) > 0) {
         throw first.error("the range " + range.text() + " is empty; put the lower end first");
       }
       return range;
@@ -50,8 +50,12 @@ record Values(Token token, List<Item> items) {
       return first.integer();
     }
 
+    Token end() {
+      return last == null ? first : last;
+    }
+
     long max() {
-      return (last == null ? first : last).integer();
+      return end().integer();
     }
 
     String text() {
@@ -110,7 +114,7 @@ record Values(Token token, List<Item> items) {
     BitSet values = new BitSet();
     for (Item item : items) {
       if (item.isRange()) {
-        values.or(range(variable, item));
+        Arrays.stream(range(variable, item).toArray()).forEach(values::set);
       } else {
         values.set(value(variable, item.first()));
       }
@@ -123,13 +127,21 @@ record Values(Token token, List<Item> items) {
     return Lookup.value(variable, label.text(), label.place());
   }
 
-  private static BitSet range(Variable variable, Item range) {
+  private static ValueSet range(Variable variable, Item range) {
     Token first = range.first();
-    if (variable.domain().kind() == Domain.Kind.SYMBOLIC) {
+    if (variable.domain().isOrdered()) {
+      int min = value(variable, first);
+      int max = value(variable, range.end());
+      if (min > max) {
+        throw first.error("the range " + range.text() + " is empty; put the lower end first");
+      }
+      return ValueSet.matching(max + 1, value -> value >= min);
+    }
+    if (!variable.domain().hasNumbers()) {
       throw first.error(
           "a range needs integers, but %s is symbolic; list its values in {a, b}"
               .formatted(quote(variable.name())));
     }
-    return Lookup.range(variable, range.min(), range.max(), first.place());
+    return Lookup.range(variable, first.number(), range.end().number(), first.place());
   }
 }

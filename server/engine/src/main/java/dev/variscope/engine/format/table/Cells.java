@@ -64,7 +64,7 @@ final class Cells extends CsvCallbackHandler<Cells> {
     if (!quoted && start == end) {
       gaps.set(texts.size());
     }
-    texts.add(start == end ? "" : new String(buffer, start, end - start));
+    texts.add(start == end ? "" : Formulas.unescape(new String(buffer, start, end - start)));
   }
 
   @Override

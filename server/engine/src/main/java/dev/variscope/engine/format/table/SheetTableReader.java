@@ -1,21 +1,28 @@
 package dev.variscope.engine.format.table;
 
+import dev.variscope.engine.format.input.Heading;
 import dev.variscope.engine.format.xlsx.Cell;
 import dev.variscope.engine.format.xlsx.Sheet;
 import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Place;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A table in a sheet. Empty rows are passed over, as blank lines are in a text. */
+/** A table in a sheet. Empty rows are ignored, as blank lines are in a text. */
 final class SheetTableReader implements TableReader {
   private final Sheet sheet;
   private final List<Cell> header;
   private final List<String> names;
   private final int[] columns;
+  private final BitSet takesDates = new BitSet();
   private final Iterator<List<Cell>> rows;
 
   SheetTableReader(Sheet sheet, Predicate<String> isName, Consumer<String> warnings) {
@@ -24,6 +31,9 @@ final class SheetTableReader implements TableReader {
     header = sheet.rows().get(at).stream().filter(cell -> !cell.mergedAcross()).toList();
     names = header.stream().map(sheet::text).toList();
     columns = header.stream().mapToInt(Cell::column).toArray();
+    IntStream.range(0, names.size())
+        .filter(index -> !isName.test(names.get(index)) || Heading.of(names.get(index)) != null)
+        .forEach(takesDates::set);
     rows = sheet.rows().listIterator(at + 1);
   }
 
@@ -33,13 +43,13 @@ final class SheetTableReader implements TableReader {
   }
 
   @Override
-  public String placeOfName(int index) {
-    return sheet.place(header.get(index)).toString();
+  public Place placeOfName(int index) {
+    return sheet.place(header.get(index));
   }
 
   @Override
-  public String placeOfCell(long line, int index) {
-    return sheet.place((int) line, columns[index]).toString();
+  public Place placeOfCell(long line, int index) {
+    return sheet.place((int) line, columns[index]);
   }
 
   @Override
@@ -49,11 +59,18 @@ final class SheetTableReader implements TableReader {
     }
     List<Cell> row = rows.next();
     List<String> texts = new ArrayList<>(columns.length);
+    Set<Integer> numbers = new HashSet<>();
     try {
       for (Cell cell : sheet.under(columns, row)) {
-        texts.add(cell == null ? "" : sheet.text(cell));
+        if (cell != null && cell.kind() == Cell.Kind.NUMBER) {
+          numbers.add(texts.size());
+        }
+        texts.add(
+            cell == null
+                ? ""
+                : takesDates.get(texts.size()) ? sheet.textOrDay(cell) : sheet.text(cell));
       }
-      return new TableRow(row.get(0).row(), texts, "");
+      return new TableRow(row.get(0).row(), texts, "", numbers);
     } catch (InputException e) {
       return new TableRow(row.get(0).row(), List.of(), e.place() + ": " + e.problem());
     }

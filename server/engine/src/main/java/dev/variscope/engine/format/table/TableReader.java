@@ -1,7 +1,9 @@
 package dev.variscope.engine.format.table;
 
 import dev.variscope.engine.format.input.Incoming;
+import dev.variscope.engine.format.xlsx.Sheet;
 import dev.variscope.engine.format.xlsx.Workbook;
+import dev.variscope.engine.model.Place;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -32,11 +34,15 @@ public sealed interface TableReader permits TextTableReader, SheetTableReader {
   List<String> names();
 
   /** Where one of the {@link #names} stands. */
-  String placeOfName(int index);
+  Place placeOfName(int index);
 
   /** Where one of a row's cells stands. */
-  String placeOfCell(long line, int index);
+  Place placeOfCell(long line, int index);
 
   /** The next row, or null after the last. */
   @Nullable TableRow next();
+
+  static TableReader of(Sheet sheet, Predicate<String> isName, Consumer<String> warnings) {
+    return new SheetTableReader(sheet, isName, warnings);
+  }
 }

@@ -1,6 +1,9 @@
 package dev.variscope.engine.format.table;
 
+import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Place;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A row of a table.
@@ -8,5 +11,19 @@ import java.util.List;
  * @param line where it starts in the file, counted from 1
  * @param cells one for each name of the header; none if the row has a fault
  * @param fault why the row cannot be read, after its place; or empty
+ * @param numbers the indexes of the cells that a workbook stores as numbers
  */
-public record TableRow(long line, List<String> cells, String fault) {}
+public record TableRow(long line, List<String> cells, String fault, Set<Integer> numbers) {
+  public TableRow(long line, List<String> cells, String fault) {
+    this(line, cells, fault, Set.of());
+  }
+
+  /** The cells of a row that must be readable. */
+  public List<String> cellsOrThrow() {
+    if (!fault.isEmpty()) {
+      int end = fault.indexOf(": ");
+      throw new InputException(Place.of(fault.substring(0, end)), fault.substring(end + 2));
+    }
+    return cells;
+  }
+}

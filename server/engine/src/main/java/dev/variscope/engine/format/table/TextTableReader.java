@@ -77,13 +77,13 @@ final class TextTableReader implements TableReader {
   }
 
   @Override
-  public String placeOfName(int index) {
+  public Place placeOfName(int index) {
     return placeOfCell(headerLine, index);
   }
 
   @Override
-  public String placeOfCell(long line, int index) {
-    return file + ":" + line + ":" + (named[index] + 1);
+  public Place placeOfCell(long line, int index) {
+    return new Place(file, (int) Math.min(line, Integer.MAX_VALUE), named[index] + 1);
   }
 
   @Override

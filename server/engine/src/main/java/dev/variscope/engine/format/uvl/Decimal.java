@@ -11,10 +11,12 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A decimal number that depends on the product: a sum of integer terms with decimal factors. A
- * comparison scales the factors to integers, so it is exact. An operation uses up its operands.
+ * comparison scales the factors to integers, so it is exact. Only {@link #add} changes its
+ * operands.
  */
 final class Decimal {
   private static final Term ONE = new Term.Constant(1);
@@ -32,8 +34,54 @@ final class Decimal {
     return new Decimal(new Part(number, ONE, 1));
   }
 
-  static Decimal ifSelected(int feature, BigDecimal number) {
-    return new Decimal(new Part(number, new Term.Value(feature), 1));
+  /** A multiple of a term with so many levels. */
+  static Decimal of(BigDecimal factor, Term term, int depth) {
+    return new Decimal(new Part(factor, term, depth));
+  }
+
+  /** Its value if that is the same in every product, or else null. */
+  @Nullable BigDecimal constant() {
+    return parts.stream().allMatch(part -> part.term().equals(ONE))
+        ? parts.stream().map(Part::factor).reduce(BigDecimal.ZERO, BigDecimal::add)
+        : null;
+  }
+
+  /** The number of its terms' nodes, counting each as often as it occurs. */
+  long size() {
+    return parts.stream().mapToLong(part -> size(part.term())).sum();
+  }
+
+  private static long size(Term term) {
+    if (term instanceof Term.Binary binary) {
+      return 1 + size(binary.left()) + size(binary.right());
+    }
+    return term instanceof Term.Sum sum
+        ? 1 + sum.operands().stream().mapToLong(Decimal::size).sum()
+        : term instanceof Term.Negation negation ? size(negation.operand()) : 1;
+  }
+
+  /** The greatest integer that is at most this number divided by another. */
+  Decimal floorOver(Decimal other, Place place) {
+    int decimals = Math.max(decimals(), other.decimals());
+    Part left = scaled(decimals, place);
+    Part right = other.scaled(decimals, place);
+    Term divisor = right.term();
+    // The remainder with the sign of the divisor.
+    Term rest =
+        new Term.Binary(
+            new Term.Sum(
+                List.of(new Term.Binary(left.term(), Term.Operator.REMAINDER, divisor), divisor)),
+            Term.Operator.REMAINDER,
+            divisor);
+    int depth = Math.max(left.depth(), right.depth()) + 6;
+    Limits.checkDepth(depth, place);
+    return of(
+        BigDecimal.ONE,
+        new Term.Binary(
+            new Term.Sum(List.of(left.term(), new Term.Negation(rest))),
+            Term.Operator.DIVIDE,
+            divisor),
+        depth);
   }
 
   void add(Decimal other) {

@@ -2,12 +2,14 @@ package dev.variscope.engine.format.uvl;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
-import dev.variscope.engine.format.features.FeatureTree;
 import dev.variscope.engine.format.features.Group;
 import dev.variscope.engine.format.input.Spelling;
+import dev.variscope.engine.model.InputException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the tree, in which features and groups take turns from one indentation to the next. */
@@ -16,20 +18,20 @@ final class FeatureSection {
   private static final List<String> TYPES = List.of("Boolean", "Integer", "Real", "String");
 
   /**
-   * A line under which others may still follow.
-   *
-   * @param feature the line's own, or the parent for a group's line
-   * @param group the bounds, if the line has any
+   * A line under which others may still follow: a feature's, or with a branch that of one of its
+   * groups.
    */
-  private record Open(String indent, Lexeme head, int feature, @Nullable Group group) {}
+  private record Open(String indent, Lexeme head, Node feature, Node.@Nullable Branch branch) {}
 
-  private final FeatureTree tree;
-  private final Attributes attributes;
+  private final UvlFile file;
+
+  /** Whether a line under the last group was read, if only to find a fault in it. */
+  private boolean hasMember;
+
   private final Deque<Open> open = new ArrayDeque<>();
 
-  FeatureSection(FeatureTree tree, Attributes attributes) {
-    this.tree = tree;
-    this.attributes = attributes;
+  FeatureSection(UvlFile file) {
+    this.file = file;
   }
 
   void read(Line line) {
@@ -51,7 +53,13 @@ final class FeatureSection {
     if (sibling != null && !sibling.indent().equals(indent)) {
       throw line.peek().error("the indentation matches that of no line above in this branch");
     }
-    open.push(isInFeature() ? group(line, open.element().feature()) : feature(line, open.peek()));
+    if (isInFeature()) {
+      open.push(group(line, open.element().feature()));
+      hasMember = false;
+    } else {
+      hasMember = true;
+      open.push(feature(line, open.peek()));
+    }
   }
 
   void finish() {
@@ -68,37 +76,45 @@ final class FeatureSection {
 
   /** Nothing follows under the line read last, so it must not be a group. */
   private void requireMembers() {
-    if (!open.isEmpty() && !isInFeature()) {
+    if (!open.isEmpty() && !isInFeature() && !hasMember) {
+      hasMember = true;
       throw open.element().head().error("the group has no features indented under it");
     }
   }
 
-  private Open group(Line line, int parent) {
+  private Open group(Line line, Node parent) {
     Lexeme head = line.peek();
-    Group group = null;
+    Node.Cardinality bounds = null;
     if (line.take("alternative")) {
-      group = new Group(parent, 1, 1, head.place());
+      bounds = new Node.Cardinality(1, 1, head.place());
     } else if (line.take("or")) {
-      group = new Group(parent, 1, Group.ANY, head.place());
-    } else if (line.take("[")) {
-      int min = bound(line);
-      int max = !line.take("..") ? min : line.take("*") ? Group.ANY : bound(line);
-      line.expect("]", "the \"]\" of a cardinality such as [2], [1..3] or [1..*]");
-      if (min > max) {
-        throw head.error("[" + min + ".." + max + "] is empty; put the lower bound first");
-      }
-      group = new Group(parent, min, max, head.place());
+      bounds = new Node.Cardinality(1, Group.ANY, head.place());
+    } else if (head.is("[")) {
+      bounds = cardinality(line);
     } else if (!line.take("mandatory") && !line.take("optional")) {
-
       throw line.unexpected(
           "a group under %s (%s or [1..2])"
-              .formatted(quote(tree.name(parent)), String.join(", ", GROUPS)),
+              .formatted(quote(parent.dottedName()), String.join(", ", GROUPS)),
           head.is("xor")
               ? "; exactly one is \"alternative\""
               : Spelling.suggestion(head.text(), GROUPS, ""));
     }
     line.expectEnd("; each member has its own line");
-    return new Open(line.indent(), head, parent, group);
+    Node.Branch branch = new Node.Branch(head, bounds, new ArrayList<>());
+    parent.branches.add(branch);
+    return new Open(line.indent(), head, parent, branch);
+  }
+
+  private static Node.Cardinality cardinality(Line line) {
+    Lexeme head = line.peek();
+    line.expect("[", "a cardinality such as [2] or [1..3]");
+    int min = bound(line);
+    int max = !line.take("..") ? min : line.take("*") ? Group.ANY : bound(line);
+    line.expect("]", "the \"]\" of a cardinality such as [2], [1..3] or [1..*]");
+    if (min > max) {
+      throw head.error("[" + min + ".." + max + "] is empty; put the lower bound first");
+    }
+    return new Node.Cardinality(min, max, head.place());
   }
 
   private static int bound(Line line) {
@@ -109,53 +125,59 @@ final class FeatureSection {
   }
 
   private Open feature(Line line, @Nullable Open parent) {
-    Lexeme name = name(line);
-    int feature;
-    if (parent == null) {
-      feature = tree.addRoot(name.text(), name.place());
-    } else if (parent.group() != null) {
-      feature = tree.addMember(parent.group(), name.text(), name.place());
+    Node feature = declaration(line);
+    if (parent != null) {
+      Objects.requireNonNull(parent.branch()).members().add(feature);
+    } else if (file.root == null) {
+      file.root = feature;
     } else {
-      boolean mandatory = parent.head().is("mandatory");
-      feature = tree.addChild(parent.feature(), name.text(), mandatory, name.place());
+      throw feature.name.error(
+          quote(feature.dottedName())
+              + " is a second root beside "
+              + quote(file.root.dottedName())
+              + "; a tree has one");
     }
-    if (line.peek().is("cardinality")) {
-      throw line.peek()
-          .error(
-              "feature cardinalities are not read; declare each copy of "
-                  + quote(name.text())
-                  + " as a feature");
+    if (line.take("cardinality")) {
+      Node.Cardinality copies = cardinality(line);
+      if (copies.max() == Group.ANY) {
+        throw new InputException(
+            copies.place(),
+            quote(feature.dottedName())
+                + " can have any number of copies, so the products are unbounded; write a number in place of *");
+      }
+      feature.copies = copies;
     }
     if (line.peek().is("{")) {
-      attributes.read(line, feature);
+      new AttributeParser(line, feature, file.constraints).read();
     }
     line.expectEnd("; a name with spaces or signs needs double quotes");
-    return new Open(line.indent(), name, feature, null);
+    return new Open(line.indent(), feature.name, feature, null);
   }
 
-  private static Lexeme name(Line line) {
+  private Node declaration(Line line) {
     if (line.peek().is("[")
         || GROUPS.stream().anyMatch(line.peek()::is)
         || line.peek().is("constraints")) {
       throw line.unexpected(
           "a feature", "; check its indentation, or put it in double quotes if it is a name");
     }
-    Lexeme name = line.name("a feature");
-    if (TYPES.stream().anyMatch(name::is)
+    List<Lexeme> names = line.dotted("a feature");
+    String type = "Boolean";
+    if (names.size() == 1
+        && TYPES.stream().anyMatch(names.get(0)::is)
         && line.peek().isName()
         && !line.peek().is("cardinality")) {
-      if (!name.is("Boolean")) {
-        throw name.error(
-            "the %s feature %s is not read, since its values are unbounded; list them in an alternative group"
-                .formatted(name.text(), quote(line.peek().text())));
-      }
-      name = line.take();
+      type = names.get(0).text();
+      names = line.dotted("a feature");
     }
-    if (line.peek().is(".")) {
-      throw name.error(
-          "a dot behind %s refers to an import, and imports are not read; a name with a dot needs double quotes"
-              .formatted(quote(name.text())));
+    String alias = Lexeme.join(names.subList(0, names.size() - 1), ".");
+    if (names.size() > 1 && !file.imports.containsKey(alias)) {
+      throw names
+          .get(0)
+          .error(
+              "a dot behind %s refers to an import, and there is none of that name; a name with a dot needs double quotes"
+                  .formatted(quote(alias)));
     }
-    return name;
+    return new Node(names.get(names.size() - 1), alias, type);
   }
 }

@@ -2,6 +2,8 @@ package dev.variscope.engine.format.uvl;
 
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Place;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** The smallest part of a UVL file. The text of a quoted one is without its quotes. */
 record Lexeme(Kind kind, String text, Place place) {
@@ -27,5 +29,9 @@ record Lexeme(Kind kind, String text, Place place) {
 
   InputException error(String problem) {
     return new InputException(place, problem);
+  }
+
+  static String join(List<Lexeme> names, String separator) {
+    return names.stream().map(Lexeme::text).collect(Collectors.joining(separator));
   }
 }

@@ -103,4 +103,26 @@ final class Line {
     String found = atEnd() ? "nothing" : quote(peek().text()) + advice;
     return peek().error("expected " + expected + ", but found " + found);
   }
+
+  /** Another cursor at this position. */
+  Line copy() {
+    return new Line(indent, lexemes.subList(at, lexemes.size()));
+  }
+
+  /** Takes names with dots between them. */
+  List<Lexeme> dotted(String expected) {
+    List<Lexeme> names = new ArrayList<>(List.of(name(expected)));
+    while (take(".")) {
+      names.add(name("a name behind the dot"));
+    }
+    return names;
+  }
+
+  int length() {
+    return lexemes.size();
+  }
+
+  Lexeme peekSecond() {
+    return atEnd() ? peek() : lexemes.get(at + 1);
+  }
 }

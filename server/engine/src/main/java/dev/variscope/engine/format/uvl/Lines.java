@@ -2,6 +2,7 @@ package dev.variscope.engine.format.uvl;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
+import dev.variscope.engine.format.input.Diagnostics;
 import dev.variscope.engine.format.input.Spelling;
 import dev.variscope.engine.format.input.Text;
 import dev.variscope.engine.model.InputException;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts a text into lines of lexemes. Comments and empty lines go; brackets join lines. */
@@ -40,8 +42,15 @@ final class Lines {
   private int line = 1;
   private int lineStart;
   private @Nullable Line next;
+  private final Diagnostics diagnostics;
 
-  Lines(Text text) {
+  /** The indentation of the last faulty line, for as long as lines under it follow. */
+  private @Nullable String faulty;
+
+  private String indent = "";
+
+  Lines(Text text, Diagnostics diagnostics) {
+    this.diagnostics = diagnostics;
     this.text = text;
     this.content = text.content();
   }
@@ -61,7 +70,16 @@ final class Lines {
 
   private @Nullable Line peek() {
     while (next == null && at < content.length()) {
-      next = read();
+      if (!diagnostics.attempt(() -> next = read())) {
+        faulty = indent;
+        advanceTo(at < content.length() ? at + text.restOfLine(at).length() + 1 : at);
+      } else if (next != null && faulty != null) {
+        if (next.indent().length() > faulty.length()) {
+          next = null;
+        } else {
+          faulty = null;
+        }
+      }
     }
     return next;
   }
@@ -72,7 +90,7 @@ final class Lines {
       at++;
     }
     // Pasting turns some spaces into unbreakable ones.
-    String indent = content.substring(start, at).replace('\u00A0', ' ');
+    indent = content.substring(start, at).replace('\u00A0', ' ');
     List<Lexeme> lexemes = new ArrayList<>();
     Deque<Lexeme> open = new ArrayDeque<>();
     while (skipToLexeme(!open.isEmpty())) {
@@ -220,5 +238,12 @@ final class Lines {
 
   private Place place() {
     return new Place(text.name(), line, at - lineStart + 1);
+  }
+
+  /** Reads a line that was just returned. After an error in it, the lines under it are dropped. */
+  void attempt(Line line, Consumer<Line> reader) {
+    if (!diagnostics.attempt(() -> reader.accept(line))) {
+      faulty = line.indent();
+    }
   }
 }

@@ -2,118 +2,113 @@ package dev.variscope.engine.format.uvl;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
-import dev.variscope.engine.format.features.FeatureTree;
+import dev.variscope.engine.format.input.Diagnostics;
+import dev.variscope.engine.format.input.Limits;
+import dev.variscope.engine.format.input.ReadingCosts;
+import dev.variscope.engine.format.input.Source;
 import dev.variscope.engine.format.input.Text;
+import dev.variscope.engine.format.input.Zip;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the sections of a UVL file. */
+/**
+ * Reads a UVL file, or a zip file of one followed by those that it imports. No path is ever opened.
+ */
 public final class UvlReader {
   /** The keywords that start a section, in the order of the grammar. */
   public static final List<String> SECTIONS =
       List.of("namespace", "include", "imports", "features", "constraints");
 
-  private static final Pattern LANGUAGE_LEVEL =
-      Pattern.compile(
-          "(Boolean|Arithmetic|Type)(\\.(\\*|group-cardinality|feature-cardinality"
-              + "|aggregate-function|string-constraints))?");
+  private final String folder;
+  private final @Nullable Zip zip;
+  private final Diagnostics diagnostics;
+  private final Map<String, Composition.Part> parts = new HashMap<>();
+  private final Set<String> open = new HashSet<>();
 
-  private final Lines lines;
-  private final FeatureTree tree = new FeatureTree();
-  private final Attributes attributes = new Attributes(tree);
-
-  private UvlReader(Text text) {
-    lines = new Lines(text);
+  private UvlReader(String name, @Nullable Zip zip, Diagnostics diagnostics) {
+    folder = folderOf(name);
+    this.zip = zip;
+    this.diagnostics = diagnostics;
   }
 
-  public static Model read(Text text, Consumer<String> warnings) {
-    FeatureTree tree = new UvlReader(text).sections();
-    if (tree.size() == 0) {
+  public static boolean recognises(Zip zip) {
+    return !zip.names().isEmpty() && zip.names().get(0).endsWith(".uvl");
+  }
+
+  public static Model read(Text text, Diagnostics diagnostics) {
+    return model(new UvlReader(text.name(), null, diagnostics).part("", text), diagnostics);
+  }
+
+  public static Model read(Source source, Diagnostics diagnostics) {
+    Zip zip = source.zip();
+    UvlReader reader = new UvlReader(source.name(), zip, diagnostics);
+    String main = zip.names().get(0);
+    Composition.Part whole = reader.part(main, reader.text(zip, main, source.name()));
+    for (String name : zip.names()) {
+      if (!reader.parts.containsKey(name.toLowerCase(Locale.ROOT))) {
+        throw new InputException(
+            Place.of(source.name()),
+            "the zip file holds %s, which %s does not import; the model itself must come first"
+                .formatted(quote(name), quote(main)));
+      }
+    }
+    return model(whole, diagnostics);
+  }
+
+  private static Model model(Composition.Part main, Diagnostics diagnostics) {
+    Composition whole = new Composition(main, diagnostics);
+    new Constraints(whole, diagnostics).addAll();
+    whole.attributes.addToTree(diagnostics);
+    return whole.tree.toModel(diagnostics);
+  }
+
+  private Text text(Zip from, String entry, String name) {
+    Text text = Text.decode(name, from.unpack(entry), diagnostics);
+    ReadingCosts.holdTokens(text.content(), 80);
+    return text;
+  }
+
+  private Composition.Part part(String path, Text text) {
+    UvlFile file = new UvlFile(text, diagnostics);
+    Map<String, Composition.Part> imported = new HashMap<>();
+    String key = path.toLowerCase(Locale.ROOT);
+    open.add(key);
+    file.imports.forEach(
+        (alias, other) ->
+            imported.put(alias, imported(folderOf(path) + other.path(), other.place())));
+    open.remove(key);
+    Composition.Part part = new Composition.Part(file, imported);
+    parts.put(key, part);
+    return part;
+  }
+
+  private Composition.Part imported(String path, Place place) {
+    String key = path.toLowerCase(Locale.ROOT);
+    if (open.contains(key)) {
       throw new InputException(
-          Place.of(text.name()), "the model has no root feature, indented under \"features\"");
+          place, quote(path) + " imports itself, directly or through other files");
     }
-    return tree.toModel(warnings);
-  }
-
-  private FeatureTree sections() {
-    Set<String> seen = new HashSet<>();
-    for (Line line = lines.next(); line != null; line = lines.next()) {
-      Lexeme keyword = line.peek();
-      if (SECTIONS.stream().noneMatch(keyword::is)) {
-        throw line.unexpected(
-            "a section (" + String.join(", ", SECTIONS) + ")",
-            line.indent().isEmpty() ? "; what belongs to a section is indented" : "");
-      }
-      if (!seen.add(line.take().text())) {
-        throw keyword.error("the section " + quote(keyword.text()) + " is repeated");
-      }
-      if (keyword.is("namespace")) {
-        do {
-          line.name("the name of the namespace");
-        } while (line.take("."));
-      }
-      line.expectEnd("");
-      switch (keyword.text()) {
-        case "include" -> section(UvlReader::languageLevel);
-        case "imports" -> section(UvlReader::refuseImport);
-        case "features" -> features();
-        case "constraints" -> section(this::constraint);
-        default -> {}
-      }
+    if (zip == null || !zip.has(path)) {
+      throw new InputException(
+          place,
+          "the imported file "
+              + quote(path)
+              + " did not come with the model; the command and the Java client send it if it lies in the model's folder or below");
     }
-    return tree;
+    Limits.checkDepth(open.size(), place);
+    Composition.Part known = parts.get(key);
+    return known != null ? known : part(path, text(zip, path, folder + path));
   }
 
-  private void section(Consumer<Line> reader) {
-    for (Line line = lines.nextIndented(); line != null; line = lines.nextIndented()) {
-      reader.accept(line);
-    }
-  }
-
-  // A level only announces what may follow. What cannot be read is refused where it is used.
-  private static void languageLevel(Line line) {
-    Lexeme first = line.peek();
-    String level = reference(line);
-    if (!LANGUAGE_LEVEL.matcher(level).matches()) {
-      throw first.error("unknown language level " + quote(level));
-    }
-    line.expectEnd("");
-  }
-
-  private static void refuseImport(Line line) {
-    throw line.peek()
-        .error(
-            "imports are not read, since no other file is opened; copy the features of "
-                + quote(reference(line))
-                + " into this one");
-  }
-
-  private static String reference(Line line) {
-    StringBuilder text = new StringBuilder(line.take().text());
-    while (line.peek().is(".") || line.peek().is("-")) {
-      text.append(line.take().text()).append(line.take().text());
-    }
-    return text.toString();
-  }
-
-  private void features() {
-    FeatureSection features = new FeatureSection(tree, attributes);
-    section(features::read);
-    features.finish();
-    attributes.constraints().forEach(this::constraint);
-  }
-
-  private void constraint(Line line) {
-    Place place = line.peek().place();
-    if (tree.size() == 0) {
-      throw new InputException(place, "a constraint comes before the section \"features\"");
-    }
-    tree.addConstraint(new ConstraintParser(line, tree, attributes).read(), place);
+  private static String folderOf(String path) {
+    return path.substring(0, path.lastIndexOf('/') + 1);
   }
 }

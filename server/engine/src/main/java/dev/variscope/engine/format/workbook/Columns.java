@@ -1,85 +1,170 @@
 package dev.variscope.engine.format.workbook;
 
-import dev.variscope.engine.format.input.Matching;
+import static dev.variscope.engine.format.input.Spelling.quote;
+
+import dev.variscope.engine.format.input.AmountColumn;
+import dev.variscope.engine.format.input.AttributeBuilder;
+import dev.variscope.engine.format.input.Dates;
+import dev.variscope.engine.format.input.Diagnostics;
+import dev.variscope.engine.format.input.Header;
+import dev.variscope.engine.format.input.Heading;
 import dev.variscope.engine.format.xlsx.Cell;
 import dev.variscope.engine.format.xlsx.Sheet;
+import dev.variscope.engine.model.Days;
+import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Model;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A sheet below its header, without the columns of comments. */
+/** A sheet below its header, with the columns of labels, dates and amounts set apart. */
 final class Columns {
-  private static final Pattern COMMENT =
-      Pattern.compile("(?s)#.*|(comment|note|remark|description|reason)s?");
+  private static final Pattern ATTRIBUTE =
+      Pattern.compile(
+          "(?s)(.* )?(price|cost|surcharge|discount|weight|mass|co2|co₂|amount|margin|power|hours|time)s?\\b.*");
 
-  private final Sheet sheet;
-  private final int headerAt;
+  /** The cells of a row that are read as its content, and the others by their columns. */
+  record Row(int number, List<Cell> cells, Map<Integer, Cell> aside) {}
+
+  final Sheet sheet;
   private final List<Cell> header = new ArrayList<>();
-  private final int[] columns;
-  private final BitSet comments = new BitSet();
+  private final NavigableMap<Integer, Cell> headings = new TreeMap<>();
+  private final Map<Integer, Heading> familiar = new TreeMap<>();
+  private final Map<Cell, AmountColumn> amounts = new LinkedHashMap<>();
+  private final List<Row> rows = new ArrayList<>();
+  private final Diagnostics diagnostics;
 
-  /** Finds the header by the names that it can hold. Such a name never heads comments. */
-  Columns(Sheet sheet, Predicate<String> isName, Consumer<String> warnings) {
+  /**
+   * Finds the header by the names that it can hold, which win over the familiar headings.
+   *
+   * @param anyNumbers whether every other column of numbers holds amounts, and not only one with a
+   *     heading such as Price
+   */
+  Columns(Sheet sheet, Predicate<String> isName, boolean anyNumbers, Diagnostics diagnostics) {
     this.sheet = sheet;
-    headerAt = sheet.header(text -> isName.test(text) || isComment(text), warnings);
-    List<Cell> all = sheet.rows().get(headerAt).stream().filter(c -> !c.mergedAcross()).toList();
-    columns = all.stream().mapToInt(Cell::column).toArray();
-    for (Cell cell : all) {
-      String text = sheet.text(cell);
-      if (!isName.test(text) && isComment(text)) {
-        comments.set(cell.column());
-      } else {
-        header.add(cell);
+    this.diagnostics = diagnostics;
+    Set<String> titles =
+        sheet.rows().stream()
+            .limit(Header.WITHIN)
+            .filter(row -> row.size() == 1)
+            .map(row -> row.get(0).text())
+            .collect(Collectors.toSet());
+    int headerAt =
+        sheet.header(
+            text -> isName.test(text) || (Heading.of(text) != null && !titles.contains(text)),
+            diagnostics);
+    List<List<Cell>> below = sheet.rows().subList(headerAt + 1, sheet.rows().size());
+    for (Cell cell : sheet.rows().get(headerAt)) {
+      if (!cell.mergedAcross()) {
+        headings.put(cell.column(), cell);
+        classify(cell, isName.test(sheet.text(cell)), anyNumbers, below);
       }
     }
     if (header.isEmpty()) {
-      throw new InputException(sheet.place(all.get(0)), "the header names only comments");
+      throw new InputException(
+          sheet.place(sheet.rows().get(headerAt).get(0)), "the header names only comments");
+    }
+    Set<Integer> content = header.stream().map(Cell::column).collect(Collectors.toSet());
+    below.forEach(row -> add(row, content));
+  }
+
+  private void classify(Cell cell, boolean isName, boolean anyNumbers, List<List<Cell>> below) {
+    Heading heading = isName ? null : Heading.of(cell.text());
+    if (heading != null) {
+      if (heading != Heading.LABEL && familiar.containsValue(heading)) {
+        throw new InputException(
+            sheet.place(cell), "the column " + quote(cell.text()) + " repeats an earlier one");
+      }
+      familiar.put(cell.column(), heading);
+      return;
+    }
+    List<Cell> filled =
+        isName
+            ? List.of()
+            : below.stream()
+                .flatMap(List::stream)
+                .filter(
+                    other -> other.column() == cell.column() && !AmountColumn.isBlank(other.text()))
+                .toList();
+    long numbers = filled.stream().filter(other -> AmountColumn.isAmount(other.text())).count();
+    if (!isName
+        && (ATTRIBUTE.matcher(Heading.plain(cell.text())).matches()
+            ? numbers > 0 || filled.isEmpty()
+            : anyNumbers && 2 * numbers > filled.size())) {
+      amounts.put(
+          cell,
+          new AmountColumn(
+              filled.stream()
+                  .filter(other -> other.kind() != Cell.Kind.NUMBER)
+                  .map(Cell::text)
+                  .toList()));
+    } else {
+      header.add(cell);
     }
   }
 
-  private static boolean isComment(String text) {
-    return COMMENT.matcher(Matching.key(text)).matches();
+  private void add(List<Cell> cells, Set<Integer> content) {
+    Row row = new Row(cells.get(0).row(), new ArrayList<>(), new HashMap<>(0));
+    for (Cell cell : cells) {
+      if (headings.containsKey(cell.column())
+          ? content.contains(cell.column())
+          : !cell.mergedAcross()) {
+        row.cells.add(cell);
+      } else {
+        row.aside.put(cell.column(), cell);
+      }
+    }
+    Cell status = aside(row, Heading.STATUS);
+    if (!row.cells.isEmpty()) {
+      rows.add(row);
+      if (status != null && Heading.isRetired(status.text())) {
+        diagnostics.warn(sheet.place(status), Heading.retired(status.text()));
+      }
+    } else {
+      amounts.keySet().stream()
+          .map(heading -> row.aside.get(heading.column()))
+          .filter(Objects::nonNull)
+          .findFirst()
+          .ifPresent(
+              cell ->
+                  diagnostics.warn(
+                      sheet.place(cell),
+                      "this amount belongs to nothing in its row, and is left out"));
+    }
   }
 
   List<Cell> header() {
     return header;
   }
 
-  /** The rows that hold more than comments, each with only its other cells. */
-  List<List<Cell>> rows() {
-    List<List<Cell>> rows = new ArrayList<>();
-    for (List<Cell> row : sheet.rows().subList(headerAt + 1, sheet.rows().size())) {
-      List<Cell> kept = row.stream().filter(this::isRead).toList();
-      if (!kept.isEmpty()) {
-        rows.add(kept);
-      }
-    }
+  /** Reads each row that has content. An error ends only its own row. */
+  void forEachRow(Consumer<Row> reader) {
+    rows.forEach(row -> diagnostics.attempt(() -> reader.accept(row)));
+  }
+
+  List<Row> rows() {
     return rows;
   }
 
-  private boolean isRead(Cell cell) {
-    boolean named = Arrays.binarySearch(columns, cell.column()) >= 0;
-    return named ? !comments.get(cell.column()) : !cell.mergedAcross();
-  }
-
-  /** The header's cell above a cell, or else the nearest to the left; null for one of comments. */
+  /**
+   * The header's cell above a cell, or else the nearest to the left; null unless that heads
+   * content.
+   */
   @Nullable Cell headingAtOrBefore(Cell cell) {
-    int at = Arrays.binarySearch(columns, cell.column());
-    int before = at >= 0 ? at : -at - 2;
-    if (before < 0 || comments.get(columns[before])) {
-      return null;
-    }
-    Cell wanted = new Cell(0, columns[before], "", "", false, false);
-    return header.get(
-        Collections.binarySearch(header, wanted, Comparator.comparingInt(Cell::column)));
+    Map.Entry<Integer, Cell> heading = headings.floorEntry(cell.column());
+    return heading != null && header.contains(heading.getValue()) ? heading.getValue() : null;
   }
 
   /** The text of a cell that must not be part of its left neighbour, as a subheading would be. */
@@ -90,5 +175,56 @@ final class Columns {
           "the cell is merged with the one to its left; a subheading goes in a column \"Comment\"");
     }
     return sheet.text(cell);
+  }
+
+  private @Nullable Cell aside(Row row, Heading heading) {
+    return familiar.entrySet().stream()
+        .filter(entry -> entry.getValue() == heading)
+        .findFirst()
+        .map(entry -> row.aside.get(entry.getKey()))
+        .orElse(null);
+  }
+
+  /** The row's first label under a heading that matches, or null. */
+  @Nullable Cell label(Row row, String headingPattern) {
+    return headings.values().stream()
+        .filter(
+            heading ->
+                familiar.containsKey(heading.column())
+                    && Heading.plain(heading.text()).matches(headingPattern))
+        .map(heading -> row.aside.get(heading.column()))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
+  }
+
+  Days days(Row row) {
+    Cell from = aside(row, Heading.FROM);
+    Cell until = aside(row, Heading.UNTIL);
+    return from == null && until == null
+        ? Days.ALWAYS
+        : Dates.run(
+            from == null ? "" : sheet.textOrDay(from),
+            from == null ? sheet.place() : sheet.place(from),
+            until == null ? "" : sheet.textOrDay(until),
+            until == null ? sheet.place() : sheet.place(until));
+  }
+
+  boolean hasAmounts() {
+    return !amounts.isEmpty();
+  }
+
+  void addAmounts(Row row, Formula condition, Model model, AttributeBuilder attributes) {
+    amounts.forEach(
+        (heading, column) -> {
+          Cell cell = row.aside.get(heading.column());
+          if (cell != null && !AmountColumn.isBlank(sheet.text(cell))) {
+            attributes.add(
+                heading.text(),
+                model.timeline().condition(condition, days(row)),
+                column.read(cell.text(), cell.kind() == Cell.Kind.NUMBER, sheet.place(cell)),
+                sheet.place(cell));
+          }
+        });
   }
 }

@@ -4,14 +4,19 @@ import static dev.variscope.engine.format.input.Spelling.quote;
 
 import dev.variscope.engine.format.input.Limits;
 import dev.variscope.engine.format.input.Matching;
+import dev.variscope.engine.format.table.Item;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Variable;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 
 /** The values of one variable, as they come from one or more cells. */
 final class Declaration {
@@ -22,12 +27,17 @@ final class Declaration {
       Pattern.compile(
           "int(eger)?|number|text|string|\\*|-?[0-9]+ ?(-|–|to) ?-?[0-9]+|(?s:.*(\\.\\.|[/|]).*)");
 
+  private static final Pattern THOUSANDS =
+      Pattern.compile("(?<![0-9.,])[1-9][0-9]{0,2},[0-9]{3}(?![0-9])");
+
   private static final Set<String> BOOLEAN = Set.of("bool", "boolean", "yes/no", "true/false");
 
   private final String name;
   private final Place place;
   private final Set<String> labels = new LinkedHashSet<>();
   private boolean anyQuoted;
+  private boolean quotedNumber;
+  private boolean ordered;
 
   Declaration(String name, Place place) {
     this.name = name;
@@ -42,20 +52,39 @@ final class Declaration {
     return labels.size();
   }
 
-  void add(String cell, Place at) {
-    for (Item item : Item.list(cell, at)) {
+  /** Adds the values of a cell, and returns them. With {@code again} they may be known already. */
+  List<String> add(String cell, Place at, boolean again, Consumer<String> warnings) {
+    Matcher thousands = THOUSANDS.matcher(cell.replaceAll("\"[^\"]*\"", "_"));
+    if (thousands.find() && !cell.matches("[0-9]{3}(,[0-9]{3}){2,}")) {
+      warnings.accept(
+          at
+              + ": "
+              + quote(thousands.group())
+              + " is read as two values; write one number without its thousands separator, or put a space behind the comma");
+    }
+    boolean rising = cell.matches("(?s)[^,;\n<]*[^,;\n<\\s]\\s*<[^,;\n=]+") && !cell.contains("\"");
+    if (ordered || (rising && !labels.isEmpty())) {
+      throw new InputException(at, "ordered values stand in one cell, as in S < M < L");
+    }
+    ordered = rising;
+    List<String> added = new ArrayList<>();
+    for (Item item : Item.list(rising ? cell.replace('<', ',') : cell, at)) {
       Item.Range range = item.range(at);
       if (range == null) {
-        Limits.checkDomain(labels.size() + 1L, at);
         anyQuoted |= item.quoted();
-        addLabel(item.text(), at);
+        quotedNumber |= item.quoted() && Domain.isNumber(item.text());
+        added.add(item.text());
       } else {
-        Limits.checkRange(labels.size(), range.min(), range.max(), at);
-        for (long number = range.min(); number <= range.max(); number++) {
-          addLabel(Long.toString(number), at);
-        }
+        Limits.checkRange(labels.size() + added.size(), range.min(), range.max(), at);
+        LongStream.rangeClosed(range.min(), range.max())
+            .forEach(number -> added.add(Long.toString(number)));
       }
     }
+    added.stream()
+        .filter(label -> !(again && labels.contains(label)))
+        .forEach(label -> addLabel(label, at));
+    Limits.checkDomain(labels.size(), at);
+    return added;
   }
 
   private void addLabel(String label, Place at) {
@@ -73,8 +102,13 @@ final class Declaration {
 
   private Domain domain() {
     List<String> keys = labels.stream().map(Matching::key).toList();
+    if (ordered) {
+      return Domain.ordered(List.copyOf(labels));
+    }
     if (anyQuoted) {
-      return Domain.symbolic(List.copyOf(labels));
+      return quotedNumber
+          ? Domain.symbolic(List.copyOf(labels))
+          : Domain.numeric(List.copyOf(labels));
     }
     if (isBoolean(keys)) {
       return Domain.BOOLEAN;
@@ -93,7 +127,7 @@ final class Declaration {
     }
     return integers
         ? Domain.integers(keys.stream().mapToLong(Long::parseLong).toArray())
-        : Domain.symbolic(List.copyOf(labels));
+        : Domain.numeric(List.copyOf(labels));
   }
 
   private static boolean isBoolean(List<String> keys) {

@@ -2,88 +2,364 @@ package dev.variscope.engine.format.workbook;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
+import dev.variscope.engine.format.input.AttributeBuilder;
+import dev.variscope.engine.format.input.Diagnostics;
+import dev.variscope.engine.format.input.Header;
+import dev.variscope.engine.format.input.Heading;
 import dev.variscope.engine.format.input.Limits;
+import dev.variscope.engine.format.input.Lookup;
 import dev.variscope.engine.format.input.Matching;
+import dev.variscope.engine.format.table.Item;
 import dev.variscope.engine.format.xlsx.Cell;
 import dev.variscope.engine.format.xlsx.Sheet;
+import dev.variscope.engine.model.Days;
+import dev.variscope.engine.model.Domain;
+import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
+import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.model.Timeline;
+import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.model.Variable;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the sheets of variables. Values may go on in the cells to the right or the rows below. */
+/**
+ * Reads the sheets of variables: a variable to a row, with values that may go on to the right or
+ * below, or a variable to a column.
+ */
 final class VariableSheets {
-  private static final Pattern NAME = Pattern.compile("variables?( name)?|name");
-  private static final Pattern VALUES = Pattern.compile("values?( ?[0-9]+)?|domain");
+  private static final Pattern NAME =
+      Pattern.compile(
+          "(variable|feature|characteristic|parameter|property|attribute|option (group|family|class)|feature (group|family))s?( name| code| id)?");
+  private static final Pattern VALUES =
+      Pattern.compile(
+          "((possible|allowed|characteristic|feature|option) )?values?( ?[0-9]+)?|domain");
 
+  /** These head the values beside a column of names, and otherwise the names. */
+  private static final Pattern EITHER =
+      Pattern.compile("(option|choice|variant)s?( name| codes?)?|code|name");
+
+  /** The values that one row gives, to which its dates and amounts apply. */
+  private record Entry(Columns columns, Columns.Row row, String variable, List<String> labels) {}
+
+  private final Diagnostics diagnostics;
   private final Map<String, Declaration> declarations = new LinkedHashMap<>();
+  private final List<Entry> entries = new ArrayList<>();
+  private final Map<String, String> spellings = new HashMap<>();
   private long values;
+  private @Nullable Entry above;
+
+  VariableSheets(Diagnostics diagnostics) {
+    this.diagnostics = diagnostics;
+  }
+
+  static boolean isHeader(List<Cell> row) {
+    return row.stream().anyMatch(cell -> is(NAME, cell.text()))
+        && row.stream()
+            .anyMatch(
+                cell ->
+                    is(VALUES, cell.text())
+                        || (is(EITHER, cell.text()) && Heading.of(cell.text()) == null));
+  }
 
   List<Variable> all() {
-    return declarations.values().stream().map(Declaration::variable).toList();
+    List<Variable> variables = new ArrayList<>();
+    declarations.forEach(
+        (name, declaration) -> {
+          if (!diagnostics.attempt(() -> variables.add(declaration.variable()))) {
+            diagnostics.excuseVariable(name);
+          }
+        });
+    return variables;
   }
 
-  void read(Sheet sheet, Consumer<String> warnings) {
-    Columns columns = new Columns(sheet, text -> is(NAME, text) || is(VALUES, text), warnings);
-    int nameColumn = checkHeader(sheet, columns.header());
-    Declaration above = null;
-    for (List<Cell> row : columns.rows()) {
-      Cell name = row.get(0);
-      if (name.column() != nameColumn) {
+  void read(Sheet sheet) {
+    Predicate<String> isName = text -> is(NAME, text) || is(VALUES, text) || is(EITHER, text);
+    if (sheet.rows().stream()
+        .limit(Header.WITHIN)
+        .flatMap(List::stream)
+        .noneMatch(cell -> isName.test(cell.text()))) {
+      readColumns(sheet);
+      return;
+    }
+    Columns columns = new Columns(sheet, isName, true, diagnostics);
+    List<Cell> header = columns.header();
+    Cell name =
+        header.stream()
+            .filter(cell -> is(NAME, cell.text()))
+            .findFirst()
+            .or(() -> header.stream().filter(cell -> is(EITHER, cell.text())).findFirst())
+            .orElse(null);
+    for (Cell cell : header) {
+      if (name == null || !isName.test(cell.text())) {
         throw new InputException(
-            sheet.place(name.row(), nameColumn),
-            "the row needs its variable here; for more values of the one above, repeat its name");
+            sheet.place(cell),
+            "expected the columns Variable, Values and perhaps Comment, but found "
+                + quote(cell.text())
+                + (name == null ? "" : "; start a heading with # to leave its column out"));
       }
-      Declaration declaration = declare(columns.ownText(name), sheet.place(name), above);
-      for (Cell cell : row.subList(1, row.size())) {
-        Cell heading = columns.headingAtOrBefore(cell);
-        if (heading == null || heading.column() == nameColumn) {
-          throw new InputException(sheet.place(cell), "this column has no name in the header");
-        }
-        int before = declaration.size();
-        declaration.add(columns.ownText(cell), sheet.place(cell));
-        values += declaration.size() - before;
-        Limits.checkValues(values, sheet.place(cell));
+    }
+    List<Cell> valued = header.stream().filter(cell -> is(VALUES, cell.text())).toList();
+    Set<Cell> read =
+        Set.copyOf(
+            !valued.isEmpty()
+                ? valued
+                : header.stream()
+                    .filter(
+                        cell ->
+                            !cell.equals(name)
+                                && is(EITHER, cell.text())
+                                && Heading.of(cell.text()) == null)
+                    .limit(1)
+                    .toList());
+    header.stream()
+        .filter(
+            cell -> !cell.equals(name) && !read.contains(cell) && Heading.of(cell.text()) == null)
+        .forEach(
+            cell ->
+                diagnostics.warn(
+                    sheet.place(cell),
+                    quote(cell.text())
+                        + " is taken for a column of labels; to read it, head it Variable or Values"));
+    above = null;
+    int first = entries.size();
+    columns.forEachRow(row -> readRow(columns, row, Objects.requireNonNull(name), read));
+    warnOfSubheadings(entries.subList(first, entries.size()));
+  }
+
+  private void readRow(
+      Columns columns, Columns.Row row, Cell nameHeading, Set<Cell> valueHeadings) {
+    Sheet sheet = columns.sheet;
+    Cell own =
+        row.cells().stream()
+            .filter(cell -> cell.column() == nameHeading.column())
+            .findFirst()
+            .orElse(null);
+    List<Cell> cells = new ArrayList<>();
+    for (Cell cell : row.cells()) {
+      Cell heading = columns.headingAtOrBefore(cell);
+      if (heading != null && valueHeadings.contains(heading)) {
+        cells.add(cell);
+      } else if (heading == null || heading.column() != cell.column()) {
+        throw new InputException(sheet.place(cell), "this column has no name in the header");
       }
-      above = declaration;
+    }
+    if (own == null && cells.isEmpty()) {
+      return;
+    }
+    // Only in a list with a value to a row does an empty cell plainly mean the variable above.
+    if (own == null
+        && (above == null
+            || above.labels.size() > 1
+            || cells.size() > 1
+            || Item.list(sheet.text(cells.get(0)), sheet.place(cells.get(0))).size() > 1)) {
+      throw new InputException(
+          sheet.place(row.number(), nameHeading.column()),
+          "the row needs its variable here; for more values of the one above, repeat its name");
+    }
+    String name = own == null ? Objects.requireNonNull(above).variable : columns.ownText(own);
+    boolean goesOn = above != null && above.variable.equals(name);
+    Declaration declaration =
+        declare(
+            name,
+            sheet.place(row.number(), nameHeading.column()),
+            own == null || (goesOn && !Objects.requireNonNull(above).labels.isEmpty()));
+    Entry entry = new Entry(columns, row, name, new ArrayList<>());
+    above = entry;
+    Days days = columns.days(row);
+    boolean again = !days.isAlways() && goesOn;
+    for (int at = 0; at < cells.size(); at++) {
+      Cell cell = cells.get(at);
+      if (at > 0
+          && Objects.requireNonNull(columns.headingAtOrBefore(cell)).column() != cell.column()
+          && (cell.column() > cells.get(at - 1).column() + 1
+              || (entry.labels.size() > at && cell.kind() != Cell.Kind.NUMBER)
+              || goesOn
+              || words(cell) > Math.max(2, words(cells.get(0)) + 1))) {
+        diagnostics.warn(
+            sheet.place(cell),
+            "%s is read as a value of %s; if it is a note, head its column Comment"
+                .formatted(quote(cell.text()), quote(name)));
+      }
+      entry.labels.addAll(add(declaration, columns.ownText(cell), sheet.place(cell), again));
+    }
+    entries.add(entry);
+  }
+
+  private static int words(Cell cell) {
+    return cell.text().split("\\s+", -1).length;
+  }
+
+  private List<String> add(Declaration declaration, String cell, Place place, boolean again) {
+    List<String> labels = declaration.add(cell, place, again, diagnostics);
+    values += labels.size();
+    Limits.checkValues(values, place);
+    return labels;
+  }
+
+  /**
+   * A name without values is a Boolean variable, unless its looks set it apart from the other
+   * names.
+   */
+  private void warnOfSubheadings(List<Entry> ofSheet) {
+    boolean allBold = ofSheet.stream().allMatch(entry -> entry.row.cells().get(0).bold());
+    boolean allCapitals = ofSheet.stream().allMatch(entry -> isInCapitals(entry.variable));
+    for (Entry entry : ofSheet) {
+      Cell cell = entry.row.cells().get(0);
+      if (Objects.requireNonNull(declarations.get(entry.variable)).size() == 0
+          && ((cell.bold() && !allBold)
+              || cell.text().matches("(?is).*:|(sub|grand )?total|sum")
+              || (!allCapitals && isInCapitals(entry.variable) && entry.variable.length() > 3))) {
+        diagnostics.warn(
+            entry.columns.sheet.place(cell),
+            quote(entry.variable)
+                + " looks like a subheading, but is read as a Boolean variable, which doubles the count; move it to a column Comment, or give it the values yes, no");
+      }
     }
   }
 
-  private Declaration declare(String name, Place place, @Nullable Declaration above) {
-    Declaration earlier = declarations.get(name);
-    if (earlier == null) {
-      Limits.checkVariables(declarations.size() + 1L, place);
-      Declaration declaration = new Declaration(name, place);
-      declarations.put(name, declaration);
-      return declaration;
+  private static boolean isInCapitals(String text) {
+    return text.equals(text.toUpperCase(Locale.ROOT));
+  }
+
+  private void readColumns(Sheet sheet) {
+    int at = sheet.header(text -> false, diagnostics);
+    Map<Integer, Declaration> byColumn = new HashMap<>();
+    Set<Integer> comments = new HashSet<>();
+    for (Cell cell : sheet.rows().get(at)) {
+      if (Heading.plain(cell.text()).matches("#.*|(comment|note|remark)s?")
+          || cell.mergedAcross()) {
+        comments.add(cell.column());
+      } else {
+        byColumn.put(cell.column(), declare(sheet.text(cell), sheet.place(cell), false));
+      }
     }
-    if (!earlier.equals(above) || earlier.size() == 0) {
+    for (List<Cell> row : sheet.rows().subList(at + 1, sheet.rows().size())) {
+      for (Cell cell : row) {
+        if (!comments.contains(cell.column()) && !cell.isRepetition()) {
+          Declaration declaration = byColumn.get(cell.column());
+          if (declaration == null || Item.list(sheet.text(cell), sheet.place(cell)).size() > 1) {
+            throw new InputException(
+                sheet.place(cell),
+                "expected the columns Variable and Values, or a variable at the head of each column and one value in each cell below it");
+          }
+          diagnostics.attempt(() -> add(declaration, cell.text(), sheet.place(cell), false));
+        }
+      }
+    }
+    diagnostics.warn(
+        sheet.place(sheet.rows().get(at).get(0)),
+        "no column is headed Variable, so each heading is read as a variable, with its values below it");
+  }
+
+  private Declaration declare(String name, Place place, boolean goesOn) {
+    Declaration earlier = declarations.get(name);
+    if (earlier != null && !goesOn) {
       throw new InputException(
           place,
           "the variable " + quote(name) + " is already declared at " + earlier.place().part());
     }
-    return earlier;
+    String twin =
+        spellings.putIfAbsent(
+            Heading.plain(Normalizer.normalize(name, Normalizer.Form.NFKC)), name);
+    if (earlier == null && twin != null) {
+      diagnostics.warn(
+          place, quote(name) + " is nearly " + quote(twin) + ", but is read as another variable");
+    }
+    Limits.checkVariables(declarations.size() + 1L, place);
+    return declarations.computeIfAbsent(name, any -> new Declaration(name, place));
   }
 
-  private static int checkHeader(Sheet sheet, List<Cell> header) {
-    for (int at = 0; at < header.size(); at++) {
-      Cell cell = header.get(at);
-      if (!is(at == 0 ? NAME : VALUES, cell.text())) {
-        throw new InputException(
-            sheet.place(cell),
-            "expected the columns Variable, Values and perhaps Comment, but found "
-                + quote(cell.text()));
+  Stream<Days> days() {
+    return entries.stream().map(entry -> entry.columns.days(entry.row));
+  }
+
+  /**
+   * Adds the amounts beside values, and for a value with dates the rules that forbid it on all
+   * other days.
+   */
+  void addTo(Model model, List<Rule> rules, AttributeBuilder attributes) {
+    Map<Formula.In, ValueSet> offered = new LinkedHashMap<>();
+    Map<Formula.In, Place> places = new HashMap<>();
+    Timeline timeline = model.timeline();
+    for (Entry entry : entries) {
+      int index = model.indexOf(entry.variable);
+      if (index < 0 || (!timeline.isDated() && !entry.columns.hasAmounts())) {
+        continue;
       }
+      Variable variable = model.variable(index);
+      Place place = entry.columns.sheet.place(entry.row.cells().get(0));
+      diagnostics.attempt(
+          () -> {
+            ValueSet meant = meant(variable, entry.labels, place);
+            entry.columns.addAmounts(entry.row, new Formula.In(index, meant), model, attributes);
+            for (int value :
+                entry.labels.isEmpty() && variable.domain().kind() != Domain.Kind.BOOLEAN
+                    ? new int[0]
+                    : meant.toArray()) {
+              Formula.In choice = new Formula.In(index, ValueSet.of(value));
+              ValueSet periods = timeline.periodsOf(entry.columns.days(entry.row));
+              if (offered.getOrDefault(choice, ValueSet.EMPTY).intersects(periods)) {
+                throw new InputException(
+                    place,
+                    "the value "
+                        + quote(variable.domain().labels().get(value))
+                        + " is repeated for the same days");
+              }
+              offered.merge(choice, periods, ValueSet::or);
+              places.putIfAbsent(choice, place);
+            }
+            if (entry.labels.isEmpty()
+                && variable.domain().kind() != Domain.Kind.BOOLEAN
+                && !entry.columns.days(entry.row).isAlways()) {
+              throw new InputException(place, "dates belong in the rows of the values");
+            }
+          });
     }
-    return header.get(0).column();
+    offered.forEach(
+        (choice, periods) -> {
+          Variable variable = model.variable(choice.variable());
+          for (Days run : timeline.runs(periods.complement(timeline.periods().size()))) {
+            rules.add(
+                new Rule(
+                    variable.name()
+                        + " = "
+                        + variable.domain().labels().get(choice.values().first())
+                        + " is not offered "
+                        + run,
+                    timeline.rule(new Formula.Not(choice), run),
+                    Objects.requireNonNull(places.get(choice))));
+          }
+        });
+  }
+
+  /** A row that declares a Boolean variable as a whole is about having it. */
+  private static ValueSet meant(Variable variable, List<String> labels, Place place) {
+    if (variable.domain().kind() == Domain.Kind.BOOLEAN
+        && (labels.size() != 1 || Matching.values(variable.domain(), labels.get(0)).isEmpty())) {
+      return ValueSet.of(1);
+    }
+    return labels.stream()
+        .map(label -> ValueSet.of(Lookup.value(variable, label, place)))
+        .reduce(ValueSet::or)
+        .orElse(ValueSet.all(variable.size()));
   }
 
   private static boolean is(Pattern heading, String text) {
-    return heading.matcher(Matching.key(text)).matches();
+    return heading.matcher(Heading.plain(text)).matches();
   }
 }

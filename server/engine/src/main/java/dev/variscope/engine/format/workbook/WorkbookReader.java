@@ -2,82 +2,203 @@ package dev.variscope.engine.format.workbook;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
+import dev.variscope.engine.format.input.AttributeBuilder;
+import dev.variscope.engine.format.input.ChoiceGroup;
+import dev.variscope.engine.format.input.Diagnostics;
+import dev.variscope.engine.format.input.Header;
+import dev.variscope.engine.format.input.Heading;
+import dev.variscope.engine.format.input.Limits;
 import dev.variscope.engine.format.input.Matching;
 import dev.variscope.engine.format.input.Source;
+import dev.variscope.engine.format.table.AmountTable;
+import dev.variscope.engine.format.table.TableReader;
+import dev.variscope.engine.format.xlsx.Cell;
 import dev.variscope.engine.format.xlsx.Sheet;
 import dev.variscope.engine.format.xlsx.Workbook;
+import dev.variscope.engine.model.Attribute;
+import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.model.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Set;
+import java.util.stream.Collectors;
 
-/** Reads a model from a workbook. The first word of a sheet's name says what the sheet holds. */
+/**
+ * Reads a model from a workbook: first its variables, then the dates and amounts of all sheets, and
+ * last the rules.
+ */
 public final class WorkbookReader {
-  private enum Kind {
-    VARIABLES,
-    RULES,
-    ALLOWED,
-    FORBIDDEN
+  private final Diagnostics diagnostics;
+  private final VariableSheets declared;
+  private final List<RuleSource> sources = new ArrayList<>();
+  private final List<AmountTable> priceLists = new ArrayList<>();
+  private final List<ChoiceGroup> choices = new ArrayList<>();
+
+  private WorkbookReader(Diagnostics diagnostics) {
+    this.diagnostics = diagnostics;
+    declared = new VariableSheets(diagnostics);
   }
 
-  private WorkbookReader() {}
+  public static Model read(Source source, Diagnostics diagnostics) {
+    return new WorkbookReader(diagnostics)
+        .read(Workbook.sheets(source, diagnostics), Place.of(source.name()));
+  }
 
-  public static Model read(Source source, Consumer<String> warnings) {
-    List<Sheet> sheets = Workbook.sheets(source, warnings);
-    VariableSheets variables = new VariableSheets();
+  private Model read(List<Sheet> sheets, Place file) {
     for (Sheet sheet : sheets) {
-      if (kind(sheet) == Kind.VARIABLES) {
-        variables.read(sheet, warnings);
+      SheetKind kind = SheetKind.of(sheet);
+      if (!diagnostics.attempt(
+          () -> {
+            if (kind == SheetKind.VARIABLES) {
+              declared.read(sheet);
+            } else if (kind == SheetKind.CHOICES) {
+              readChoices(sheet);
+            }
+          })) {
+        diagnostics.excuse("unknown variable");
       }
     }
-    Model declared = new Model(variables.all(), List.of());
-    if (declared.variables().isEmpty()) {
-      throw new InputException(
-          Place.of(source.name()), "the workbook needs a sheet \"Variables\" that lists some");
+    List<Variable> variables = declared.all();
+    if (variables.isEmpty()) {
+      throw new InputException(file, "the workbook needs a sheet \"Variables\" that lists some");
     }
+    for (ChoiceGroup choice : choices) {
+      if (variables.stream().anyMatch(variable -> variable.name().equals(choice.column().name()))) {
+        throw new InputException(
+            choice.place(),
+            "the variable " + quote(choice.column().name()) + " is already declared");
+      }
+      variables.add(choice.column());
+    }
+    Model plain = new Model(variables, List.of());
+    sheets.forEach(sheet -> diagnostics.attempt(() -> open(sheet, plain)));
+    Set<Days> days = declared.days().collect(Collectors.toCollection(HashSet::new));
+    sources.forEach(source -> source.addDays(days));
+    priceLists.forEach(list -> list.days().forEach(days::add));
+    Limits.checkDates(days.size(), file);
+    Model dated = Model.dated(variables, days);
     List<Rule> rules = new ArrayList<>();
-    for (Sheet sheet : sheets) {
-      Kind kind = kind(sheet);
-      if (kind == Kind.RULES) {
-        rules.addAll(RuleSheet.read(sheet, declared, warnings));
-      } else if (kind != Kind.VARIABLES) {
-        rules.add(TableSheet.read(sheet, kind == Kind.ALLOWED, declared, warnings));
-      }
-    }
-    refuseRepeatedNames(rules);
-    return new Model(declared.variables(), rules);
+    AttributeBuilder attributes = new AttributeBuilder();
+    choices.forEach(choice -> diagnostics.attempt(() -> rules.addAll(choice.rules(dated))));
+    declared.addTo(dated, rules, attributes);
+    priceLists.forEach(list -> list.addTo(attributes, dated.timeline()::condition));
+    List<Attribute> forRules = attributes.buildOrWarn(warning -> {});
+    Model model = dated.withAttributes(forRules);
+    sources.forEach(source -> diagnostics.attempt(() -> source.addTo(model, rules, attributes)));
+    List<Attribute> all = attributes.buildOrWarn(diagnostics);
+    checkRules(rules, forRules.stream().filter(attribute -> !all.contains(attribute)).toList());
+    return model.withRules(rules).withAttributes(all);
   }
 
-  private static Kind kind(Sheet sheet) {
-    // A number in front only orders the sheets.
-    String name = Matching.key(sheet.name()).replaceFirst("^[0-9 ._-]+", "");
-    return switch (name.split("\\P{L}", 2)[0]) {
-      case "variables", "variable" -> Kind.VARIABLES;
-      case "rules", "rule" -> Kind.RULES;
-      case "allowed", "allow" -> Kind.ALLOWED;
-      case "forbidden", "forbid" -> Kind.FORBIDDEN;
-      default ->
+  private void open(Sheet sheet, Model model) {
+    SheetKind kind = SheetKind.of(sheet);
+    switch (kind) {
+      case VARIABLES, CHOICES -> {}
+      case RULES -> sources.add(new RuleSheet(sheet, model, diagnostics));
+      case AMOUNTS ->
+          priceLists.add(
+              new AmountTable(
+                  TableReader.of(sheet, AmountTable::isHeading, diagnostics), model, diagnostics));
+      case ALLOWED, FORBIDDEN -> {
+        RuleSource matrix = MatrixSheet.of(sheet, kind == SheetKind.ALLOWED, model, diagnostics);
+        sources.add(
+            matrix != null
+                ? matrix
+                : new TableSheet(sheet, kind == SheetKind.ALLOWED, model, diagnostics));
+      }
+      case UNKNOWN -> {
+        RuleSource matrix =
+            Matching.key(sheet.name()).matches(".*\\b(matrix|compatib.*)\\b.*")
+                ? MatrixSheet.of(sheet, true, model, diagnostics)
+                : null;
+        if (matrix != null) {
+          sources.add(matrix);
+          diagnostics.warn(
+              sheet.place(),
+              "a mark is read as allowed; start the sheet's name with Allowed or Forbidden to say so");
+        } else if (SheetKind.looksLikeRules(sheet, model)) {
           throw new InputException(
               sheet.place(),
-              "the sheet's name must say what it holds: start it with Variables, Rules, Allowed or"
-                  + " Forbidden, or with Notes or # to leave it out");
-    };
+              "the sheet's name must say what it holds: start it with Variables, Rules, Allowed or Forbidden, or with Notes or # to leave it out");
+        } else {
+          diagnostics.warn(
+              sheet.place(),
+              "the sheet names nothing of the model, and is passed over; start its name with Notes or # to say so");
+        }
+      }
+    }
   }
 
-  private static void refuseRepeatedNames(List<Rule> rules) {
+  private void readChoices(Sheet sheet) {
+    if (sheet.rows().stream().limit(Header.WITHIN).anyMatch(VariableSheets::isHeader)) {
+      declared.read(sheet);
+      return;
+    }
+    Columns columns =
+        new Columns(
+            sheet, text -> Heading.plain(text).matches("choice|member"), false, diagnostics);
+    Map<String, Map<String, Place>> members = new LinkedHashMap<>();
+    columns.forEachRow(
+        row -> {
+          List<Cell> cells = row.cells();
+          if (cells.size() != 2
+              || members
+                      .computeIfAbsent(sheet.text(cells.get(0)), any -> new LinkedHashMap<>())
+                      .put(sheet.text(cells.get(1)), sheet.place(cells.get(1)))
+                  != null) {
+            throw new InputException(
+                sheet.place(cells.get(0)), "expected a choice and one more of its members");
+          }
+          Limits.checkDomain(
+              members.getOrDefault(cells.get(0).text(), Map.of()).size() + 1L,
+              sheet.place(cells.get(1)));
+        });
+    members.forEach(
+        (name, own) -> {
+          if (!own.isEmpty()) {
+            choices.add(
+                new ChoiceGroup(
+                    name,
+                    own.values().iterator().next(),
+                    List.copyOf(own.keySet()),
+                    List.copyOf(own.values())));
+          }
+        });
+  }
+
+  /**
+   * Takes the attributes that gained amounts beside rules, which rules therefore saw only in part.
+   */
+  private void checkRules(List<Rule> rules, List<Attribute> partial) {
     Map<String, Place> places = new HashMap<>();
     for (Rule rule : rules) {
-      Place earlier = places.putIfAbsent(rule.name(), rule.place());
-      if (earlier != null) {
-        throw new InputException(
-            rule.place(),
-            "the rule name " + quote(rule.name()) + " is already used at " + earlier.part());
-      }
+      diagnostics.attempt(
+          () -> {
+            Place earlier = places.putIfAbsent(rule.name(), rule.place());
+            if (earlier != null) {
+              throw new InputException(
+                  rule.place(),
+                  "the rule name " + quote(rule.name()) + " is already used at " + earlier.part());
+            }
+            for (Attribute attribute : partial) {
+              if (Mentions.has(rule.formula(), attribute.term())) {
+                throw new InputException(
+                    rule.place(),
+                    "the rule uses "
+                        + quote(attribute.name())
+                        + ", which also has amounts beside rules; move those to a sheet Prices");
+              }
+            }
+          });
     }
   }
 }

@@ -106,7 +106,7 @@ public final class CodedDomain {
     return Symbols.isSymbol(least);
   }
 
-  long code(int value) {
+  public long code(int value) {
     return codes[value];
   }
 

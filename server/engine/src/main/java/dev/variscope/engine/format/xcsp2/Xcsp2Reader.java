@@ -2,6 +2,7 @@ package dev.variscope.engine.format.xcsp2;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
+import dev.variscope.engine.format.input.Diagnostics;
 import dev.variscope.engine.format.input.Limits;
 import dev.variscope.engine.format.input.Spelling;
 import dev.variscope.engine.format.xcsp.CodedDomain;
@@ -21,13 +22,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads XCSP 2.1 in its abridged notation: integer variables, relations and predicates. */
 public final class Xcsp2Reader {
   private final XmlCursor xml;
-  private final Consumer<String> warnings;
+  private final Diagnostics warnings;
   private final Map<String, CodedDomain> domains = new LinkedHashMap<>();
   private final Map<String, Integer> indexes = new LinkedHashMap<>();
   private final Map<String, Tuples> relations = new LinkedHashMap<>();
@@ -43,7 +43,7 @@ public final class Xcsp2Reader {
   /** A number of parts that an element declares of itself. */
   private record Declared(String attribute, @Nullable String number, Place place) {}
 
-  private Xcsp2Reader(XmlCursor xml, Consumer<String> warnings) {
+  private Xcsp2Reader(XmlCursor xml, Diagnostics warnings) {
     this.xml = xml;
     this.warnings = warnings;
     expansion = new Expansion(xml.place());
@@ -51,7 +51,7 @@ public final class Xcsp2Reader {
   }
 
   /** Reads the {@code <instance>} that the cursor has just entered. */
-  public static Model read(XmlCursor xml, Consumer<String> warnings) {
+  public static Model read(XmlCursor xml, Diagnostics warnings) {
     return new Xcsp2Reader(xml, warnings).instance();
   }
 
@@ -100,12 +100,25 @@ public final class Xcsp2Reader {
       if (!xml.name().equals(child)) {
         throw notRead("<" + xml.name() + "> in <" + child + "s>");
       }
-      switch (child) {
-        case "domain" -> domain();
-        case "variable" -> variable();
-        case "relation" -> relation();
-        case "constraint" -> constraint();
-        default -> predicates.put(newReference(), new Predicate(xml));
+      String name = String.valueOf(xml.optional("name")).strip();
+      boolean sound =
+          xml.attempt(
+              warnings,
+              () -> {
+                switch (child) {
+                  case "domain" -> domain();
+                  case "variable" -> variable();
+                  case "relation" -> relation();
+                  case "constraint" -> constraint();
+                  default -> predicates.put(newReference(), new Predicate(xml));
+                }
+              });
+      if (!sound) {
+        warnings.excuse(
+            "unknown "
+                + (child.matches("relation|predicate") ? "relation or predicate" : child)
+                + " "
+                + quote(name));
       }
     }
     compare(declared, count);

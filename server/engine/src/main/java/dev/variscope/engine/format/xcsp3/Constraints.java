@@ -2,22 +2,20 @@ package dev.variscope.engine.format.xcsp3;
 
 import static dev.variscope.engine.format.xcsp.Expression.call;
 
+import dev.variscope.engine.format.input.AttributeBuilder;
 import dev.variscope.engine.format.xcsp.Expansion;
 import dev.variscope.engine.format.xcsp.Expression;
 import dev.variscope.engine.format.xcsp.Expression.Call;
-import dev.variscope.engine.format.xcsp.Expression.Name;
 import dev.variscope.engine.format.xcsp.Expression.Reference;
 import dev.variscope.engine.format.xcsp.Translator;
 import dev.variscope.engine.format.xcsp.Tuples;
 import dev.variscope.engine.model.Formula;
-import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Place;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Gives each kind of constraint its meaning. */
 final class Constraints {
-  private static final List<String> ORDERS = List.of("lt", "le", "ge", "gt");
 
   private final Variables variables;
   private final Expansion expansion;
@@ -34,6 +32,7 @@ final class Constraints {
     Parts parts = new Parts(template, arguments, variables, expansion);
     return switch (template.kind) {
       case "extension" -> extension(parts);
+      case "mdd", "regular" -> new Automaton(parts, place).formula();
       case "allDifferent" -> AllDifferent.of(parts, translator);
       default -> translator.constraint(expression(parts));
     };
@@ -43,13 +42,23 @@ final class Constraints {
     return switch (parts.template.kind) {
       case "intension" -> parts.sequence("function", 1).get(0);
       case "instantiation" -> instantiation(parts);
-      case "allEqual" -> allEqual(parts.members("list"));
-      case "ordered" -> ordered(parts);
+      case "allEqual" -> allEqual(parts);
+      case "ordered" -> Orders.ordered(parts);
+      case "lex" -> Orders.lex(parts);
+      case "precedence" -> Orders.precedence(parts);
+      case "minimum", "maximum" ->
+          parts
+              .condition()
+              .apply(new Call(parts.template.kind.substring(0, 3), parts.members("list")));
+      case "clause" -> new Call("or", parts.members("list"));
+      case "channel" -> Channel.of(parts);
+      case "nValues" -> Counting.distinctValues(parts);
+      case "knapsack" -> Counting.knapsack(parts);
       case "sum" -> Counting.sum(parts);
       case "count" -> Counting.count(parts);
       case "cardinality" -> Counting.cardinality(parts);
       case "element" -> Element.of(parts);
-      default -> throw new IllegalStateException(parts.template.kind);
+      default -> throw parts.error("<" + parts.template.kind + "> is no constraint");
     };
   }
 
@@ -82,31 +91,50 @@ final class Constraints {
     return new Call("and", choices);
   }
 
-  private static Expression allEqual(List<Expression> list) {
+  private static Expression allEqual(Parts parts) {
+    List<Expression> list = parts.members("list");
+    Expression excepted = new Call("set", parts.exceptions());
     List<Expression> links = new ArrayList<>();
-    for (int i = 1; i < list.size(); i++) {
-      links.add(call("eq", list.get(i - 1), list.get(i)));
+    boolean plain = parts.exceptions().isEmpty();
+    for (int j = 1; j < list.size(); j++) {
+      parts.spend(plain ? 1 : j);
+      for (int i = plain ? j - 1 : 0; i < j; i++) {
+        Expression equal = call("eq", list.get(i), list.get(j));
+        links.add(
+            plain
+                ? equal
+                : call(
+                    "or",
+                    equal,
+                    call("in", list.get(i), excepted),
+                    call("in", list.get(j), excepted)));
+      }
     }
     return new Call("and", links);
   }
 
-  private static Expression ordered(Parts parts) {
-    Template.Part operator = parts.template.part("operator");
-    if (!(operator.items().size() == 1
-        && operator.items().get(0) instanceof Name order
-        && ORDERS.contains(order.text()))) {
-      throw new InputException(
-          operator.place(), "<operator> must be one of " + String.join(", ", ORDERS));
+  /** Adds the attribute that an objective is, and says whether it is a sum. */
+  boolean objective(Template template, String name, AttributeBuilder attributes) {
+    expansion.begin(template.place);
+    return new Objective(new Parts(template, List.of(), variables, expansion), translator)
+        .addTo(attributes, name);
+  }
+
+  /** The cells that some items stand for. */
+  List<Expression> cells(List<Expression> items, Place place) {
+    expansion.begin(place);
+    List<Expression> cells = new ArrayList<>();
+    for (Expression item : items) {
+      List<Expression> some =
+          item instanceof Expression.Name name
+              ? variables.lookUp(name.text(), place)
+              : List.of(item);
+      expansion.spend(some.size());
+      cells.addAll(some);
     }
-    boolean spaced = parts.template.has("lengths");
-    List<Expression> list = spaced ? parts.sequence("list") : parts.members("list");
-    List<Expression> lengths =
-        spaced ? parts.sequence("lengths", Math.max(0, list.size() - 1)) : List.of();
-    List<Expression> links = new ArrayList<>();
-    for (int i = 0; i + 1 < list.size(); i++) {
-      Expression left = spaced ? call("add", list.get(i), lengths.get(i)) : list.get(i);
-      links.add(call(order.text(), left, list.get(i + 1)));
+    if (cells.isEmpty() || !cells.stream().allMatch(Reference.class::isInstance)) {
+      throw expansion.error("the <list> of <slide> must hold variables, and nothing else");
     }
-    return new Call("and", links);
+    return cells;
   }
 }

@@ -99,7 +99,7 @@ final class Declarations {
     cells += count;
     Limits.checkVariables(cells, xml.place());
     nameCharacters += count * (id.length() + size.length());
-    Limits.checkCellNames(nameCharacters, xml.place());
+    Limits.checkNames(nameCharacters, xml.place());
     return new Array(id, xml.place(), sizes, (int) count);
   }
 

@@ -3,6 +3,7 @@ package dev.variscope.engine.format.xcsp3;
 import static dev.variscope.engine.format.input.Spelling.quote;
 import static dev.variscope.engine.format.xcsp.Expression.call;
 
+import dev.variscope.engine.format.xcsp.CodedDomain;
 import dev.variscope.engine.format.xcsp.Expansion;
 import dev.variscope.engine.format.xcsp.Expression;
 import dev.variscope.engine.format.xcsp.Expression.Call;
@@ -10,6 +11,7 @@ import dev.variscope.engine.format.xcsp.Expression.Hole;
 import dev.variscope.engine.format.xcsp.Expression.Literal;
 import dev.variscope.engine.format.xcsp.Expression.Name;
 import dev.variscope.engine.format.xcsp.Expression.Parameter;
+import dev.variscope.engine.format.xcsp.Expression.Reference;
 import dev.variscope.engine.format.xcsp.Expression.Repeat;
 import dev.variscope.engine.format.xcsp.ExpressionParser;
 import dev.variscope.engine.model.InputException;
@@ -18,7 +20,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of one constraint, with its arguments filled in and its names looked up. */
 final class Parts {
@@ -28,7 +34,7 @@ final class Parts {
       List.of("lt", "le", "ge", "gt", "eq", "ne", "in", "notin");
 
   final Template template;
-  private final Variables variables;
+  final Variables variables;
   private final Expansion expansion;
   private final List<Expression> arguments;
 
@@ -152,7 +158,10 @@ final class Parts {
 
   /** What a {@code <condition>} such as {@code (le,10)} asks of an expression. */
   UnaryOperator<Expression> condition() {
-    Template.Part part = template.part("condition");
+    return condition(template.part("condition"));
+  }
+
+  UnaryOperator<Expression> condition(Template.Part part) {
     if (part.items().size() == 1
         && part.items().get(0) instanceof Call pair
         && pair.isTuple()
@@ -185,7 +194,10 @@ final class Parts {
 
   /** An attribute that gives the first index, 0 by default. */
   long start(String name, String attribute) {
-    Template.Part part = template.part(name);
+    return start(template.part(name), attribute);
+  }
+
+  long start(Template.Part part, String attribute) {
     String value = part.attributes().getOrDefault(attribute, "0");
     if (!ExpressionParser.isInteger(value, true)) {
       throw new InputException(
@@ -217,5 +229,27 @@ final class Parts {
           : List.of(arguments.get(parameter.index()));
     }
     return List.of(item);
+  }
+
+  /**
+   * The codes of all values of the variables in a list, in rising order; or null if it has other
+   * items.
+   */
+  @Nullable List<Expression> domainValues(List<Expression> list) {
+    Set<Long> codes = new TreeSet<>();
+    for (Expression item : list) {
+      if (!(item instanceof Reference reference)) {
+        return null;
+      }
+      CodedDomain domain = variables.domains().get(reference.variable());
+      spend(domain.size());
+      IntStream.range(0, domain.size()).forEach(value -> codes.add(domain.code(value)));
+    }
+    return codes.stream().<Expression>map(Literal::new).toList();
+  }
+
+  /** The values of {@code <except>}, if there is one. */
+  List<Expression> exceptions() {
+    return template.has("except") ? values("except") : List.of();
   }
 }

@@ -15,28 +15,49 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A constraint as it is written: its parts are parsed, but no name in them is looked up. */
 final class Template {
   /** The constraints that are read, and the parts that each can have; the first can be implied. */
   private static final Map<String, List<String>> PARTS =
-      Map.of(
-          "extension", List.of("list", "supports", "conflicts"),
-          "intension", List.of("function"),
-          "instantiation", List.of("list", "values"),
-          "allDifferent", List.of("list", "matrix", "except"),
-          "allEqual", List.of("list"),
-          "sum", List.of("list", "coeffs", "condition"),
-          "count", List.of("list", "values", "condition"),
-          "cardinality", List.of("list", "values", "occurs"),
-          "element", List.of("list", "matrix", "index", "value", "condition"),
-          "ordered", List.of("list", "lengths", "operator"));
+      Stream.of(
+              "extension list supports conflicts",
+              "intension function",
+              "instantiation list values",
+              "allDifferent list matrix except",
+              "allEqual list except",
+              "sum list coeffs condition",
+              "count list values condition",
+              "cardinality list values occurs",
+              "element list matrix index value condition",
+              "ordered list lengths operator",
+              "lex list matrix operator",
+              "nValues list except condition",
+              "minimum list condition",
+              "maximum list condition",
+              "channel list value",
+              "clause list",
+              "precedence list values",
+              "knapsack list weights profits condition",
+              "mdd list transitions",
+              "regular list transitions start final")
+          .map(line -> List.of(line.split(" ")))
+          .collect(
+              Collectors.toMap(words -> words.get(0), words -> words.subList(1, words.size())));
+
+  private static final Set<String> REPEATED =
+      Set.of("allDifferent list", "lex list", "channel list", "knapsack condition");
+  private static final Set<String> OBJECTIVES = Set.of("minimize", "maximize");
 
   final String kind;
   final Place place;
   final @Nullable String id;
+  final Map<String, String> attributes;
   private final Map<String, List<Part>> parts = new HashMap<>();
   private @Nullable Tuples tuples;
   private int numbered;
@@ -49,15 +70,22 @@ final class Template {
   Template(XmlCursor xml, Symbols symbols) {
     kind = xml.name();
     place = xml.place();
-    List<String> known = PARTS.get(kind);
+    List<String> known = OBJECTIVES.contains(kind) ? List.of("list", "coeffs") : PARTS.get(kind);
     if (known == null) {
       throw xml.error(
           "the constraint <"
               + kind
               + "> is not read; there are "
-              + String.join(", ", new TreeSet<>(PARTS.keySet())));
+              + String.join(", ", new TreeSet<>(PARTS.keySet()))
+              + " and slide");
     }
-    id = Attributes.of(xml).get("id");
+    attributes =
+        OBJECTIVES.contains(kind)
+            ? Attributes.of(xml, "type")
+            : kind.equals("ordered") || kind.equals("lex")
+                ? Attributes.of(xml, "case")
+                : Attributes.of(xml);
+    id = attributes.get("id");
     XmlText text = xml.textOrChild();
     if (text != null) {
       add(new Part(known.get(0), place, Map.of(), ExpressionParser.items(text, place)));
@@ -74,14 +102,15 @@ final class Template {
   private void readPart(XmlCursor xml, Symbols symbols) {
     String name = xml.name();
     boolean isTable = name.equals("supports") || name.equals("conflicts");
-    boolean repeats = kind.equals("allDifferent") && name.equals("list");
+    boolean repeats = REPEATED.contains(kind + " " + name);
     if (isTable ? tuples != null : parts.containsKey(name) && !repeats) {
       throw xml.error(
           "a second " + (isTable ? "table" : "<" + name + ">") + " in <" + kind + "> is not read");
     }
-    Map<String, String> attributes =
+    Map<String, String> own =
         switch (kind + " " + name) {
-          case "element list" -> Attributes.of(xml, "startIndex");
+          case "precedence values" -> Attributes.of(xml, "covered");
+          case "element list", "channel list" -> Attributes.of(xml, "startIndex");
           case "element matrix" -> Attributes.of(xml, "startRowIndex", "startColIndex");
           case "element index" -> Attributes.of(xml, "rank");
           case "cardinality values" -> Attributes.of(xml, "closed");
@@ -91,7 +120,7 @@ final class Template {
     if (isTable) {
       tuples = TupleReader.bracketed(xml.text(), name.equals("supports"), symbols);
     } else {
-      add(new Part(name, start, attributes, ExpressionParser.items(xml.text(), start)));
+      add(new Part(name, start, own, ExpressionParser.items(xml.text(), start)));
     }
   }
 

@@ -2,6 +2,7 @@ package dev.variscope.engine.format.xcsp3;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
+import dev.variscope.engine.format.input.Limits;
 import dev.variscope.engine.format.input.Spelling;
 import dev.variscope.engine.format.xcsp.CodedDomain;
 import dev.variscope.engine.format.xcsp.Expression;
@@ -9,6 +10,7 @@ import dev.variscope.engine.format.xcsp.Expression.Hole;
 import dev.variscope.engine.format.xcsp.Expression.Literal;
 import dev.variscope.engine.format.xcsp.Expression.Reference;
 import dev.variscope.engine.format.xcsp.Symbols;
+import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Variable;
@@ -19,6 +21,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** Numbers the declared variables, and looks up the names in constraints. */
 final class Variables {
@@ -30,6 +34,7 @@ final class Variables {
   private final List<Variable> variables = new ArrayList<>();
   private final List<CodedDomain> domains = new ArrayList<>();
   private final BitSet mentioned = new BitSet();
+  private long hiddenValues;
 
   Variables(Map<String, Array> arrays, Symbols symbols) {
     this.arrays = arrays;
@@ -97,36 +102,36 @@ final class Variables {
   }
 
   /**
-   * Takes the domain from each cell of a grid that no constraint has mentioned. An array is a
-   * rectangle, so a model of any other shape is exported with such cells as padding. A {@code
-   * <var>} and a cell of a plain list are never padding.
-   *
-   * @return whether there were any, in which case this numbering is out of date
+   * Warns of the cells of grids that no constraint mentions. Exported models often have them only
+   * as padding.
    */
-  boolean removePadding(Consumer<String> warnings) {
-    boolean removed = false;
+  void warnOfFreeCells(Consumer<String> warnings) {
     for (Array array : arrays.values()) {
       int[] variableOfCell = indexesOf(array);
-      List<Integer> unused = new ArrayList<>();
-      boolean used = false;
-      for (int cell = 0; array.sizes.length > 1 && cell < variableOfCell.length; cell++) {
-        if (variableOfCell[cell] != NONE && mentioned.get(variableOfCell[cell])) {
-          used = true;
-        } else if (variableOfCell[cell] != NONE) {
-          unused.add(cell);
-        }
-      }
-      if (used && !unused.isEmpty()) {
-        removed = true;
-        unused.forEach(cell -> array.domains[cell] = null);
+      int[] free =
+          IntStream.range(0, variableOfCell.length)
+              .filter(cell -> variableOfCell[cell] != NONE && !mentioned.get(variableOfCell[cell]))
+              .toArray();
+      if (array.sizes.length > 1 && free.length > 0) {
         warnings.accept(
-            ("%s: no constraint mentions %d of the cells of %s, such as %s; they are left out as"
-                    + " padding, and multiply no count")
-                .formatted(
-                    array.place, unused.size(), quote(array.id), quote(array.name(unused.get(0)))));
+            "%s: no constraint mentions %d of the cells of %s, such as %s; each is free, and multiplies the count"
+                .formatted(array.place, free.length, quote(array.id), quote(array.name(free[0]))));
       }
     }
-    return removed;
+  }
+
+  /** Adds a hidden variable with so many values, which a constraint must determine. */
+  int addHidden(int size, Place place) {
+    hiddenValues += size;
+    Limits.checkDomain(size, place);
+    Limits.checkValues(hiddenValues, place);
+    Limits.checkVariables(variables.size() + 1L, place);
+    variables.add(
+        new Variable(
+            "(state " + (variables.size() - domains.size() + 1) + ")",
+            Domain.integers(LongStream.range(0, size).toArray()),
+            true));
+    return variables.size() - 1;
   }
 
   private int[] indexesOf(Array array) {

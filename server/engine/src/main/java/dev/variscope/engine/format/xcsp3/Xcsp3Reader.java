@@ -2,6 +2,9 @@ package dev.variscope.engine.format.xcsp3;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
+import dev.variscope.engine.format.input.AttributeBuilder;
+import dev.variscope.engine.format.input.Diagnostics;
+import dev.variscope.engine.format.input.Limits;
 import dev.variscope.engine.format.xcsp.Expansion;
 import dev.variscope.engine.format.xcsp.Expression;
 import dev.variscope.engine.format.xcsp.Expression.Call;
@@ -9,7 +12,6 @@ import dev.variscope.engine.format.xcsp.Expression.Parameter;
 import dev.variscope.engine.format.xcsp.ExpressionParser;
 import dev.variscope.engine.format.xcsp.Symbols;
 import dev.variscope.engine.format.xml.XmlCursor;
-import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
@@ -17,40 +19,24 @@ import dev.variscope.engine.model.Rule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads XCSP3, as specified by Boussemart, Lecoutre, Audemard and Piette. */
 public final class Xcsp3Reader {
   private final XmlCursor xml;
-  private final Consumer<String> warnings;
+  private final Diagnostics diagnostics;
   private final Symbols symbols = new Symbols();
-  private final List<Statement> statements = new ArrayList<>();
-  private boolean hasObjective;
+  private final Variables variables;
+  private final Constraints constraints;
+  private final List<Rule> rules = new ArrayList<>();
+  private final AttributeBuilder objectives = new AttributeBuilder();
 
-  /** A constraint: by itself, or as one {@code <args>} of a group. */
-  private record Statement(
-      String name, Template template, List<Expression> arguments, Place place) {}
+  /** A list of a slide, of which each window takes some variables and starts some further on. */
+  private record Track(List<Expression> cells, int collect, int offset) {}
 
-  private Xcsp3Reader(XmlCursor xml, Consumer<String> warnings) {
+  private Xcsp3Reader(XmlCursor xml, Diagnostics diagnostics) {
     this.xml = xml;
-    this.warnings = warnings;
-  }
-
-  /** Whether the root element, which the cursor has just entered, says that it is XCSP3. */
-  public static boolean recognises(XmlCursor xml) {
-    String format = xml.optional("format");
-    return xml.name().equals("instance")
-        && format != null
-        && format.strip().equalsIgnoreCase("XCSP3");
-  }
-
-  /** Reads the {@code <instance>} that the cursor has just entered. */
-  public static Model read(XmlCursor xml, Consumer<String> warnings) {
-    return new Xcsp3Reader(xml, warnings).instance();
-  }
-
-  private Model instance() {
+    this.diagnostics = diagnostics;
     Place root = xml.place();
     String type = Attributes.of(xml, "format", "type").getOrDefault("type", "CSP");
     if (!type.equals("CSP") && !type.equals("COP")) {
@@ -63,25 +49,112 @@ public final class Xcsp3Reader {
     if (arrays.isEmpty()) {
       throw new InputException(root, "the <instance> declares no variable");
     }
+    variables = new Variables(arrays, symbols);
+    constraints = new Constraints(variables, new Expansion(root));
+  }
+
+  /** Whether the root element, which the cursor has just entered, says that it is XCSP3. */
+  public static boolean recognises(XmlCursor xml) {
+    String format = xml.optional("format");
+    return xml.name().equals("instance")
+        && format != null
+        && format.strip().equalsIgnoreCase("XCSP3");
+  }
+
+  /** Reads the {@code <instance>} that the cursor has just entered. */
+  public static Model read(XmlCursor xml, Diagnostics diagnostics) {
+    return new Xcsp3Reader(xml, diagnostics).instance();
+  }
+
+  private Model instance() {
     while (xml.nextChild()) {
       switch (xml.name()) {
         case "constraints" -> constraints();
-        case "objectives" -> {
-          hasObjective = true;
-          warnings.accept(xml.place() + ": the objective is ignored; every product counts");
-          xml.skip();
-        }
+        case "objectives" -> objectives();
+        case "annotations" -> xml.skip();
         default -> throw xml.notReadIn("instance");
       }
     }
-    Variables variables = new Variables(arrays, symbols);
-    List<Rule> rules = rules(variables, root);
-    // An objective, which is not read, may be all that mentions a cell.
-    if (!hasObjective && variables.removePadding(warnings)) {
-      variables = new Variables(arrays, symbols);
-      rules = rules(variables, root);
+    variables.warnOfFreeCells(diagnostics);
+    return new Model(variables.all(), rules).withAttributes(objectives.buildOrWarn(diagnostics));
+  }
+
+  private void objectives() {
+    for (int number = 1; xml.nextChild(); number++) {
+      String name = number == 1 ? "objective" : "objective " + number;
+      Place place = xml.place();
+      String kind = xml.name();
+      int depth = xml.depth();
+      String problem = "it is no sum";
+      try {
+        if (kind.matches("minimize|maximize")
+            && constraints.objective(new Template(xml, symbols), name, objectives)) {
+          diagnostics.warn(
+              place,
+              "every product counts, whatever its objective; 'variscope best --%s %s' finds the best"
+                  .formatted(kind, number == 1 ? name : quote(name)));
+          continue;
+        }
+      } catch (InputException unreadable) {
+        problem = unreadable.problem();
+      }
+      xml.leaveTo(depth);
+      diagnostics.warn(place, "the objective is ignored (" + problem + "); every product counts");
     }
-    return new Model(variables.all(), rules);
+  }
+
+  private void single() {
+    Template template = new Template(xml, symbols);
+    if (template.numbered() > 0 || template.takesRest()) {
+      throw new InputException(template.place, "a parameter such as %0 needs a <group>");
+    }
+    add(template.id, template, List.of(), template.place);
+  }
+
+  private void slide() {
+    Place place = xml.place();
+    String id = Attributes.of(xml, "circular").get("id");
+    boolean circular = xml.isOn("circular");
+    List<Track> tracks = new ArrayList<>();
+    boolean more;
+    while ((more = xml.nextChild()) && xml.name().equals("list")) {
+      Map<String, String> given = Attributes.of(xml, "collect", "offset");
+      int collect = xml.integer(given.getOrDefault("collect", "1"), 1, Limits.MAX_VARIABLES);
+      int offset = xml.integer(given.getOrDefault("offset", "1"), 1, Limits.MAX_VARIABLES);
+      tracks.add(
+          new Track(
+              constraints.cells(ExpressionParser.items(xml.text(), xml.place()), xml.place()),
+              collect,
+              offset));
+    }
+    if (!more || tracks.isEmpty()) {
+      throw new InputException(place, "a <slide> needs a <list> and then a constraint");
+    }
+    Template template = new Template(xml, symbols);
+    if (xml.nextChild()) {
+      throw xml.notReadIn("slide");
+    }
+    if (tracks.size() == 1 && tracks.get(0).collect == 1) {
+      tracks.set(
+          0,
+          new Track(tracks.get(0).cells, Math.max(1, template.numbered()), tracks.get(0).offset));
+    }
+    for (int window = 0; fits(tracks, window, circular); window++) {
+      List<Expression> arguments = new ArrayList<>();
+      for (Track track : tracks) {
+        for (long at = (long) window * track.offset, end = at + track.collect; at < end; at++) {
+          arguments.add(track.cells.get((int) (at % track.cells.size())));
+        }
+      }
+      add(id == null ? null : id + "[" + window + "]", template, arguments, place);
+    }
+  }
+
+  private static boolean fits(List<Track> tracks, long window, boolean circular) {
+    return circular
+        ? window * tracks.get(0).offset < tracks.get(0).cells.size()
+        : tracks.stream()
+            .allMatch(track -> window * track.offset + track.collect <= track.cells.size());
   }
 
   private void constraints() {
@@ -92,14 +165,12 @@ public final class Xcsp3Reader {
       } else if (xml.name().equals("block")) {
         Attributes.of(xml);
         open++;
-      } else if (xml.name().equals("group")) {
-        group();
       } else {
-        Template template = new Template(xml, symbols);
-        if (template.numbered() > 0 || template.takesRest()) {
-          throw new InputException(template.place, "a parameter such as %0 needs a <group>");
-        }
-        add(template.id, template, List.of(), template.place);
+        xml.attempt(
+            diagnostics,
+            xml.name().equals("group")
+                ? this::group
+                : xml.name().equals("slide") ? this::slide : this::single);
       }
     }
   }
@@ -119,7 +190,8 @@ public final class Xcsp3Reader {
       Attributes.of(xml);
       List<Expression> arguments = ExpressionParser.items(xml.text(), xml.place());
       refuseParameters(arguments);
-      add(id == null ? null : id + "[" + count + "]", template, arguments, xml.place());
+      String name = id == null ? null : id + "[" + count + "]";
+      diagnostics.attempt(() -> add(name, template, arguments, xml.place()));
     }
     if (count == 0) {
       throw new InputException(place, "the <group> has no <args>");
@@ -138,18 +210,7 @@ public final class Xcsp3Reader {
 
   private void add(
       @Nullable String id, Template template, List<Expression> arguments, Place place) {
-    String name = id == null || id.isEmpty() ? template.kind + " " + (statements.size() + 1) : id;
-    statements.add(new Statement(name, template, arguments, place));
-  }
-
-  private List<Rule> rules(Variables variables, Place root) {
-    Constraints constraints = new Constraints(variables, new Expansion(root));
-    List<Rule> rules = new ArrayList<>();
-    for (Statement statement : statements) {
-      Formula formula =
-          constraints.of(statement.template(), statement.arguments(), statement.place());
-      rules.add(new Rule(statement.name(), formula, statement.place()));
-    }
-    return rules;
+    String name = id == null || id.isEmpty() ? template.kind + " " + (rules.size() + 1) : id;
+    rules.add(new Rule(name, constraints.of(template, arguments, place), place));
   }
 }

@@ -9,14 +9,40 @@ import java.util.Comparator;
  * @param fault why the cell has no text to rely on, or empty
  * @param mergedDown whether it repeats a merged cell that starts in a row above
  * @param mergedAcross whether it repeats a merged cell that starts in a column to the left
+ * @param bold whether its font is
  */
 public record Cell(
-    int row, int column, String text, String fault, boolean mergedDown, boolean mergedAcross) {
+    int row,
+    int column,
+    String text,
+    String fault,
+    boolean mergedDown,
+    boolean mergedAcross,
+    Kind kind,
+    boolean bold) {
+  /**
+   * What the workbook stores. A date has a fault, since it is seldom meant as one, and its day in
+   * ISO form as its text.
+   */
+  public enum Kind {
+    TEXT,
+    NUMBER,
+    DATE
+  }
+
   static final Comparator<Cell> IN_READING_ORDER =
       Comparator.comparingInt(Cell::row).thenComparingInt(Cell::column);
 
   Cell(int row, int column, String text, String fault) {
-    this(row, column, text, fault, false, false);
+    this(row, column, text, fault, false, false, Kind.TEXT, false);
+  }
+
+  public Cell withText(String other) {
+    return new Cell(row, column, other, "");
+  }
+
+  Cell as(Kind other, boolean isBold) {
+    return new Cell(row, column, text, fault, mergedDown, mergedAcross, other, isBold);
   }
 
   public boolean isRepetition() {

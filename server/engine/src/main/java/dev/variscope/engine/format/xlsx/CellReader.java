@@ -5,6 +5,7 @@ import static dev.variscope.engine.format.input.Spelling.quote;
 import dev.variscope.engine.format.xml.XmlCursor;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.LocalDate;
 import java.util.List;
 
 /** Turns what a workbook stores for a cell into text, or into the reason why it has none. */
@@ -17,9 +18,12 @@ final class CellReader {
   private final List<RichText> strings;
   private final Styles styles;
   private final boolean resultsAreStale;
+  private final LocalDate dayZero;
   private boolean struck;
 
-  CellReader(List<RichText> strings, Styles styles, boolean resultsAreStale) {
+  CellReader(List<RichText> strings, Styles styles, boolean resultsAreStale, boolean from1904) {
+    // Right from March 1900 on, behind the leap day that Excel invents.
+    dayZero = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
     this.strings = strings;
     this.styles = styles;
     this.resultsAreStale = resultsAreStale;
@@ -35,7 +39,7 @@ final class CellReader {
     String given = xml.optional("t");
     String type = given == null ? "n" : given;
     Styles.Style style = styles.ofCell(xml);
-    struck = style.struck();
+    struck = style.font().struck();
     boolean formula = false;
     String value = null;
     while (xml.nextChild()) {
@@ -57,15 +61,17 @@ final class CellReader {
     if (value == null || value.isEmpty()) {
       return type.equals("e") ? faulty(at, "the cell holds an error") : text(at, "");
     }
-    return switch (type) {
-      case "s" -> text(at, note(strings.get(xml.integer(value, 0, strings.size() - 1))));
-      case "str", "inlineStr" -> text(at, value);
-      case "b" -> text(at, truth(value, xml));
-      case "e" -> faulty(at, "the cell holds the error " + quote(value));
-      case "d" -> date(at);
-      case "n" -> number(at, value, style, xml);
-      default -> throw xml.error("a cell has the unknown type " + quote(type));
-    };
+    Cell cell =
+        switch (type) {
+          case "s" -> text(at, note(strings.get(xml.integer(value, 0, strings.size() - 1))));
+          case "str", "inlineStr" -> text(at, value);
+          case "b" -> text(at, truth(value, xml));
+          case "e" -> faulty(at, "the cell holds the error " + quote(value));
+          case "d" -> date(at, value.replaceFirst("T.*", ""));
+          case "n" -> number(at, value, style, xml);
+          default -> throw xml.error("a cell has the unknown type " + quote(type));
+        };
+    return cell.as(cell.kind(), style.font().bold());
   }
 
   private static String truth(String value, XmlCursor xml) {
@@ -81,9 +87,13 @@ final class CellReader {
     return string.text();
   }
 
-  private static Cell number(Address at, String value, Styles.Style style, XmlCursor xml) {
+  private Cell number(Address at, String value, Styles.Style style, XmlCursor xml) {
     if (style.shown() == Styles.Shown.DATE) {
-      return date(at);
+      return date(
+          at,
+          value.matches("[0-9]{3,7}(\\.[0-9]*)?")
+              ? dayZero.plusDays((long) Double.parseDouble(value)).toString()
+              : "");
     }
     if (style.shown() == Styles.Shown.PERCENTAGE) {
       return faulty(at, "the cell holds a percentage, which is stored as another number" + AS_TEXT);
@@ -103,11 +113,17 @@ final class CellReader {
             ? Long.toString((long) number)
             : new BigDecimal(number).round(SHOWN_DIGITS).stripTrailingZeros().toPlainString();
     boolean isCode = number >= 0 && text.indexOf('.') < 0 && text.length() < style.digits();
-    return text(at, isCode ? "0".repeat(style.digits() - text.length()) + text : text);
+    return text(at, isCode ? "0".repeat(style.digits() - text.length()) + text : text)
+        .as(Cell.Kind.NUMBER, false);
   }
 
-  private static Cell date(Address at) {
-    return faulty(at, "the cell holds a date or time, as when 1-2 or 3/4 is typed" + AS_TEXT);
+  private static Cell date(Address at, String day) {
+    return new Cell(
+            at.row(),
+            at.column(),
+            day,
+            "the cell holds a date or time, as when 1-2 or 3/4 is typed" + AS_TEXT)
+        .as(day.isEmpty() ? Cell.Kind.TEXT : Cell.Kind.DATE, false);
   }
 
   private static Cell text(Address at, String text) {

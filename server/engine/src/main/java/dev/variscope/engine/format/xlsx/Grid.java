@@ -55,7 +55,16 @@ final class Grid {
         boolean down = row > first.row();
         boolean across = column > first.column();
         if (down || across) {
-          add(new Cell(row, column, first.text(), first.fault(), down, across));
+          add(
+              new Cell(
+                  row,
+                  column,
+                  first.text(),
+                  first.fault(),
+                  down,
+                  across,
+                  first.kind(),
+                  first.bold()));
         }
       }
     }

@@ -22,7 +22,7 @@ record RichText(String text, boolean struck) {
       switch (xml.name()) {
         case "t" -> text.append(xml.text().all());
         case "r" -> open++;
-        case "rPr" -> struck |= Styles.readFontIsStruck(xml);
+        case "rPr" -> struck |= Styles.readFont(xml).struck();
         default -> xml.skip();
       }
     }

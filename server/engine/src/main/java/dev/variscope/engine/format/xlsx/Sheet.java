@@ -67,4 +67,13 @@ public record Sheet(String file, String name, List<List<Cell>> rows, List<String
     }
     return cells;
   }
+
+  /** The text of a cell that may hold a date. */
+  public String textOrDay(Cell cell) {
+    return cell.kind() == Cell.Kind.DATE ? cell.text() : text(cell);
+  }
+
+  public Sheet withRows(List<List<Cell>> others) {
+    return new Sheet(file, name, others, warnings);
+  }
 }

@@ -103,7 +103,7 @@ final class SheetReader {
     }
   }
 
-  /** Enters the next child. One of another name could hold cells, so it is not passed over. */
+  /** Enters the next child. One of another name could hold cells, so it is not ignored. */
   private boolean nextChild(String name) {
     while (xml.nextChild()) {
       if (xml.name().equals(name)) {

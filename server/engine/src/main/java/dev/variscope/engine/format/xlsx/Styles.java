@@ -4,8 +4,8 @@ import static dev.variscope.engine.format.input.Spelling.quote;
 
 import dev.variscope.engine.format.xml.XmlCursor;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,9 +22,13 @@ final class Styles {
   }
 
   /** A cell's looks; {@code digits} is the width to which an integer is filled with zeros. */
-  record Style(Shown shown, int digits, boolean struck) {}
+  record Style(Shown shown, int digits, Font font) {}
 
-  private static final Style PLAIN = new Style(Shown.PLAIN, 0, false);
+  record Font(boolean struck, boolean bold) {
+    static final Font PLAIN = new Font(false, false);
+  }
+
+  private static final Style PLAIN = new Style(Shown.PLAIN, 0, Font.PLAIN);
   private static final int MAX_CODE_LENGTH = 255;
 
   /** What a format code shows as it stands, and its colours, conditions and locales. */
@@ -32,7 +36,7 @@ final class Styles {
       Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+\\])[^\\]]*\\]|general");
 
   private final Map<Integer, Style> formats = new HashMap<>();
-  private final BitSet struckFonts = new BitSet();
+  private final Map<Integer, Font> fonts = new HashMap<>();
   private final List<Style> styles = new ArrayList<>();
 
   void read(XmlCursor xml) {
@@ -44,7 +48,7 @@ final class Styles {
       }
       for (int index = 0; xml.nextChild(); index++) {
         if (list.equals("fonts")) {
-          struckFonts.set(index, readFontIsStruck(xml));
+          fonts.put(index, readFont(xml));
           continue;
         }
         int format = id(xml, "numFmtId");
@@ -52,7 +56,9 @@ final class Styles {
           formats.put(format, ofCode(xml.required("formatCode"), xml));
         } else {
           Style number = formats.getOrDefault(format, builtIn(format));
-          styles.add(new Style(number.shown, number.digits, struckFonts.get(id(xml, "fontId"))));
+          styles.add(
+              new Style(
+                  number.shown, number.digits, fonts.getOrDefault(id(xml, "fontId"), Font.PLAIN)));
         }
         xml.skip();
       }
@@ -65,15 +71,15 @@ final class Styles {
     return index < styles.size() ? styles.get(index) : PLAIN;
   }
 
-  static boolean readFontIsStruck(XmlCursor xml) {
-    boolean struck = false;
+  static Font readFont(XmlCursor xml) {
+    Set<String> on = new HashSet<>();
     while (xml.nextChild()) {
-      if (xml.name().equals("strike")) {
-        struck = xml.optional("val") == null || xml.isOn("val");
+      if (xml.optional("val") == null || xml.isOn("val")) {
+        on.add(xml.name());
       }
       xml.skip();
     }
-    return struck;
+    return new Font(on.contains("strike"), on.contains("b"));
   }
 
   private static int id(XmlCursor xml, String attribute) {
@@ -90,7 +96,7 @@ final class Styles {
             || (id >= 50 && id <= 58)
             || (id >= 71 && id <= 81);
     return date || id == 9 || id == 10
-        ? new Style(date ? Shown.DATE : Shown.PERCENTAGE, 0, false)
+        ? new Style(date ? Shown.DATE : Shown.PERCENTAGE, 0, Font.PLAIN)
         : PLAIN;
   }
 
@@ -100,11 +106,11 @@ final class Styles {
     }
     String bare = LITERAL.matcher(code.toLowerCase(Locale.ROOT)).replaceAll("");
     if (bare.chars().anyMatch(c -> "ymdhs".indexOf(c) >= 0)) {
-      return new Style(Shown.DATE, 0, false);
+      return new Style(Shown.DATE, 0, Font.PLAIN);
     }
     return new Style(
         bare.contains("%") ? Shown.PERCENTAGE : Shown.PLAIN,
         code.matches("0+") ? code.length() : 0,
-        false);
+        Font.PLAIN);
   }
 }

@@ -24,6 +24,7 @@ public final class Workbook {
   private final Archive archive;
   private final List<Tab> tabs = new ArrayList<>();
   private boolean resultsAreStale;
+  private boolean from1904;
 
   private Workbook(Source source, Consumer<String> warnings) {
     file = source.name();
@@ -109,6 +110,7 @@ public final class Workbook {
       } else {
         // Libraries that cannot calculate save 0 for every formula, and set this flag.
         resultsAreStale |= xml.isOn("fullCalcOnLoad");
+        from1904 |= xml.isOn("date1904");
         xml.skip();
       }
     }
@@ -128,7 +130,7 @@ public final class Workbook {
     if (stylesPart != null) {
       styles.read(archive.open(stylesPart));
     }
-    return new CellReader(strings, styles, resultsAreStale);
+    return new CellReader(strings, styles, resultsAreStale, from1904);
   }
 
   private static @Nullable String part(List<Archive.Link> links, String type) {

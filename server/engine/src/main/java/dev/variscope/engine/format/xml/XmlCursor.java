@@ -2,6 +2,7 @@ package dev.variscope.engine.format.xml;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
+import dev.variscope.engine.format.input.Diagnostics;
 import dev.variscope.engine.format.input.Limits;
 import dev.variscope.engine.format.input.Text;
 import dev.variscope.engine.model.InputException;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Walks a document from its root element down. After {@link #nextChild} has entered an element, the
  * caller must leave it: by {@link #text}, {@link #leave}, {@link #skip}, or by calling {@code
- * nextChild} until it says false. So nothing in a document is passed over unseen.
+ * nextChild} until it says false. So nothing in a document is ignored unseen.
  */
 public final class XmlCursor {
   private final String file;
@@ -31,6 +32,9 @@ public final class XmlCursor {
   private int depth;
   private char[] buffer = new char[1024];
   private int length;
+
+  /** After this the parser cannot go on. */
+  private @Nullable InputException broken;
 
   /** Starts in the root element. */
   public XmlCursor(Text text) {
@@ -163,7 +167,29 @@ public final class XmlCursor {
 
   /** Leaves an element whose content does not matter. */
   public void skip() {
-    for (int inside = depth; depth >= inside; ) {
+    leaveTo(depth);
+  }
+
+  /**
+   * Reads the element just entered. After an error in it, notes that and moves behind the element.
+   */
+  public boolean attempt(Diagnostics diagnostics, Runnable reader) {
+    int inside = depth;
+    boolean sound = diagnostics.attempt(reader);
+    if (!sound) {
+      leaveTo(inside);
+    }
+    return sound;
+  }
+
+  /** How many elements are open. */
+  public int depth() {
+    return depth;
+  }
+
+  /** Moves behind the element that was entered at this depth, unless it has been left. */
+  public void leaveTo(int inside) {
+    while (depth >= inside) {
       advance();
     }
   }
@@ -215,6 +241,9 @@ public final class XmlCursor {
   }
 
   private int advance() {
+    if (broken != null) {
+      throw broken;
+    }
     try {
       int event = reader.next();
       if (event == XMLStreamConstants.DTD) {
@@ -231,7 +260,8 @@ public final class XmlCursor {
       }
       return event;
     } catch (XMLStreamException e) {
-      throw malformed(e);
+      broken = malformed(e);
+      throw broken;
     } catch (MissingResourceException e) {
       // The JDK has no message for an illegal character within a DOCTYPE.
       throw doctype();

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.variscope.engine.format.Meaning;
 import dev.variscope.engine.format.Models;
+import dev.variscope.engine.format.Names;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.Variable;
 import java.util.ArrayList;
@@ -91,14 +93,22 @@ class DimacsTest {
           p cnf 2 @ m.cnf:1:8 @ the number of clauses
           p cnf 2 0|p cnf 3 0 @ m.cnf:2:1 @ a second header
           p cnf 2000000000 0 @ m.cnf:1:7 @ at most 1,000,000 variables
-          c 1 a|c 2 a|p cnf 2 0 @ m.cnf:2:5 @ line 1 already names variable 1 "a"
-          c 1 a|c 1 b|p cnf 2 0 @ m.cnf:2:5 @ line 1 already names variable 1 "a"
-          c 1 2|p cnf 2 0 @ m.cnf:1:5 @ the unnamed variable 2 goes by that name
           """)
   void refusesAFaultAtItsPlace(String lines, String place, String problem) {
     assertThatThrownBy(() -> read(lines))
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith(place + ": ")
         .hasMessageContaining(problem);
+  }
+
+  @Test
+  void fallsBackOnNumbersWhereNamesClashAndKeepsTheShownScope() {
+    Model model =
+        Meaning.read(
+            "m.cnf",
+            "c 1 aux\nc 2 aux\nc varname 3 net\nc 3 clauses are below\nc p show 3 1 0\np cnf 3 0\n");
+    assertThat(model.variables()).extracting(Variable::name).containsExactly("1", "2", "net");
+    assertThat(model.defaultScope()).containsExactly(2, 0);
+    assertThat(Names.variable(model, "3", Place.of(""))).isEqualTo(2);
   }
 }

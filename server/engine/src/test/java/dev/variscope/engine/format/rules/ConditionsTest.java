@@ -173,7 +173,7 @@ class ConditionsTest {
           n != 9 @ 6 @ "9" is not a value of "n"
           n in 7..9 @ 6 @ no value in 7..9
           n in 3..1 @ 6 @ lower end first
-          n = 1.5 @ 6 @ numbers are integers
+          n = 1.5 @ 5 @ is not a value of
           n < 99999999999999999999 @ 5 @ 64 bits
           0 < n < 3 @ 7 @ do not chain
           n + 1 @ 3 @ gives a number

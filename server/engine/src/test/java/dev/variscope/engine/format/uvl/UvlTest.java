@@ -121,11 +121,8 @@ class UvlTest {
       delimiter = '@',
       textBlock =
           """
-          imports; a.b as c @ 2:2 @ copy the features of "a.b"
           include; Boolean.magic @ 2:2 @ unknown language level "Boolean.magic"
-          features; R cardinality [1..2] @ 2:4 @ feature cardinalities are not read
-          features; Integer n @ 2:2 @ the Integer feature "n" is not read
-          features; sub.R @ 2:2 @ imports are not read
+          features; sub.R @ 2:2 @ there is none of that name
           features; R; S @ 3:2 @ "S" is a second root
           features; R;  or;   R @ 4:4 @ "R" is already declared on line 2
           features; R;  or;  optional;   A @ 3:3 @ the group has no features
@@ -154,8 +151,6 @@ class UvlTest {
           features; R;constraints; R &; R @ 4:5 @ found nothing
           features; R {p 1};constraints; R.p @ 4:2 @ a number stands where a condition
           features; R {p 1};constraints; R > 1 @ 4:2 @ is not a number
-          features; R {p 1};constraints; R.p / 2 > 1 @ 4:6 @ division is not read
-          features; R {p 1};constraints; avg(p) > 1 @ 4:2 @ "avg" is not read
           features; R {p 1};constraints; sum(q) > 1 @ 4:6 @ no feature has the attribute "q"
           features; R {p true};constraints; sum(p) > 1 @ 4:6 @ on line 2 is not a number
           features; R {p 9999999999};constraints; R.p * R.p > 1 @ 4:6 @ do not fit in 64 bits

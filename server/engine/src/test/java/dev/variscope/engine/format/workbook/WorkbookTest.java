@@ -49,7 +49,7 @@ class WorkbookTest {
           a, b ,c,~SYMBOLIC[a, b, c]
           a; b¶c~SYMBOLIC[a, b, c]
           {a, "b, c", “d;e”, 15" rim}~SYMBOLIC[a, b, c, d;e, 15" rim]
-          a|b||c~SYMBOLIC[a, b, c]
+          a|b|c~SYMBOLIC[a, b, c]
           -1..1, 3.0|@><v>5.0</v>~INTEGER[-1, 0, 1, 3, 5]
           1.6, 2.0~SYMBOLIC[1.6, 2.0]
           @><v>1.6000000000000001</v>|@s='5'><v>2</v>~SYMBOLIC[1.6, 2]
@@ -81,7 +81,7 @@ class WorkbookTest {
           v|"a~B2: the closing quote is missing
           v|1..100000~B2: a variable can have at most
           v|3, 3.0~A2: a number is repeated
-          v|a//|b~A3: the row needs its variable
+          v|a, c//|b~A3: the row needs its variable
           v|a//w|b//v|c~A4: the variable "v" is already declared at Variables!A2
           v|a|a note|b~D2: this column has no name
           v|@s='1'><v>46000</v>~B2: the cell holds a date

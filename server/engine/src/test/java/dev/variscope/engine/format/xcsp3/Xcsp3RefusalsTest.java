@@ -63,14 +63,13 @@ class Xcsp3RefusalsTest {
       textBlock =
           """
           <circuit>x[]</circuit> @ the constraint <circuit> is not read
-          <slide/> @ the constraint <slide> is not read; there are allDifferent, allEqual,
+          <circuit/> @ the constraint <circuit> is not read; there are allDifferent, allEqual,
           <allEqual reifiedBy='a'>x[]</allEqual> @ the attribute "reifiedBy" of <allEqual>
           <allEqual type='soft'>x[]</allEqual> @ the attribute "type" of <allEqual>
           <block hreifiedTo='a'/> @ the attribute "hreifiedTo" of <block>
           <group type='soft'/> @ the attribute "type" of <group>
           <allEqual><list startIndex='1'>x[]</list></allEqual> @ "startIndex" of <list>
           <allEqual><list>a</list><list>a</list></allEqual> @ a second <list> in <allEqual>
-          <allEqual><list>a</list><except>0</except></allEqual> @ <except> in <allEqual> is not read
           <allDifferent><matrix>x[]</matrix></allDifferent> @ <matrix> must hold tuples
           <allDifferent><matrix>(a)(a,a)</matrix></allDifferent> @ differ in length
           <allDifferent><list>a</list><list>x[]</list></allDifferent> @ must have 1 item, but has 3
@@ -87,8 +86,8 @@ class Xcsp3RefusalsTest {
           <extension><list>1</list><supports>1</supports></extension> @ must hold only variables
           <sum><list>x[]</list></sum> @ <sum> lacks <condition>
           <sum><list>x[]</list><condition>(is,1)</condition></sum> @ <condition> must be one pair
-          <sum><list>x[]</list><coeffs>1 2</coeffs></sum> @ <coeffs> must have 3 items, but has 2
-          <sum><list>h[]</list><coeffs>1</coeffs></sum> @ a cell of "h" that has no domain
+          <sum><list>x[]</list><coeffs>1 2</coeffs><condition>(eq,1)</condition></sum> @ <coeffs> must have 3 items, but has 2
+          <sum><list>h[]</list><coeffs>1</coeffs><condition>(eq,1)</condition></sum> @ a cell of "h" that has no domain
           <sum><list>1x999999999999</list><condition>(eq,1)</condition></sum> @ at most 4,000,000
           <ordered><list>x[]</list><operator>eq</operator></ordered> @ <operator> must be one of
           <element><list>x[]</list></element> @ either <value> or <condition>
@@ -138,7 +137,6 @@ class Xcsp3RefusalsTest {
     String text = instance(VARIABLES, "");
 
     assertRefused(text.replace("\"CSP", "\"WCSP"), 1, "the type \"WCSP\" is not read");
-    assertRefused(text.replace("</instance>", "<annotations/></instance>"), 4, "<annotations>");
     assertRefused(instance("", ""), 1, "declares no variable");
   }
 

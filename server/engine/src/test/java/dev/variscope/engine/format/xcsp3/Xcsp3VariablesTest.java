@@ -1,31 +1,16 @@
 package dev.variscope.engine.format.xcsp3;
 
-import static dev.variscope.engine.format.xcsp3.Xcsp3Text.instance;
 import static dev.variscope.engine.format.xcsp3.Xcsp3Text.products;
 import static dev.variscope.engine.format.xcsp3.Xcsp3Text.read;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.variscope.engine.format.Models;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
-import dev.variscope.engine.model.Variable;
-import java.util.ArrayList;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class Xcsp3VariablesTest {
   private static final String COLOURS =
       "<var id='s' type='symbolic'>red grün blue</var><var id='t' type='symbolic'>blue red</var>";
-
-  private static final String GRID = "<array id='m' size='[2][2]'>0 1</array>";
-
-  private final List<String> warnings = new ArrayList<>();
-
-  private List<String> names(String text) {
-    Model model = Models.read("m.xml", text.getBytes(UTF_8), warnings::add);
-    return model.variables().stream().map(Variable::name).toList();
-  }
 
   @Test
   void givesEachCellItsDomainAndLeavesOutThoseWithNone() {
@@ -102,39 +87,6 @@ class Xcsp3VariablesTest {
 
     assertThat(products(COLOURS, table))
         .containsExactly("red red", "grün blue", "grün red", "blue red");
-  }
-
-  @Test
-  void keepsUnmentionedVariablesListCellsAndWholeGrids() {
-    String variables = "<var id='v'>0 1</var><array id='x' size='[2]'>0 1</array>" + GRID;
-
-    assertThat(names(instance(variables, "<intension>x[0]</intension>"))).hasSize(7);
-    assertThat(warnings).isEmpty();
-  }
-
-  @Test
-  void leavesOutThePaddingOfAGridWithAWarning() {
-    String variables = GRID + "<var id='v'>0 1</var>";
-    String constraint = "<intension>and(m[1][0],not(m[1][1]),v)</intension>";
-
-    assertThat(names(instance(variables, constraint))).containsExactly("m[1][0]", "m[1][1]", "v");
-    assertThat(products(variables, constraint)).containsExactly("1 0 1");
-    assertThat(warnings)
-        .singleElement()
-        .asString()
-        .startsWith("m.xml:2: no constraint mentions 2 of the cells of \"m\", such as \"m[0][0]\"");
-  }
-
-  @Test
-  void ignoresAnObjectiveWithAWarningAndKeepsWhatItMayMention() {
-    String text =
-        instance(GRID, "<intension>m[0][0]</intension>")
-            .replace(
-                "</instance>", "<objectives><minimize>m[1][1]</minimize></objectives></instance>")
-            .replace("CSP\">", "COP\">");
-
-    assertThat(names(text)).hasSize(4);
-    assertThat(warnings).containsExactly("m.xml:4: the objective is ignored; every product counts");
   }
 
   @Test

@@ -1,0 +1,103 @@
+package dev.variscope.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.variscope.cli.session.Exit;
+import dev.variscope.cli.session.Terminal;
+import dev.variscope.service.NetworkServer;
+import dev.variscope.service.Settings;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Runs the common commands on a tiny model of each format. The launcher archives the classes that
+ * this loads, which shortens every later start.
+ */
+final class ClassListTraining {
+  /** Each has the variables a and b. */
+  private static final Map<String, String> MODELS =
+      Map.of(
+          "model.vs",
+          """
+          variable a: 1..3
+          variable b: 1..3
+          variable c
+          rule "sum": c -> a + b <= 4
+          allow "pairs" (a, b)
+            1, *
+            2, {1, 2}
+          """,
+          "model.cnf",
+          "c 1 a\nc 2 b\np cnf 3 2\n1 -2 3 0\n2 3 0\n",
+          "model.xml",
+          """
+          <instance>
+          <domains nbDomains="1"><domain name="d" nbValues="3">1..3</domain></domains>
+          <variables nbVariables="2">
+          <variable name="a" domain="d"/><variable name="b" domain="d"/></variables>
+          <relations nbRelations="1">
+          <relation name="r" arity="2" nbTuples="2" semantics="supports">1 1|2 3</relation>
+          </relations>
+          <constraints nbConstraints="1">
+          <constraint name="c" arity="2" scope="a b" reference="r"/></constraints>
+          </instance>
+          """);
+
+  private final Terminal silent =
+      new Terminal(
+          OutputStream.nullOutputStream(),
+          new PrintStream(OutputStream.nullOutputStream(), false, UTF_8),
+          false,
+          false,
+          Map.of());
+  private final List<String> failed = new ArrayList<>();
+
+  private ClassListTraining() {}
+
+  /** Takes a folder for its files. */
+  public static void main(String[] args) throws IOException {
+    System.exit(run(Path.of(args[0])).isEmpty() ? Exit.DONE : Exit.UNFINISHED);
+  }
+
+  /** Rehearses, and returns the commands that failed. */
+  static List<String> run(Path folder) throws IOException {
+    ClassListTraining training = new ClassListTraining();
+    String output = folder.resolve("rows.csv").toString();
+    String requests = Files.writeString(folder.resolve("requests.csv"), "a,b\n,\n").toString();
+    for (var model : MODELS.entrySet()) {
+      String file = Files.writeString(folder.resolve(model.getKey()), model.getValue()).toString();
+      for (String algorithm : List.of("auto", "dnnf", "extend", "blocking")) {
+        training.play("list", file, "--scope", "a,b", "--algorithm", algorithm, "--limit", "1");
+        training.play("count", file, "--algorithm", algorithm, "--stats");
+      }
+      training.play("list", file, "--scope", "a", "--witness", "-o", output, "--timeout", "1m");
+      training.play("list", file, "--scope", "a", "--format", "json");
+      training.play("count", file, "--scope", "b", "--where", "a = a");
+      training.play("check", file, "--witness");
+      training.play("check", file, "--requests", requests, "--format", "csv");
+      training.play("values", file);
+      training.play("explain", file);
+      training.play("list", file, "--scope", "a,b", "--compact");
+      training.play("diff", file, file, "--scope", "a,b");
+      training.play("symmetries", file);
+      training.play("info", file);
+    }
+    try (NetworkServer server = new NetworkServer(Settings.loopback(""))) {
+      String file = folder.resolve("model.vs").toString();
+      training.play("list", file, "--scope", "a", "--where", "b = 1", "--server", server.address());
+    }
+    return training.failed;
+  }
+
+  private void play(String... args) {
+    if (Main.run(silent, args) != Exit.DONE) {
+      failed.add(String.join(" ", args));
+    }
+  }
+}

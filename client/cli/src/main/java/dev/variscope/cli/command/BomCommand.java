@@ -1,0 +1,58 @@
+package dev.variscope.cli.command;
+
+import dev.variscope.cli.input.InputFiles;
+import dev.variscope.cli.output.Destination;
+import dev.variscope.cli.output.TopicFindings;
+import dev.variscope.cli.session.Exit;
+import dev.variscope.cli.session.Session;
+import dev.variscope.client.Findings;
+import dev.variscope.documents.Format;
+import dev.variscope.v1.CheckPartsRequest;
+import dev.variscope.v1.Query;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = {
+      "Check a bill of materials for unused parts, overlaps and gaps.",
+      "With --where it checks those products only, and says which parts they certainly or possibly have. Exits with 1 on any fault."
+    },
+    footer = "  variscope bom testdata/truck.vs --parts testdata/truck-parts.csv")
+final class BomCommand extends QueryCommand {
+  @Option(
+      names = "--parts",
+      order = 3,
+      required = true,
+      paramLabel = "FILE",
+      description =
+          "A table or workbook with the columns position, part and usage, and perhaps position usage, takes, quantity and dates.")
+  String file = "";
+
+  @Option(
+      names = "--brief",
+      order = 20,
+      description = "Leave out when each fault shows and what causes it. This is faster.")
+  boolean brief;
+
+  @Override
+  Stream<@Nullable String> files() {
+    return Stream.of(file);
+  }
+
+  @Override
+  int answer(Session session, Format format, Destination out) {
+    Query.Builder query = query();
+    var request = CheckPartsRequest.newBuilder().setParts(InputFiles.table(file)).setBrief(brief);
+    try (Findings findings =
+        session.onModel(
+            model,
+            "checking the parts",
+            reference ->
+                session.client().parts(request.setQuery(query.setModel(reference)).build()))) {
+      TopicFindings.show(findings, query.getFilter(), finding -> {}, session, format, out);
+      return findings.header().getNegative() ? Exit.NEGATIVE_FINDING : Exit.DONE;
+    }
+  }
+}

@@ -1,0 +1,204 @@
+package dev.variscope.cli.command;
+
+import dev.variscope.cli.input.InputFiles;
+import dev.variscope.cli.output.Cursors;
+import dev.variscope.cli.output.Destination;
+import dev.variscope.cli.output.TopicFindings;
+import dev.variscope.cli.session.Exit;
+import dev.variscope.cli.session.Failure;
+import dev.variscope.cli.session.Session;
+import dev.variscope.client.Findings;
+import dev.variscope.client.Products;
+import dev.variscope.client.VariscopeException;
+import dev.variscope.documents.Format;
+import dev.variscope.v1.AuditSampleRequest;
+import dev.variscope.v1.ProductHeader;
+import dev.variscope.v1.Query;
+import dev.variscope.v1.SampleRequest;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = {
+      "Find a few products that together have every wanted combination, or draw some at random.",
+      "If the time ends before the sample is complete, the exit code is 3. With --built alone or with --audit it lists what the built products miss, and exits with 1 if they miss any."
+    },
+    footer = {
+      "  variscope sample testdata/truck.vs --strength 2 --budget 5s",
+      "  variscope sample testdata/truck.vs --cover cab,engine --cover axles,body --minimize price"
+    })
+final class SampleCommand extends ScopedCommand {
+  @Option(
+      names = "--strength",
+      order = 3,
+      paramLabel = "T",
+      description = "Cover every valid combination of T values, of the scope or of all variables.")
+  @Nullable Integer strength;
+
+  @Option(
+      names = "--cover",
+      order = 4,
+      paramLabel = "A,B",
+      description = "Cover every valid combination of these variables. May be repeated.")
+  List<String> wholes = new ArrayList<>();
+
+  @Option(
+      names = "--uniform",
+      order = 5,
+      paramLabel = "N",
+      description = "Draw N products, or combinations of the scope, each equally likely.")
+  @Nullable Integer uniform;
+
+  @Option(
+      names = "--built",
+      order = 11,
+      paramLabel = "FILE",
+      description = "A table of the products that exist. Only what they miss is added.")
+  @Nullable String built;
+
+  @Option(
+      names = "--audit",
+      order = 12,
+      description = "Add nothing, and list what the built products miss.")
+  boolean audit;
+
+  @Option(
+      names = "--minimize",
+      order = 13,
+      paramLabel = "A",
+      description = "Prefer products with the least of this attribute.")
+  String minimize = "";
+
+  @Option(
+      names = "--seed",
+      order = 20,
+      paramLabel = "S",
+      description = "The same seed gives the same sample, unless --budget ends it. Default: 0.")
+  long seed;
+
+  @Option(
+      names = "--budget",
+      order = 21,
+      paramLabel = "TIME",
+      converter = Durations.class,
+      description = "Shrink the sample for this long, or until it meets its lower bound.")
+  @Nullable Duration budget;
+
+  @Option(
+      names = "--rounds",
+      order = 22,
+      paramLabel = "N",
+      description = "Shrink it by N moves. Default: 2000, or no limit with --budget.")
+  @Nullable Long rounds;
+
+  @Override
+  Stream<@Nullable String> files() {
+    return Stream.of(scope.scopeFile, built);
+  }
+
+  @Override
+  int ask(Query.Builder query, Session session, Format format, Destination out) {
+    var request =
+        SampleRequest.newBuilder()
+            .setStrength(positive("--strength", strength))
+            .setUniformCount(positive("--uniform", uniform))
+            .setMinimize(minimize)
+            .setSeed(seed)
+            .setBudget(Durations.message(budget));
+    wholes.forEach(
+        names ->
+            request.addScopesBuilder().addAllVariables(List.of(names.strip().split("\\s*,\\s*"))));
+    Optional.ofNullable(rounds).ifPresent(request::setRounds);
+    Optional.ofNullable(built).map(InputFiles::table).ifPresent(request::setBuilt);
+    boolean unsaid = strength == null && uniform == null && wholes.isEmpty();
+    if (built == null && (audit || (unsaid && query.getScopeCount() == 0))) {
+      throw Failure.badInput(
+          audit
+              ? "--audit needs --built"
+              : "sample needs --strength, --cover, --uniform or --built");
+    }
+    try {
+      return built != null && (audit || unsaid)
+          ? audit(
+              query,
+              unsaid && query.getScopeCount() == 0 ? request.setStrength(2) : request,
+              session,
+              format,
+              out)
+          : sample(query, request, session, format, out);
+    } catch (VariscopeException e) {
+      throw e.field().startsWith("scopes")
+          ? Failure.badField("--cover", e)
+          : e.field().equals("rounds") ? Failure.badField("--rounds", e) : e;
+    }
+  }
+
+  private static int positive(String flag, @Nullable Integer number) {
+    if (number != null && number < 1) {
+      throw Failure.badInput(flag + ": " + number + " is not a positive number");
+    }
+    return number == null ? 0 : number;
+  }
+
+  private int sample(
+      Query.Builder query,
+      SampleRequest.Builder request,
+      Session session,
+      Format format,
+      Destination out) {
+    try (Products sample =
+        session.onModel(
+            model,
+            "sampling",
+            reference ->
+                session.client().sample(request.setQuery(query.setModel(reference)).build()))) {
+      ProductHeader header = sample.header();
+      header.getWarningsList().forEach(session.progress()::warn);
+      session.show(Cursors.of(sample).page("Sample", query.getFilter(), false), format, out);
+      if (header.getNoProduct()) {
+        session.progress().say("there is no such product; 'variscope explain' says why");
+        return Exit.NEGATIVE_FINDING;
+      }
+      if (!header.getBound().isEmpty()) {
+        session
+            .progress()
+            .say(
+                header.getBound().equals("0")
+                    ? "the built products miss nothing"
+                    : "complete; no sample has fewer than "
+                        + header.getBound()
+                        + (built == null ? "" : " new")
+                        + (header.getBound().equals("1") ? " product" : " products"));
+      }
+      return header.getUnfinished().isEmpty() ? Exit.DONE : Exit.UNFINISHED;
+    }
+  }
+
+  private int audit(
+      Query.Builder query,
+      SampleRequest.Builder request,
+      Session session,
+      Format format,
+      Destination out) {
+    try (Findings missing =
+        session.onModel(
+            model,
+            "auditing",
+            reference ->
+                session
+                    .client()
+                    .audit(
+                        AuditSampleRequest.newBuilder()
+                            .setSample(request.setQuery(query.setModel(reference)))
+                            .build()))) {
+      TopicFindings.show(missing, query.getFilter(), finding -> {}, session, format, out);
+      return missing.header().getNegative() ? Exit.NEGATIVE_FINDING : Exit.DONE;
+    }
+  }
+}

@@ -1,0 +1,206 @@
+package dev.variscope.documents;
+
+import dev.variscope.v1.Finding;
+import dev.variscope.v1.FindingHeader;
+import dev.variscope.v1.FindingPart;
+import dev.variscope.v1.FindingTrailer;
+import dev.variscope.v1.UnbuildableDesign;
+import dev.variscope.v1.Variable;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A stream of findings as a table: compact rows, a difference or a coverage.
+ *
+ * @param trailer known after the last finding
+ */
+public record FindingTable(
+    FindingHeader header, Iterator<Finding> findings, Supplier<FindingTrailer> trailer) {
+  /** The findings in a stream of parts. */
+  public static FindingTable of(Iterator<FindingPart> parts) {
+    FindingHeader header = parts.next().getHeader();
+    FindingPart[] last = {FindingPart.getDefaultInstance()};
+    return new FindingTable(
+        header,
+        Stream.generate(parts::hasNext)
+            .takeWhile(more -> more)
+            .flatMap(
+                more -> {
+                  last[0] = parts.next();
+                  return last[0].getBatch().getFindingsList().stream();
+                })
+            .iterator(),
+        () -> last[0].getTrailer());
+  }
+
+  /** The counts of the whole answer. */
+  public static List<Fact> summary(FindingHeader header) {
+    if (header.getTopic() != FindingHeader.Topic.TOPIC_UNSPECIFIED) {
+      return TopicTable.summary(header);
+    }
+    if (header.hasBaseline()) {
+      return List.of(
+          new Fact("addedCount", "added", Entry.count(header.getAddedCount())),
+          new Fact("removedCount", "removed", Entry.count(header.getRemovedCount())),
+          Fact.valid(header.getValidCount()));
+    }
+    if (header.getMissingCount().isEmpty()) {
+      return List.of(
+          Fact.valid(header.getValidCount()),
+          new Fact("invalidCount", "invalid", Entry.count(header.getInvalidCount())));
+    }
+    BigInteger valid = new BigInteger(header.getValidCount());
+    return List.of(
+        Fact.valid(header.getValidCount()),
+        new Fact(
+            "coveredShare",
+            "covered",
+            Entry.share(valid.subtract(new BigInteger(header.getMissingCount())), valid)),
+        new Fact("missingCount", "missing", Entry.count(header.getMissingCount())),
+        new Fact(
+            "unbuildableCount",
+            "unbuildable",
+            Entry.count(Integer.toString(header.getUnbuildableCount()))),
+        new Fact("overlappingCount", "overlapping", Entry.count(header.getOverlappingCount())));
+  }
+
+  /** One of this stream's tables under the facts of its query. */
+  public Page page(String filter, Table table) {
+    List<Fact> facts =
+        Fact.ofQuery(
+            header.getModel(),
+            filter,
+            header.hasBaseline() ? Fact.about("baseline", header.getBaseline()) : List.of());
+    facts.addAll(summary(header));
+    header.getNotesList().forEach(note -> facts.add(Fact.note(note)));
+    return new Page(facts, table);
+  }
+
+  public Table compactRows(boolean invalid) {
+    return table(invalid ? "Invalid combinations" : "Valid combinations", "", true);
+  }
+
+  public Table changes(boolean compact) {
+    return table("Changes", "change", compact);
+  }
+
+  /**
+   * The findings, and then the unbuildable designs.
+   *
+   * @param withDesigns whether to add columns that name the designs, if there are any to name
+   */
+  public Table coverage(boolean compact, boolean overlaps, boolean withDesigns) {
+    List<String> columns = columns("finding", compact);
+    if (withDesigns
+        && (header.getUnbuildableCount() > 0
+            || (overlaps && !header.getOverlappingCount().equals("0")))) {
+      columns.addAll(List.of(Table.beside(columns, "line"), Table.beside(columns, "design")));
+    }
+    if (withDesigns
+        && header.getUnbuildableList().stream().anyMatch(design -> !design.getReason().isEmpty())) {
+      columns.add(Table.beside(columns, "reason"));
+    }
+    Iterator<UnbuildableDesign> designs = header.getUnbuildableList().iterator();
+    return new Table(
+        "Coverage",
+        columns,
+        Table.pull(
+            () -> findings.hasNext() || designs.hasNext(),
+            () ->
+                (findings.hasNext()
+                        ? withDesigns(findings.next(), compact)
+                        : row(designs.next(), compact))
+                    .subList(0, columns.size())),
+        this::cut);
+  }
+
+  /** The designs that collide in a finding, as people read them. */
+  public static String designs(Finding finding) {
+    return finding.getDesignsList().stream()
+        .map(
+            design ->
+                "line "
+                    + design.getLine()
+                    + (design.getLabel().isEmpty() ? "" : " (" + design.getLabel() + ")"))
+        .collect(Collectors.joining(", "));
+  }
+
+  private List<Entry> withDesigns(Finding finding, boolean compact) {
+    List<Entry> row = row(finding, true, compact);
+    row.addAll(List.of(Entry.NONE, Entry.orNone(designs(finding)), Entry.NONE));
+    return row;
+  }
+
+  private Table table(String title, String kindColumn, boolean compact) {
+    return new Table(
+        title,
+        columns(kindColumn, compact),
+        Table.pull(findings::hasNext, () -> row(findings.next(), !kindColumn.isEmpty(), compact)),
+        this::cut);
+  }
+
+  String cut() {
+    return trailer.get().getComplete() ? "" : Table.cutAfter(trailer.get().getFindingCount());
+  }
+
+  private List<String> columns(String kindColumn, boolean compact) {
+    List<String> names = header.getColumnsList().stream().map(Variable::getName).toList();
+    List<String> columns = new ArrayList<>(names);
+    if (!kindColumn.isEmpty()) {
+      columns.add(0, Table.beside(names, kindColumn));
+    }
+    if (compact) {
+      columns.add(Table.beside(names, "count"));
+    }
+    return columns;
+  }
+
+  private List<Entry> row(Finding finding, boolean withKind, boolean compact) {
+    List<Entry> row = new ArrayList<>();
+    if (withKind) {
+      Finding.Kind kind = finding.getKind();
+      row.add(
+          Entry.of(
+              Entry.word(kind, "KIND_"),
+              kind == Finding.Kind.KIND_ADDED
+                  ? Entry.Look.GOOD
+                  : kind == Finding.Kind.KIND_OVERLAPPING ? Entry.Look.PLAIN : Entry.Look.BAD));
+    }
+    for (int column = 0; column < header.getColumnsCount(); column++) {
+      List<String> values =
+          finding.getCells(column).getValuesList().stream()
+              .map(header.getColumns(column)::getValues)
+              .toList();
+      row.add(
+          compact
+              ? Entry.set(values, header.getColumns(column).getValuesCount())
+              : Entry.of(values.get(0)));
+    }
+    if (compact) {
+      row.add(Entry.count(finding.getCount()));
+    }
+    return row;
+  }
+
+  private static List<Entry> row(UnbuildableDesign design, boolean compact) {
+    List<Entry> row = new ArrayList<>(List.of(Entry.of("unbuildable", Entry.Look.BAD)));
+    design
+        .getCellsList()
+        .forEach(
+            cell -> row.add(cell.isEmpty() ? Entry.of("*", Entry.Look.QUIET) : Entry.of(cell)));
+    if (compact) {
+      row.add(Entry.NONE);
+    }
+    row.addAll(
+        List.of(
+            Entry.number(design.getPlace().getLine()),
+            Entry.orNone(design.getPlace().getLabel()),
+            Entry.orNone(design.getReason())));
+    return row;
+  }
+}

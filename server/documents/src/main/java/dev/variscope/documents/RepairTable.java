@@ -1,0 +1,56 @@
+package dev.variscope.documents;
+
+import dev.variscope.v1.Answer;
+import dev.variscope.v1.ChangedChoice;
+import dev.variscope.v1.RepairResponse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Repairs as tables and cells. */
+public final class RepairTable {
+  private RepairTable() {}
+
+  /** A row for each change. Alternatives are numbered. */
+  public static Table of(RepairResponse response, boolean numbered) {
+    List<String> columns = new ArrayList<>(List.of("variable", "from", "to"));
+    if (numbered) {
+      columns.add("repair");
+    }
+    if (!response.getAttribute().isEmpty()) {
+      columns.add(Table.beside(columns, response.getAttribute()));
+    }
+    List<List<Entry>> rows = new ArrayList<>();
+    for (int at = 0; at < response.getRepairsCount(); at++) {
+      for (ChangedChoice change : response.getRepairs(at).getChangesList()) {
+        List<Entry> row =
+            new ArrayList<>(
+                List.of(
+                    Entry.of(change.getVariable()),
+                    Entry.of(change.getFrom()),
+                    Entry.of(change.getTo()),
+                    Entry.number(at + 1),
+                    Entry.count(response.getRepairs(at).getAmount())));
+        if (!numbered) {
+          row.remove(3);
+        }
+        rows.add(row.subList(0, columns.size()));
+      }
+    }
+    return Table.of("Repairs", columns, rows);
+  }
+
+  /**
+   * The number of changes of a checked row, and the changes. Both are empty where there is no
+   * repair.
+   */
+  public static List<String> cells(Answer answer) {
+    return List.of(
+        answer.hasRepair() || answer.getResult() == Answer.Result.RESULT_VALID
+            ? Integer.toString(answer.getRepair().getChangesCount())
+            : "",
+        answer.getRepair().getChangesList().stream()
+            .map(change -> change.getVariable() + ": " + change.getFrom() + " -> " + change.getTo())
+            .collect(Collectors.joining("; ")));
+  }
+}

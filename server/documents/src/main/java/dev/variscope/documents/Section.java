@@ -1,0 +1,32 @@
+package dev.variscope.documents;
+
+import dev.variscope.v1.CountPairsResponse;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * The part of a report that is about one scope.
+ *
+ * @param tables each opened only when its turn comes
+ * @param pairs what a heat map shows, or nothing if the scope does not suit one
+ */
+public record Section(
+    String title,
+    List<Fact> facts,
+    List<Supplier<Table>> tables,
+    Supplier<Optional<CountPairsResponse>> pairs) {
+  /**
+   * The positions of the tables for a reader: the findings, and then the first, which has the valid
+   * rows.
+   */
+  List<Integer> readingOrder() {
+    return IntStream.rangeClosed(1, tables.size()).map(at -> at % tables.size()).boxed().toList();
+  }
+
+  /** The tables in that order. */
+  List<Supplier<Table>> findingsFirst() {
+    return readingOrder().stream().map(tables::get).toList();
+  }
+}

@@ -1,0 +1,133 @@
+package dev.variscope.documents;
+
+import dev.variscope.v1.Finding;
+import dev.variscope.v1.FindingHeader;
+import dev.variscope.v1.Rule;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Findings that have a topic, as a table with the columns of that topic. */
+public final class TopicTable {
+  private static final Set<Finding.Kind> HARMLESS =
+      Set.of(
+          Finding.Kind.KIND_CERTAIN,
+          Finding.Kind.KIND_POSSIBLE,
+          Finding.Kind.KIND_RULE_REWORDED,
+          Finding.Kind.KIND_RULE_RENAMED,
+          Finding.Kind.KIND_SCOPE);
+
+  private record Column(String name, Function<Finding, Entry> cell) {
+    static Column ofText(String name, Function<Finding, String> text) {
+      return new Column(name, text.andThen(Entry::orNone));
+    }
+
+    static Column ofList(String name, Function<Finding, List<String>> texts) {
+      return new Column(
+          name,
+          texts.andThen(
+              all ->
+                  all.isEmpty()
+                      ? Entry.NONE
+                      : new Entry(String.join("; ", all), List.copyOf(all), Entry.Look.PLAIN)));
+    }
+  }
+
+  private static final Column KIND =
+      new Column(
+          "finding",
+          finding ->
+              Entry.of(
+                  Entry.word(finding.getKind(), "KIND_"),
+                  HARMLESS.contains(finding.getKind()) ? Entry.Look.PLAIN : Entry.Look.BAD));
+  private static final Column SUBJECT = Column.ofText("subject", Finding::getSubject);
+  private static final Column PLACE = Column.ofList("place", Finding::getPlacesList);
+  private static final Column RULES =
+      Column.ofList(
+          "rules", finding -> finding.getRulesList().stream().map(Rule::getName).toList());
+  private static final Column DETAIL = Column.ofText("detail", Finding::getDetail);
+
+  private TopicTable() {}
+
+  public static Table of(FindingTable found) {
+    return switch (found.header().getTopic()) {
+      case TOPIC_PARTS ->
+          table(
+              "Bill of materials",
+              found,
+              KIND,
+              Column.ofText("position", Finding::getSubject),
+              part("part", 0),
+              part("other_part", 1),
+              new Column("quantity", finding -> Entry.count(finding.getQuantity())),
+              PLACE,
+              Column.ofList("days", Finding::getDaysList),
+              Column.ofList("when", Finding::getWhenList),
+              RULES,
+              DETAIL);
+      case TOPIC_HEALTH ->
+          table(
+              "Health",
+              found,
+              KIND,
+              SUBJECT,
+              new Column("group", finding -> Entry.number(finding.getGroup())),
+              PLACE,
+              RULES,
+              DETAIL);
+      case TOPIC_RELEASE -> table("Changes", found, KIND, SUBJECT, PLACE, RULES, DETAIL);
+      default -> table("Missing combinations", found, KIND, SUBJECT);
+    };
+  }
+
+  public static Page page(FindingTable found, String filter) {
+    return found.page(filter, of(found));
+  }
+
+  private static Column part(String name, int at) {
+    return Column.ofText(name, finding -> at < finding.getPartsCount() ? finding.getParts(at) : "");
+  }
+
+  private static Table table(String title, FindingTable found, Column... columns) {
+    return new Table(
+        title,
+        Arrays.stream(columns).map(Column::name).toList(),
+        Table.pull(
+            found.findings()::hasNext,
+            () -> {
+              Finding finding = found.findings().next();
+              return Arrays.stream(columns).map(column -> column.cell.apply(finding)).toList();
+            }),
+        found::cut);
+  }
+
+  static List<Fact> summary(FindingHeader header) {
+    List<Fact> facts = new ArrayList<>();
+    if (header.getTopic() == FindingHeader.Topic.TOPIC_SAMPLE) {
+      BigInteger valid = new BigInteger(header.getValidCount());
+      return List.of(
+          Fact.valid(header.getValidCount()),
+          new Fact(
+              "coveredShare",
+              "covered",
+              Entry.share(valid.subtract(new BigInteger(header.getMissingCount())), valid)),
+          new Fact("missingCount", "missing", Entry.count(header.getMissingCount())));
+    }
+    if (!header.getProducts().isEmpty()) {
+      facts.add(new Fact("products", "products", Entry.of(header.getProducts())));
+    }
+    header
+        .getCountsList()
+        .forEach(
+            count ->
+                facts.add(
+                    new Fact(
+                        Entry.word(count.getKind(), "KIND_"),
+                        Entry.word(count.getKind(), "KIND_").replace('_', ' '),
+                        Entry.number(count.getCount()))));
+    return facts.isEmpty() ? List.of(new Fact("", "findings", Entry.number(0))) : facts;
+  }
+}

@@ -1,0 +1,255 @@
+package dev.variscope.engine.export;
+
+import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.model.Attribute;
+import dev.variscope.engine.model.Days;
+import dev.variscope.engine.model.Domain;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.model.Table;
+import dev.variscope.engine.model.Timeline;
+import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.model.Variable;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Lays a model out as the sheets of a workbook, each as rows of texts under a header. */
+public final class SheetWriter {
+  /** A little under what a cell of a spreadsheet can hold. */
+  private static final int LONGEST_CELL = 32_000;
+
+  private static final int VALUES_IN_A_CELL = 50;
+  private static final int MOST_TABLES = 1000;
+
+  private final Model model;
+  private final Statements statements;
+  private final Timeline timeline;
+  private final Map<String, List<List<String>>> sheets = new LinkedHashMap<>();
+
+  private SheetWriter(Model model) {
+    this.model = model;
+    statements = new Statements(model);
+    timeline = model.timeline();
+  }
+
+  /** The sheets by their names. */
+  public static Map<String, List<List<String>>> write(Model model, Cancellation cancellation) {
+    SheetWriter writer = new SheetWriter(model);
+    writer.statements.variables().forEach(writer::variable);
+    writer.amounts();
+    for (Rule rule : writer.statements.rules(cancellation)) {
+      cancellation.check();
+      writer.rule(rule);
+    }
+    return writer.sheets;
+  }
+
+  private List<List<String>> sheet(String name, List<String> header) {
+    return sheets.computeIfAbsent(name, any -> new ArrayList<>(List.of(new ArrayList<>(header))));
+  }
+
+  private void variable(Variable variable) {
+    Domain domain = variable.domain();
+    List<String> members = statements.members(variable);
+    if (!members.isEmpty()) {
+      members.forEach(
+          member ->
+              sheet("Choices", List.of("Choice", "Member"))
+                  .add(List.of(Statements.choiceName(variable), member)));
+      return;
+    }
+    List<List<String>> rows = sheet("Variables", List.of("Variable", "Values"));
+    if (domain.kind() == Domain.Kind.BOOLEAN || domain.isOrdered()) {
+      rows.add(
+          List.of(
+              variable.name(),
+              domain.isOrdered() ? String.join(" < ", domain.labels()) : "yes, no"));
+      return;
+    }
+    List<String> items =
+        domain.kind() == Domain.Kind.INTEGER
+            ? List.of(Labels.list(domain, ValueSet.all(domain.size())).split(", "))
+            : IntStream.range(0, domain.size()).mapToObj(value -> item(domain, value)).toList();
+    for (int from = 0; from < items.size(); from += VALUES_IN_A_CELL) {
+      rows.add(
+          List.of(
+              variable.name(),
+              String.join(
+                  ", ", items.subList(from, Math.min(items.size(), from + VALUES_IN_A_CELL)))));
+    }
+  }
+
+  private static String item(Domain domain, int value) {
+    String label = domain.labels().get(value);
+    return domain.hasNumber(value)
+            || (domain.size() > 1
+                && label.matches("\\p{L}[\\p{L}\\p{N}_]*")
+                && !label.matches("(?i)yes|true"))
+        ? label
+        : '"' + label.replace("\"", "\"\"") + '"';
+  }
+
+  private List<String> dated(List<String> cells, String from, String until) {
+    return timeline.isDated()
+        ? Stream.concat(cells.stream(), Stream.of(from, until)).toList()
+        : cells;
+  }
+
+  private List<String> dated(List<String> cells, Days days) {
+    return dated(cells, days.fromText(), days.untilText());
+  }
+
+  private List<String> header(List<String> names) {
+    return dated(names, "Valid from", "Valid to");
+  }
+
+  /**
+   * A sheet for each attribute, since one condition may have several amounts that must be added up
+   * first.
+   */
+  private void amounts() {
+    for (Attribute attribute : model.attributes()) {
+      Map<Formula, long[]> sums = new LinkedHashMap<>();
+      int periods = timeline.periods().size();
+      attribute
+          .amounts()
+          .forEach(
+              amount -> {
+                long[] sum =
+                    sums.computeIfAbsent(
+                        timeline.undated(amount.condition()), any -> new long[periods]);
+                Arrays.stream(timeline.periodsOf(timeline.daysOf(amount.condition())).toArray())
+                    .forEach(period -> sum[period] += amount.units());
+              });
+      List<List<String>> rows =
+          sheet(
+              title("Attribute", attribute.name()),
+              header(List.of("Condition", statements.name(attribute))));
+      sums.forEach(
+          (condition, sum) ->
+              Arrays.stream(sum)
+                  .distinct()
+                  .filter(units -> units != 0 || periods == 1)
+                  .forEach(
+                      units ->
+                          timeline
+                              .runs(ValueSet.matching(periods, period -> sum[period] == units))
+                              .forEach(
+                                  days ->
+                                      rows.add(
+                                          dated(
+                                              List.of(
+                                                  FormulaWriter.write(model, condition),
+                                                  unambiguous(attribute.number(units))),
+                                              days)))));
+    }
+  }
+
+  /** Three decimal places could be taken for thousands, unless a zero leads. */
+  private static String unambiguous(BigDecimal number) {
+    return number.scale() == 3
+        ? number.toPlainString().replaceFirst("^(-?)([1-9])", "$10$2")
+        : number.toPlainString();
+  }
+
+  private void rule(Rule rule) {
+    Formula formula = timeline.undated(rule.formula());
+    Days days = timeline.daysOf(rule.formula());
+    if (formula instanceof Table table
+        && table.rows() > 0
+        && (sheets.size() < MOST_TABLES || timeline.isDated())) {
+      table(rule.name(), table, days);
+      return;
+    }
+    List<List<String>> rows = sheet("Rules", header(List.of("Name", "Condition")));
+    List<String> pieces = pieces(FormulaWriter.write(model, formula));
+    List<String> row = new ArrayList<>(dated(List.of(rule.name(), pieces.get(0)), days));
+    row.addAll(pieces.subList(1, pieces.size()));
+    rows.add(row);
+    while (rows.get(0).size() < row.size()) {
+      rows.get(0).add("Continued");
+    }
+  }
+
+  /** Cuts only between letters or signs, since a cell loses its outer spaces. */
+  private static List<String> pieces(String text) {
+    List<String> pieces = new ArrayList<>();
+    for (int from = 0; from < text.length(); ) {
+      int to = Math.min(text.length(), from + LONGEST_CELL);
+      while (to < text.length()
+          && (Character.isWhitespace(text.charAt(to))
+              || Character.isWhitespace(text.charAt(to - 1))
+              || Character.isLowSurrogate(text.charAt(to)))) {
+        to++;
+      }
+      pieces.add(text.substring(from, to));
+      from = to;
+    }
+    return pieces;
+  }
+
+  private void table(String name, Table table, Days days) {
+    List<Variable> columns = statements.columns(table).stream().map(model::variable).toList();
+    List<List<String>> rows =
+        sheet(
+            title(table.allowed() ? "Allowed" : "Forbidden", name),
+            header(
+                Stream.concat(columns.stream().map(Variable::name), Stream.of("Rule name"))
+                    .toList()));
+    List<Statements.Row> all = new ArrayList<>();
+    statements.rows(table).stream()
+        .filter(row -> row.days().intersects(days))
+        .forEach(row -> all.add(new Statements.Row(row.cells(), row.days().and(days))));
+    if (table.allowed()) { // On the days when it is not in force, the table allows anything.
+      timeline
+          .runs(timeline.periodsOf(days).complement(timeline.periods().size()))
+          .forEach(
+              run ->
+                  all.add(
+                      new Statements.Row(
+                          columns.stream().map(column -> ValueSet.all(column.size())).toList(),
+                          run)));
+    }
+    for (Statements.Row row : all) {
+      rows.add(
+          dated(
+              Stream.concat(
+                      IntStream.range(0, columns.size())
+                          .mapToObj(at -> cell(columns.get(at).domain(), row.cells().get(at))),
+                      Stream.of(rows.size() == 1 ? name : ""))
+                  .toList(),
+              row.days()));
+    }
+  }
+
+  private static String cell(Domain domain, ValueSet values) {
+    String label = domain.labels().get(values.first());
+    String text =
+        values.size() == 1
+            ? label.matches("[\\p{L}\\p{N}-][ -~\\p{L}]*(?<! )")
+                ? label
+                : "{" + Labels.value(domain, values.first()) + "}"
+            : Labels.cell(domain, values);
+    // A cell that spells a value stands for that value.
+    while ((values.size() > 1 || !text.equals(label))
+        && domain.labels().stream().anyMatch(text::equalsIgnoreCase)) {
+      text = text.equals("*") ? "{" + Labels.list(domain, values) + "}" : "{ " + text.substring(1);
+    }
+    return text;
+  }
+
+  private String title(String kind, String name) {
+    String whole = kind + " " + name.replaceAll("[^\\p{L}\\p{N}_]+", " ").strip();
+    String start = whole.substring(0, Math.min(whole.length(), 24)).strip();
+    return sheets.keySet().stream().anyMatch(start::equalsIgnoreCase)
+        ? start + " (" + sheets.size() + ")"
+        : start;
+  }
+}

@@ -1,0 +1,127 @@
+package dev.variscope.engine.export;
+
+import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.model.Attribute;
+import dev.variscope.engine.model.Days;
+import dev.variscope.engine.model.Domain;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.model.Table;
+import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.model.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * A model as a writer states it: which columns are choices, which rules must be written, and under
+ * which names.
+ */
+final class Statements {
+  /** A row of a table without the column of periods, and its days. */
+  record Row(List<ValueSet> cells, Days days) {}
+
+  private final Model model;
+
+  Statements(Model model) {
+    this.model = model;
+  }
+
+  /** All but the variable of periods. */
+  List<Variable> variables() {
+    return model
+        .variables()
+        .subList(0, model.variables().size() - (model.timeline().isDated() ? 1 : 0));
+  }
+
+  /**
+   * The members of a choice among Boolean variables. Empty for any other variable, which is written
+   * with its rules, even if it is derived.
+   */
+  List<String> members(Variable variable) {
+    List<String> members = variable.domain().labels().subList(0, variable.size() - 1);
+    return variable.derived()
+            && !variable.isHidden()
+            && members.stream()
+                .map(model::indexOf)
+                .allMatch(
+                    member ->
+                        member >= 0
+                            && model.variable(member).domain().kind() == Domain.Kind.BOOLEAN)
+        ? members
+        : List.of();
+  }
+
+  static String choiceName(Variable column) {
+    return column.name().substring("choice(".length(), column.name().length() - 1);
+  }
+
+  /** The rules that no choice stands for, with distinct names. */
+  List<Rule> rules(Cancellation cancellation) {
+    List<Rule> rules = new ArrayList<>();
+    Set<String> taken = new HashSet<>();
+    Map<String, Integer> uses = new HashMap<>();
+    Map<Integer, Boolean> choices = new HashMap<>();
+    for (Rule rule : model.rules()) {
+      cancellation.check();
+      int column = model.derivedBy(rule);
+      if ((column >= 0
+              && choices.computeIfAbsent(
+                  column, index -> !members(model.variable(index)).isEmpty()))
+          || keepsMembersApart(rule)) {
+        continue;
+      }
+      String name = rule.name();
+      while (!taken.add(name)) {
+        name = rule.name() + " (" + (uses.merge(rule.name(), 1, Integer::sum) + 1) + ")";
+      }
+      rules.add(new Rule(name, rule.formula(), rule.place()));
+    }
+    return rules;
+  }
+
+  /** Whether this is the rule that a choice adds under the name of its column. */
+  private boolean keepsMembersApart(Rule rule) {
+    int column = model.indexOf(rule.name());
+    List<String> members = column < 0 ? List.of() : members(model.variable(column));
+    return !members.isEmpty()
+        && rule.formula()
+            .equals(
+                new Formula.Cardinality(
+                    0,
+                    1,
+                    members.stream().map(member -> Formula.is(model.indexOf(member), 1)).toList()));
+  }
+
+  String name(Attribute attribute) {
+    return model.indexOf(attribute.name()) < 0
+        ? attribute.name()
+        : attribute.name() + " (attribute)";
+  }
+
+  /** A table's variables, without that of periods. */
+  List<Integer> columns(Table table) {
+    return table.variables().stream()
+        .filter(variable -> variable != model.timeline().variable())
+        .toList();
+  }
+
+  /** The rows that something can match. */
+  List<Row> rows(Table table) {
+    List<Row> rows = new ArrayList<>();
+    int arity = table.variables().size();
+    int width = columns(table).size();
+    for (int row = 0; row < table.rows(); row++) {
+      List<ValueSet> cells = table.cells().subList(row * arity, (row + 1) * arity);
+      if (!cells.contains(ValueSet.EMPTY)) {
+        (width == arity ? List.of(Days.ALWAYS) : model.timeline().runs(cells.get(width)))
+            .forEach(days -> rows.add(new Row(cells.subList(0, width), days)));
+      }
+    }
+    return rows;
+  }
+}

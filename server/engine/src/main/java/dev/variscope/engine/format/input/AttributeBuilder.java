@@ -1,0 +1,87 @@
+package dev.variscope.engine.format.input;
+
+import dev.variscope.engine.model.Attribute;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Place;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Gathers the amounts of attributes as they are written, and scales them to whole units. */
+public final class AttributeBuilder {
+  private static final int MOST_DECIMALS = 15;
+
+  private record Written(Formula condition, BigDecimal number, Place place) {}
+
+  private final Map<String, List<Written>> amounts = new LinkedHashMap<>();
+
+  /** Makes an attribute known, even if it gets no amount. */
+  public void declare(String name) {
+    amounts.putIfAbsent(name, new ArrayList<>());
+  }
+
+  public void add(String name, Formula condition, BigDecimal number, Place place) {
+    amounts
+        .computeIfAbsent(name, any -> new ArrayList<>())
+        .add(new Written(condition, number, place));
+  }
+
+  /** The attributes. One whose amounts have too many digits is an error. */
+  public List<Attribute> build() {
+    return amounts.entrySet().stream()
+        .map(entry -> scaled(entry.getKey(), entry.getValue()))
+        .toList();
+  }
+
+  /**
+   * The same for a format in which numbers need not be meant for sums: such an attribute is left
+   * out, with a warning.
+   */
+  public List<Attribute> buildOrWarn(Consumer<String> warnings) {
+    List<Attribute> built = new ArrayList<>();
+    amounts.forEach(
+        (name, written) -> {
+          try {
+            built.add(scaled(name, written));
+          } catch (InputException e) {
+            warnings.accept(e.getMessage() + ", so it is left out");
+          }
+        });
+    return built;
+  }
+
+  private static Attribute scaled(String name, List<Written> written) {
+    int decimals =
+        Math.max(0, written.stream().mapToInt(amount -> amount.number.scale()).max().orElse(0));
+    try {
+      if (decimals <= MOST_DECIMALS
+          && written.stream().allMatch(amount -> amount.number.scale() > -20)) {
+        return new Attribute(
+            name,
+            decimals,
+            written.stream()
+                .map(
+                    amount ->
+                        new Attribute.Amount(
+                            amount.condition,
+                            amount.number.movePointRight(decimals).longValueExact(),
+                            amount.place))
+                .toList());
+      }
+    } catch (ArithmeticException tooLarge) {
+      // Reported below.
+    }
+    throw new InputException(
+        Collections.max(written, Comparator.comparingInt(amount -> amount.number.precision()))
+            .place,
+        "the amounts of "
+            + Spelling.quote(name)
+            + ", with all their decimal places, add up to more than 18 digits");
+  }
+}

@@ -1,0 +1,108 @@
+package dev.variscope.engine.format.input;
+
+import dev.variscope.engine.model.Days;
+import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Place;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.Month;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads days as people write them, wherever day and month cannot be confused. */
+public final class Dates {
+  private static final Pattern YEAR_FIRST =
+      Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})(?:[t ]00:00(?::00(?:\\.0+)?)?z?)?");
+  private static final Pattern COMPACT = Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)");
+  private static final Pattern YEAR_LAST =
+      Pattern.compile("(\\d{1,2})[-/.] ?(\\d{1,2})[-/.] ?(\\d{4})");
+  private static final Pattern DAY_FIRST =
+      Pattern.compile("(\\d{1,2})(?:st|nd|rd|th|\\.)?[- ]?([a-z]{3,9})\\.?,?[- ]?(\\d{4})");
+  private static final Pattern MONTH_FIRST =
+      Pattern.compile("([a-z]{3,9})\\.? (\\d{1,2})(?:st|nd|rd|th)?,? (\\d{4})");
+  private static final Set<String> OPEN = Set.of("", "-", "–", "open", "9999-12-31");
+
+  private Dates() {}
+
+  /** The run between two cells, either of which may be empty for an open end. */
+  public static Days run(String from, Place fromPlace, String until, Place untilPlace) {
+    LocalDate first = isOpen(from) ? LocalDate.MIN : day(from, fromPlace);
+    LocalDate last = isOpen(until) ? LocalDate.MAX : day(until, untilPlace);
+    if (last.isBefore(first)) {
+      throw new InputException(
+          untilPlace, "the last day, " + last + ", is before the first, " + first);
+    }
+    // Planning systems write the last day of 9999 for an open end.
+    return new Days(first, last.getYear() == 9999 ? LocalDate.MAX : last);
+  }
+
+  /** A day, or a span such as {@code 2027-01-01..2027-06-30} of which one end may be open. */
+  public static Days span(String text, Place place) {
+    int dots = text.indexOf("..");
+    if (dots >= 0) {
+      return run(text.substring(0, dots), place, text.substring(dots + 2), place);
+    }
+    LocalDate day = day(text, place);
+    return new Days(day, day);
+  }
+
+  private static boolean isOpen(String text) {
+    return OPEN.contains(Text.strip(text).toLowerCase(Locale.ROOT));
+  }
+
+  public static LocalDate day(String written, Place place) {
+    String text = Text.strip(written).toLowerCase(Locale.ROOT);
+    try {
+      for (Pattern form : List.of(YEAR_FIRST, COMPACT, YEAR_LAST, DAY_FIRST, MONTH_FIRST)) {
+        Matcher parts = form.matcher(text);
+        if (parts.matches()) {
+          return day(
+              form,
+              number(parts.group(1)),
+              number(parts.group(2)),
+              number(parts.group(3)),
+              written,
+              place);
+        }
+      }
+    } catch (DateTimeException e) {
+      throw new InputException(place, Spelling.quote(written) + " is no day of the calendar");
+    }
+    throw new InputException(
+        place, "expected a day such as 2027-03-01, but found " + Spelling.quote(written));
+  }
+
+  private static LocalDate day(
+      Pattern form, int first, int second, int third, String written, Place place) {
+    if (form.equals(YEAR_FIRST) || form.equals(COMPACT)) {
+      return LocalDate.of(first, second, third);
+    }
+    if (form.equals(YEAR_LAST) && first <= 12 && second <= 12 && first != second) {
+      throw new InputException(
+          place,
+          "%s could be %s or %s; write one of these"
+              .formatted(
+                  Spelling.quote(written),
+                  LocalDate.of(third, second, first),
+                  LocalDate.of(third, first, second)));
+    }
+    boolean monthFirst = form.equals(MONTH_FIRST) || (form.equals(YEAR_LAST) && second > 12);
+    return monthFirst ? LocalDate.of(third, first, second) : LocalDate.of(third, second, first);
+  }
+
+  /** Digits, or the English name of a month or its start; else 0. */
+  private static int number(String text) {
+    if (Character.isDigit(text.charAt(0))) {
+      return Integer.parseInt(text);
+    }
+    return Arrays.stream(Month.values())
+        .filter(month -> month.name().startsWith(text.toUpperCase(Locale.ROOT)))
+        .mapToInt(Month::getValue)
+        .findFirst()
+        .orElse(0);
+  }
+}

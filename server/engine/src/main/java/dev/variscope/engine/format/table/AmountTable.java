@@ -1,0 +1,168 @@
+package dev.variscope.engine.format.table;
+
+import static dev.variscope.engine.format.input.Spelling.quote;
+
+import dev.variscope.engine.format.input.AmountColumn;
+import dev.variscope.engine.format.input.AttributeBuilder;
+import dev.variscope.engine.format.input.Diagnostics;
+import dev.variscope.engine.format.input.Heading;
+import dev.variscope.engine.format.input.Lookup;
+import dev.variscope.engine.format.input.Spelling;
+import dev.variscope.engine.format.rules.FilterReader;
+import dev.variscope.engine.model.Days;
+import dev.variscope.engine.model.Domain;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Place;
+import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.model.Variable;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A price list: the columns {@code variable} and {@code value}, or {@code condition}, and one for
+ * each attribute.
+ */
+public final class AmountTable {
+  private record Entry(
+      String attribute, Formula condition, Days days, BigDecimal number, Place place) {}
+
+  private final TableReader table;
+  private final Model model;
+  private final NamedColumns columns;
+  private final List<Entry> entries = new ArrayList<>();
+  private final Map<List<Object>, List<Entry>> byCondition = new HashMap<>();
+
+  public AmountTable(TableReader table, Model model, Diagnostics diagnostics) {
+    this.table = table;
+    this.model = model;
+    columns = new NamedColumns(table, AmountTable::role, diagnostics);
+    if (!(columns.has("condition") || columns.has("variable")) || columns.others().isEmpty()) {
+      throw new InputException(
+          table.placeOfName(0),
+          "expected the columns variable and value, or condition, and then one for each attribute, such as price");
+    }
+    for (int at : columns.others()) {
+      if (model.indexOf(table.names().get(at)) >= 0) {
+        throw new InputException(
+            table.placeOfName(at),
+            quote(table.names().get(at)) + " is a variable; give the attribute another name");
+      }
+    }
+    List<TableRow> rows = columns.rows();
+    if (rows.isEmpty()) {
+      throw new InputException(table.placeOfName(0), "the price list has no rows");
+    }
+    List<AmountColumn> readers =
+        columns.others().stream()
+            .map(
+                at ->
+                    new AmountColumn(
+                        rows.stream()
+                            .filter(row -> !row.numbers().contains(at))
+                            .map(row -> row.cells().get(at))
+                            .toList()))
+            .toList();
+    rows.forEach(row -> diagnostics.attempt(() -> read(row, readers)));
+  }
+
+  public static boolean isHeading(String text) {
+    return role(Heading.plain(text)) != null;
+  }
+
+  private static @Nullable String role(String heading) {
+    return switch (heading) {
+      case "variable", "feature", "characteristic" -> "variable";
+      case "value", "values", "option", "option code" -> "value";
+      case "condition", "if", "when" -> "condition";
+      default -> null;
+    };
+  }
+
+  private void read(TableRow row, List<AmountColumn> readers) {
+    Formula condition = condition(row);
+    Days days = columns.days(row);
+    for (int index = 0; index < readers.size(); index++) {
+      int at = columns.others().get(index);
+      String text = row.cells().get(at);
+      Place place = table.placeOfCell(row.line(), at);
+      if (AmountColumn.isBlank(text)) {
+        continue;
+      }
+      Entry entry =
+          new Entry(
+              table.names().get(at),
+              condition,
+              days,
+              readers.get(index).read(text, row.numbers().contains(at), place),
+              place);
+      List<Entry> same =
+          byCondition.computeIfAbsent(List.of(at, condition), any -> new ArrayList<>(1));
+      for (Entry earlier : same) {
+        if (earlier.days.intersects(days)) {
+          throw new InputException(
+              place,
+              "this is a duplicate of the %s at %s; keep one of the two"
+                  .formatted(Spelling.show(entry.attribute), earlier.place));
+        }
+      }
+      same.add(entry);
+      entries.add(entry);
+    }
+  }
+
+  private Formula condition(TableRow row) {
+    String name = columns.text(row, "variable");
+    String value = columns.text(row, "value");
+    String condition = columns.text(row, "condition");
+    if (name.isEmpty() && (condition.isEmpty() || !value.isEmpty())) {
+      throw new InputException(
+          columns.place(row, columns.has("variable") ? "variable" : "condition"),
+          "the row needs a variable and its value, or a condition; that of a base price is: true");
+    }
+    Formula given =
+        condition.isEmpty()
+            ? Formula.TRUE
+            : FilterReader.inCell(condition, model, columns.place(row, "condition"));
+    if (name.isEmpty()) {
+      return given;
+    }
+    int index = Lookup.variable(model, name, columns.place(row, "variable"));
+    Variable variable = model.variable(index);
+    if (value.isEmpty() && variable.domain().kind() != Domain.Kind.BOOLEAN) {
+      throw new InputException(
+          columns.place(row, "value"),
+          "the row needs a value of " + quote(variable.name()) + "; " + Lookup.values(variable));
+    }
+    Formula choice =
+        new Formula.In(
+            index,
+            value.isEmpty()
+                ? ValueSet.of(1)
+                : CellValues.of(variable, value, columns.place(row, "value")));
+    return condition.isEmpty() ? choice : new Formula.And(List.of(choice, given));
+  }
+
+  public Stream<Days> days() {
+    return entries.stream().map(Entry::days);
+  }
+
+  /** Adds the amounts, with the condition that a function makes of each one's own and its days. */
+  public void addTo(AttributeBuilder attributes, BiFunction<Formula, Days, Formula> dated) {
+    columns.others().forEach(at -> attributes.declare(table.names().get(at)));
+    entries.forEach(
+        entry ->
+            attributes.add(
+                entry.attribute,
+                dated.apply(entry.condition, entry.days),
+                entry.number,
+                entry.place));
+  }
+}

@@ -1,0 +1,181 @@
+package dev.variscope.engine.format.table;
+
+import dev.variscope.engine.format.input.Lookup;
+import dev.variscope.engine.format.input.Matching;
+import dev.variscope.engine.format.input.Spelling;
+import dev.variscope.engine.format.input.Text;
+import dev.variscope.engine.format.rules.FilterReader;
+import dev.variscope.engine.model.Domain;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Place;
+import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.model.Variable;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Reads a cell that stands for some values of a variable, in a workbook's rules or a table of
+ * designs. A value wins over whatever else its text could mean.
+ */
+public final class CellValues {
+  private static final Set<String> ANY = Set.of("*", "any", "all");
+  private static final Pattern NEGATION =
+      Pattern.compile(
+          "(?is)(?:(?:not(?: in)?|all (?:but|except)|any (?:but|except)|except)\\b|!=|<>|≠)\\s*+(.+)");
+  private static final Pattern COMPARISON = Pattern.compile("(?s)(<=|>=|≤|≥|<|>|=)\\s*+(.+)");
+
+  private static final Pattern RANGE =
+      Pattern.compile("([^…]{1,100}?)(?:\\.\\.\\.?|…)([^…]{1,100})");
+
+  private final Variable variable;
+  private final Place place;
+  private final Consumer<InputException> unknown;
+
+  private CellValues(Variable variable, Place place, Consumer<InputException> unknown) {
+    this.variable = variable;
+    this.place = place;
+    this.unknown = unknown;
+  }
+
+  /**
+   * The values of a cell that is not empty.
+   *
+   * @param unknown takes the error for a value that the variable lacks. If it returns, that value
+   *     is left out
+   */
+  public static ValueSet of(
+      Variable variable, String text, Place place, Consumer<InputException> unknown) {
+    return new CellValues(variable, place, unknown).read(text);
+  }
+
+  private ValueSet read(String text) {
+    // In a cell that holds a list, 1,0 is two values and not a decimal.
+    if (variable.domain().indexOf(text) >= 0 || (!text.contains(",") && isValue(text))) {
+      return ValueSet.of(Lookup.value(variable, text, place));
+    }
+    if (ANY.contains(Matching.key(text))) {
+      return ValueSet.all(variable.size());
+    }
+    Matcher negation = NEGATION.matcher(text);
+    if (negation.matches() && !NEGATION.matcher(negation.group(1)).matches()) {
+      if (!negation.group(1).startsWith("{") && negation.group(1).matches("(?is).*,\\s*not\\b.*")) {
+        throw new InputException(place, "write several excluded values as: not a, b");
+      }
+      return read(negation.group(1)).complement(variable.size());
+    }
+    Matcher comparison = COMPARISON.matcher(text);
+    if (comparison.matches()) {
+      return comparison.group(1).equals("=")
+          ? list(comparison.group(2))
+          : parsed(
+              comparison.group(1).replace("≤", "<=").replace("≥", ">=")
+                  + " "
+                  + comparison.group(2));
+    }
+    if (!text.startsWith("{")) {
+      return list(text);
+    }
+    try {
+      return parsed("in " + text);
+    } catch (InputException notInTheRuleLanguage) {
+      if (!text.endsWith("}") || text.indexOf('}') < text.length() - 1) {
+        throw notInTheRuleLanguage;
+      }
+      return list(text);
+    }
+  }
+
+  /** The values for which a condition of the rule language holds, given without its left side. */
+  private ValueSet parsed(String condition) {
+    Model alone = new Model(List.of(new Variable(variable.name(), variable.domain())), List.of());
+    try {
+      Formula formula =
+          FilterReader.read(
+              Text.of(
+                  place.file(),
+                  '"'
+                      + variable.name().replace("\\", "\\\\").replace("\"", "\\\"")
+                      + "\" "
+                      + condition),
+              alone);
+      if (formula instanceof Formula.In in) {
+        return in.values();
+      }
+      if (formula instanceof Formula.Constant constant) {
+        return constant.value() ? ValueSet.all(variable.size()) : ValueSet.EMPTY;
+      }
+    } catch (InputException e) {
+      throw at(e);
+    }
+    throw new InputException(
+        place, "the cell is no set of values such as {a, b}, and no comparison with one value");
+  }
+
+  private InputException at(InputException e) {
+    return new InputException(place, e.problem());
+  }
+
+  private ValueSet list(String text) {
+    BitSet values = new BitSet();
+    for (Item item : Item.list(text, place)) {
+      Matcher range = RANGE.matcher(item.text());
+      try {
+        ValueSet meant =
+            item.quoted() || isValue(item.text()) || !range.matches()
+                ? ValueSet.of(Lookup.value(variable, item.text(), place))
+                : range(Text.strip(range.group(1)), Text.strip(range.group(2)), item.text());
+        Arrays.stream(meant.toArray()).forEach(values::set);
+      } catch (InputException e) {
+        if (isValue(item.text())) {
+          throw e;
+        }
+        unknown.accept(e);
+      }
+    }
+    return ValueSet.of(values);
+  }
+
+  private boolean isValue(String text) {
+    return !Matching.values(variable.domain(), text).isEmpty();
+  }
+
+  private ValueSet range(String first, String last, String text) {
+    if (variable.domain().isOrdered()) {
+      int min = Lookup.value(variable, first, place);
+      int max = Lookup.value(variable, last, place);
+      refuseEmpty(min > max, text);
+      return ValueSet.matching(max + 1, value -> value >= min);
+    }
+    if (!variable.domain().hasNumbers() || !Domain.isNumber(first) || !Domain.isNumber(last)) {
+      return ValueSet.of(Lookup.value(variable, text, place));
+    }
+    refuseEmpty(new BigDecimal(first).compareTo(new BigDecimal(last)) > 0, text);
+    return Lookup.range(variable, new BigDecimal(first), new BigDecimal(last), place);
+  }
+
+  private void refuseEmpty(boolean empty, String range) {
+    if (empty) {
+      throw new InputException(
+          place, "the range " + Spelling.quote(range) + " is empty; put the lower end first");
+    }
+  }
+
+  /** The values of a cell that is not empty, all of which the variable must have. */
+  public static ValueSet of(Variable variable, String text, Place place) {
+    return of(
+        variable,
+        text,
+        place,
+        unknown -> {
+          throw unknown;
+        });
+  }
+}

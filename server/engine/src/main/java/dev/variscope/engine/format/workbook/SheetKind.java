@@ -1,0 +1,88 @@
+package dev.variscope.engine.format.workbook;
+
+import dev.variscope.engine.format.input.Header;
+import dev.variscope.engine.format.input.Heading;
+import dev.variscope.engine.format.input.Matching;
+import dev.variscope.engine.format.xlsx.Cell;
+import dev.variscope.engine.format.xlsx.Sheet;
+import dev.variscope.engine.model.Domain;
+import dev.variscope.engine.model.Model;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** What a sheet holds. The first word of its name says so, or else its header. */
+enum SheetKind {
+  VARIABLES("variables?|features?|options?|characteristics?"),
+  RULES("rules?|constraints?"),
+  ALLOWED("allow(ed)?|compatib.*"),
+  FORBIDDEN("forbid(den)?|incompatib.*|exclu(ded|sions?)"),
+  AMOUNTS("prices?|pricelist|attributes?|weights?|costs?"),
+  CHOICES("choices"),
+  UNKNOWN("");
+
+  private final Pattern firstWord;
+
+  SheetKind(String firstWord) {
+    this.firstWord = Pattern.compile(firstWord);
+  }
+
+  static SheetKind of(Sheet sheet) {
+    // A number in front only orders the sheets.
+    String word = Matching.key(sheet.name()).replaceFirst("^[0-9. _-]+", "").split("\\P{L}", 2)[0];
+    SheetKind named =
+        Arrays.stream(values())
+            .filter(kind -> kind.firstWord.matcher(word).matches())
+            .findFirst()
+            .orElse(UNKNOWN);
+    List<List<Cell>> top = sheet.rows().subList(0, Math.min(sheet.rows().size(), Header.WITHIN));
+    // A name such as "Option rules" does not start with what it holds.
+    if (named != UNKNOWN && named != VARIABLES) {
+      return named;
+    }
+    return top.stream().anyMatch(RuleSheet::isHeader)
+            || (named == VARIABLES
+                && !word.startsWith("variable")
+                && Matching.key(sheet.name()).matches(".*\\b(rules|constraints)\\b.*"))
+        ? RULES
+        : named == VARIABLES
+                && !word.startsWith("variable")
+                && Matching.key(sheet.name()).matches(".*\\b(matrix|compatib.*)")
+            ? UNKNOWN
+            : top.stream().anyMatch(VariableSheets::isHeader) ? VARIABLES : named;
+  }
+
+  /**
+   * Whether a sheet of no known kind speaks of the model as rules do, and so is more than a cover.
+   */
+  static boolean looksLikeRules(Sheet sheet, Model model) {
+    int mentions = 0;
+    Set<String> values = new HashSet<>();
+    model.variables().stream()
+        .filter(variable -> variable.domain().kind() == Domain.Kind.SYMBOLIC)
+        .forEach(
+            variable ->
+                variable.domain().labels().forEach(label -> values.add(Matching.key(label))));
+    for (List<Cell> row : sheet.rows()) {
+      for (Cell cell : row) {
+        String text = cell.text();
+        if (Heading.plain(text).matches("conditions?|expression|requires|excludes|then")
+            || (text.matches("(?is).*(->|=|<|>|\\b(requires|excludes)\\b|\\bif\\b.*\\bthen\\b).*")
+                && Arrays.stream(text.split("[^\\p{L}\\p{N}_]+", -1))
+                    .anyMatch(
+                        word ->
+                            Axis.isVariable(model, word) || values.contains(Matching.key(word))))) {
+          return true;
+        }
+        mentions +=
+            !cell.isRepetition()
+                    && (Axis.isVariable(model, text) || values.contains(Matching.key(text)))
+                ? 1
+                : 0;
+      }
+    }
+    return mentions > 1;
+  }
+}

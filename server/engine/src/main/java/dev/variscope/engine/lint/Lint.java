@@ -1,0 +1,204 @@
+package dev.variscope.engine.lint;
+
+import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.export.FormulaWriter;
+import dev.variscope.engine.format.input.Spelling;
+import dev.variscope.engine.model.Days;
+import dev.variscope.engine.model.Domain;
+import dev.variscope.engine.model.Feature;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.model.Table;
+import dev.variscope.engine.model.Timeline;
+import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.model.Variable;
+import dev.variscope.engine.probe.Probe;
+import dev.variscope.engine.probe.ProductSolver;
+import dev.variscope.engine.probe.RuleSolver;
+import dev.variscope.engine.query.Algorithm;
+import dev.variscope.engine.query.Combinations;
+import dev.variscope.engine.query.Engine;
+import dev.variscope.engine.query.Query;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds the flaws of a model among the products that satisfy a filter. */
+public final class Lint {
+  /** The dead rows of a table beyond these get no cause. */
+  private static final int MOST_EXPLAINED_ROWS = 20;
+
+  /** The rows of a longer table are held against one projection. */
+  private static final int MOST_ASKED_ROWS = 500;
+
+  private final Engine engine;
+  private final Model model;
+  private final Formula filter;
+  private final Days days;
+  private final boolean explains;
+  private final Cancellation cancellation;
+  private final Probe probe;
+  private final RuleSolver rules;
+  private final List<Flaw> flaws = new ArrayList<>();
+  private final Map<Integer, Feature> features = new HashMap<>();
+
+  private Lint(
+      Engine engine, Formula filter, Days days, boolean explains, Cancellation cancellation) {
+    this.engine = engine;
+    this.filter = filter;
+    this.days = days;
+    this.explains = explains;
+    this.cancellation = cancellation;
+    model = engine.model();
+    model.tree().forEach(feature -> features.put(feature.variable(), feature));
+    List<Formula> asked =
+        Stream.concat(Stream.of(filter), model.tree().stream().map(Feature::selected)).toList();
+    probe = new Probe(model, engine.encoding(cancellation), asked, cancellation);
+    rules =
+        RuleSolver.ofAll(
+            model,
+            Stream.concat(asked.stream(), model.rules().stream().map(Rule::formula)).toList(),
+            cancellation);
+  }
+
+  /**
+   * The flaws. Without any product there is only that one.
+   *
+   * @param days those that the filter allows
+   * @param explains whether to find their causes
+   */
+  public static List<Flaw> of(
+      Engine engine, Formula filter, Days days, boolean explains, Cancellation cancellation) {
+    Lint lint = new Lint(engine, filter, days, explains, cancellation);
+    if (lint.checkProducts()) {
+      lint.checkValues();
+      lint.model.tree().forEach(lint::checkOptional);
+      List<Integer> written = lint.writtenRules();
+      written.forEach(rule -> lint.checkRows(lint.model.rules().get(rule)));
+      lint.flaws.addAll(Redundancy.among(written, lint.model, lint.rules, filter, explains));
+    }
+    return lint.flaws;
+  }
+
+  /** The rules in force on the days, but for those that stand for a tree or define a column. */
+  private List<Integer> writtenRules() {
+    return IntStream.range(model.treeRules(), model.rules().size())
+        .filter(
+            rule ->
+                model.derivedBy(model.rules().get(rule)) < 0
+                    && model.timeline().daysOf(model.rules().get(rule).formula()).intersects(days))
+        .boxed()
+        .toList();
+  }
+
+  private List<Rule> cause(Formula... conjuncts) {
+    return explains
+        ? rules.rulesAgainst(new Formula.And(List.of(filter, new Formula.And(List.of(conjuncts)))))
+        : List.of();
+  }
+
+  private boolean checkProducts() {
+    Timeline timeline = model.timeline();
+    if (!probe.exists(filter)) {
+      addNoProduct("the model", Formula.TRUE);
+      return false;
+    }
+    ValueSet empty =
+        ValueSet.matching(
+            timeline.periods().size(),
+            at ->
+                timeline.periods().get(at).intersects(days)
+                    && !probe.exists(filter, timeline.during(timeline.periods().get(at))));
+    timeline
+        .runs(empty)
+        .forEach(run -> addNoProduct(run.and(days).toString(), timeline.during(run)));
+    return true;
+  }
+
+  private void addNoProduct(String subject, Formula when) {
+    List<Rule> cause = cause(when);
+    flaws.add(
+        new Flaw(
+            Flaw.Kind.NO_PRODUCT,
+            subject,
+            cause.isEmpty() ? null : cause.get(cause.size() - 1).place(),
+            cause,
+            "the rules conflict"));
+  }
+
+  private void checkValues() {
+    for (int index = 0; index < model.productSize(); index++) {
+      Variable variable = model.variable(index);
+      for (int value = variable.domain().kind() == Domain.Kind.BOOLEAN ? 1 : 0;
+          value < variable.size();
+          value++) {
+        if (!probe.exists(Formula.is(index, value), filter)) {
+          List<Rule> cause = cause(Formula.is(index, value));
+          Feature feature = features.get(index);
+          flaws.add(
+              new Flaw(
+                  Flaw.Kind.DEAD_VALUE,
+                  variable.name() + " = " + variable.domain().labels().get(value),
+                  feature != null ? feature.place() : cause.isEmpty() ? null : cause.get(0).place(),
+                  cause,
+                  "no product has it"));
+        }
+      }
+    }
+  }
+
+  private void checkOptional(Feature feature) {
+    Feature parent = features.get(feature.parent());
+    Formula without = new Formula.Not(feature.selected());
+    if (parent != null
+        && !feature.mandatory()
+        && !probe.exists(parent.selected(), without, filter)
+        && probe.exists(parent.selected(), filter)) {
+      flaws.add(
+          new Flaw(
+              Flaw.Kind.FALSE_OPTIONAL,
+              model.variable(feature.variable()).name(),
+              feature.place(),
+              cause(parent.selected(), without),
+              "every product with "
+                  + Spelling.quote(model.variable(parent.variable()).name())
+                  + " has it"));
+    }
+  }
+
+  private void checkRows(Rule rule) {
+    if (!(model.timeline().undated(rule.formula()) instanceof Table table) || !table.allowed()) {
+      return;
+    }
+    Formula inForce = model.timeline().during(model.timeline().daysOf(rule.formula()));
+    Combinations valid =
+        table.rows() <= MOST_ASKED_ROWS
+            ? null
+            : engine.combinations(
+                new Query(
+                    table.variables(), new Formula.And(List.of(filter, inForce)), Algorithm.AUTO),
+                cancellation);
+    int arity = table.variables().size();
+    int dead = 0;
+    for (int row = 0; row < table.rows(); row++) {
+      List<ValueSet> cells = table.cells().subList(row * arity, (row + 1) * arity);
+      Formula matches = ProductSolver.row(table.variables(), cells);
+      if (valid == null ? !probe.exists(matches, inForce, filter) : !valid.intersects(cells)) {
+        boolean explained = dead++ < MOST_EXPLAINED_ROWS;
+        flaws.add(
+            new Flaw(
+                Flaw.Kind.DEAD_ROW,
+                rule.name() + ", row " + (row + 1),
+                rule.place(),
+                explained ? cause(matches, inForce) : List.of(),
+                "no product has "
+                    + FormulaWriter.write(model, matches)
+                    + (explained ? "" : "; explain says why")));
+      }
+    }
+  }
+}

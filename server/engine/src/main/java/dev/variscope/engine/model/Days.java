@@ -1,0 +1,50 @@
+package dev.variscope.engine.model;
+
+import java.time.LocalDate;
+
+/**
+ * An unbroken run of days, with both ends. An open end is {@link LocalDate#MIN} or {@link
+ * LocalDate#MAX}.
+ */
+public record Days(LocalDate from, LocalDate until) {
+  public static final Days ALWAYS = new Days(LocalDate.MIN, LocalDate.MAX);
+
+  public Days {
+    if (until.isBefore(from)) {
+      throw new IllegalArgumentException("the last day " + until + " is before the first, " + from);
+    }
+  }
+
+  public boolean isAlways() {
+    return equals(ALWAYS);
+  }
+
+  public boolean intersects(Days other) {
+    return !from.isAfter(other.until) && !other.from.isAfter(until);
+  }
+
+  /** The days that two intersecting runs share. */
+  public Days and(Days other) {
+    return new Days(
+        from.isAfter(other.from) ? from : other.from,
+        until.isBefore(other.until) ? until : other.until);
+  }
+
+  /** The first day in ISO form, or empty for an open end. */
+  public String fromText() {
+    return from.equals(LocalDate.MIN) ? "" : from.toString();
+  }
+
+  /** The last day in ISO form, or empty for an open end. */
+  public String untilText() {
+    return until.equals(LocalDate.MAX) ? "" : until.toString();
+  }
+
+  /** As in the rule language: {@code from 2026-06-01 until 2026-06-30}; empty for always. */
+  @Override
+  public String toString() {
+    return ((fromText().isEmpty() ? "" : "from " + from)
+            + (untilText().isEmpty() ? "" : " until " + until))
+        .strip();
+  }
+}

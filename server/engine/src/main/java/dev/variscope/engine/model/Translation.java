@@ -1,0 +1,158 @@
+package dev.variscope.engine.model;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
+
+/**
+ * Writes formulas of one model for another, matching variables and values by name, and periods by
+ * their days.
+ */
+@API(status = INTERNAL)
+public final class Translation extends Rewriting {
+  private final Model from;
+  private final Model to;
+  private final Map<Integer, Integer> fixed;
+
+  /**
+   * Takes the values to assume for some variables, which must include all that the other model
+   * lacks.
+   */
+  public Translation(Model from, Model to, Map<Integer, Integer> fixed) {
+    this.from = from;
+    this.to = to;
+    this.fixed = fixed;
+  }
+
+  /** The same model on a timeline that can also hold these days. */
+  public static Model redated(Model model, Collection<Days> runs) {
+    List<Variable> variables =
+        model
+            .variables()
+            .subList(0, model.variables().size() - (model.timeline().isDated() ? 1 : 0));
+    Model finer =
+        Model.dated(
+            variables, Stream.concat(model.timeline().periods().stream(), runs.stream()).toList());
+    Translation translation = new Translation(model, finer, Map.of());
+    finer =
+        finer
+            .withRules(
+                model.rules().stream()
+                    .map(
+                        rule -> new Rule(rule.name(), translation.of(rule.formula()), rule.place()))
+                    .toList())
+            .withTree(model.tree(), model.treeRules())
+            .withAttributes(
+                model.attributes().stream()
+                    .map(
+                        attribute ->
+                            new Attribute(
+                                attribute.name(),
+                                attribute.decimals(),
+                                attribute.amounts().stream()
+                                    .map(
+                                        amount ->
+                                            new Attribute.Amount(
+                                                translation.of(amount.condition()),
+                                                amount.units(),
+                                                amount.place()))
+                                    .toList()))
+                    .toList());
+    return model.isNumbered() ? finer.withNumbers(model.defaultScope()) : finer;
+  }
+
+  private int counterpart(int variable) {
+    return variable == from.timeline().variable()
+        ? to.timeline().variable()
+        : to.indexOf(from.variable(variable).name());
+  }
+
+  private ValueSet values(int variable, ValueSet values) {
+    if (variable == from.timeline().variable()) {
+      return from.timeline().runs(values).stream()
+          .map(to.timeline()::periodsOf)
+          .reduce(ValueSet.EMPTY, ValueSet::or);
+    }
+    Domain own = from.variable(variable).domain();
+    Domain other = to.variable(counterpart(variable)).domain();
+    return own.equals(other)
+        ? values
+        : Arrays.stream(values.toArray())
+            .map(value -> other.indexOf(own.labels().get(value)))
+            .filter(value -> value >= 0)
+            .mapToObj(ValueSet::of)
+            .reduce(ValueSet.EMPTY, ValueSet::or);
+  }
+
+  @Override
+  protected Formula in(Formula.In in) {
+    Integer value = fixed.get(in.variable());
+    return value != null
+        ? new Formula.Constant(in.values().contains(value))
+        : new Formula.In(counterpart(in.variable()), values(in.variable(), in.values()));
+  }
+
+  @Override
+  protected Formula table(Table table) {
+    List<Integer> variables = table.variables();
+    List<Integer> kept =
+        IntStream.range(0, variables.size())
+            .filter(column -> !fixed.containsKey(variables.get(column)))
+            .boxed()
+            .toList();
+    List<ValueSet> cells = new ArrayList<>();
+    boolean any = false;
+    for (int index = 0; index < table.rows(); index++) {
+      int row = index;
+      if (IntStream.range(0, variables.size())
+          .allMatch(
+              column ->
+                  table
+                      .cell(row, column)
+                      .contains(
+                          fixed.getOrDefault(
+                              variables.get(column),
+                              Math.max(0, table.cell(row, column).first()))))) {
+        any = true;
+        kept.forEach(column -> cells.add(values(variables.get(column), table.cell(row, column))));
+      }
+    }
+    return kept.isEmpty()
+        ? new Formula.Constant(any == table.allowed())
+        : new Table(
+            kept.stream().map(column -> counterpart(variables.get(column))).toList(),
+            table.allowed(),
+            cells);
+  }
+
+  @Override
+  protected Term value(Term.Value value) {
+    Domain own = from.variable(value.variable()).domain();
+    if (!fixed.containsKey(value.variable())) {
+      Domain other = to.variable(counterpart(value.variable())).domain();
+      if (other.hasNumbers()
+          && other.decimals() == own.decimals()
+          && (own.kind() == Domain.Kind.BOOLEAN) == (other.kind() == Domain.Kind.BOOLEAN)) {
+        return new Term.Value(counterpart(value.variable()));
+      }
+    }
+    Term undefined =
+        new Term.Binary(new Term.Constant(0), Term.Operator.DIVIDE, new Term.Constant(0));
+    return new Term.Sum(
+        IntStream.range(0, own.size())
+            .<Term>mapToObj(
+                at ->
+                    new Term.If(
+                        in(new Formula.In(value.variable(), ValueSet.of(at))),
+                        own.hasNumber(at) ? new Term.Constant(own.number(at)) : undefined,
+                        new Term.Constant(0)))
+            .toList());
+  }
+}

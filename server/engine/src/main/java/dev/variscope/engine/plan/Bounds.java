@@ -1,0 +1,105 @@
+package dev.variscope.engine.plan;
+
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Linear;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Rewriting;
+import dev.variscope.engine.model.Table;
+import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.network.Cube;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the comparisons of long sums in formulas, and writes such formulas as a few disjoint parts,
+ * each a cube and some bounds.
+ */
+final class Bounds extends Rewriting {
+  /** A sum times a sign, plus a shift, must not be above 0. */
+  record Bound(Linear sum, int sign, long shift) {}
+
+  record Part(Cube cube, List<Bound> bounds) {}
+
+  // Each comparison becomes a variable beyond the model's, whose values say how its sum stands to
+  // 0.
+  private static final int BELOW = 0;
+  private static final int EQUAL = 1;
+  private static final int ABOVE = 2;
+
+  private final Model model;
+  private final double leastRows;
+  private final List<Linear> sums = new ArrayList<>();
+
+  private Bounds(Model model, double leastRows) {
+    this.model = model;
+    this.leastRows = leastRows;
+  }
+
+  /** Whether a formula compares a sum whose tables would have more than so many rows. */
+  static boolean occurIn(Formula formula, Model model, double leastRows) {
+    if (formula instanceof Formula.In
+        || formula instanceof Table
+        || formula instanceof Formula.Constant) {
+      return false;
+    }
+    Bounds bounds = new Bounds(model, leastRows);
+    bounds.of(formula);
+    return !bounds.sums.isEmpty();
+  }
+
+  /** The parts of a formula, or null if there are too many or it does other arithmetic. */
+  static @Nullable List<Part> parts(Formula formula, Model model) {
+    Bounds bounds = new Bounds(model, -1);
+    int size = model.variables().size();
+    List<Cube> cubes =
+        Cubes.of(
+            bounds.of(formula), variable -> variable < size ? model.variable(variable).size() : 3);
+    if (cubes == null) {
+      return null;
+    }
+    List<Part> parts = new ArrayList<>();
+    for (Cube cube : cubes) {
+      bounds.expand(cube.choices(), new ArrayList<>(), new ArrayList<>(), parts);
+    }
+    return parts.size() > 256 ? null : parts;
+  }
+
+  @Override
+  protected Formula comparison(Formula.Comparison comparison) {
+    Linear sum = Linear.of(comparison, model);
+    if (sum == null || sum.tableRows() <= leastRows) {
+      return comparison;
+    }
+    sums.add(sum);
+    return new Formula.In(
+        model.variables().size() + sums.size() - 1,
+        ValueSet.matching(3, side -> comparison.relation().holds(side, EQUAL)));
+  }
+
+  private void expand(
+      List<Formula.In> choices, List<Formula.In> plain, List<Bound> bounds, List<Part> parts) {
+    for (int at = 0; at < choices.size() && parts.size() <= 256; at++) {
+      Formula.In choice = choices.get(at);
+      ValueSet sides = choice.values();
+      if (choice.variable() < model.variables().size()) {
+        plain.add(choice);
+        continue;
+      }
+      Linear sum = sums.get(choice.variable() - model.variables().size());
+      if (sides.size() == 2 && !sides.contains(EQUAL)) {
+        List<Bound> below = new ArrayList<>(bounds);
+        below.add(new Bound(sum, 1, 1));
+        expand(choices.subList(at + 1, choices.size()), plain, below, parts);
+        sides = ValueSet.of(ABOVE);
+      }
+      if (!sides.contains(ABOVE)) {
+        bounds.add(new Bound(sum, 1, sides.contains(EQUAL) ? 0 : 1));
+      }
+      if (!sides.contains(BELOW)) {
+        bounds.add(new Bound(sum, -1, sides.contains(EQUAL) ? 0 : 1));
+      }
+    }
+    parts.add(new Part(Cube.of(plain), bounds));
+  }
+}

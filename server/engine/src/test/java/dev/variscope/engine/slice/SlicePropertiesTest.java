@@ -1,0 +1,122 @@
+package dev.variscope.engine.slice;
+
+import static dev.variscope.engine.control.Cancellation.NEVER;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.variscope.engine.control.Budget;
+import dev.variscope.engine.dnnf.Compiler;
+import dev.variscope.engine.dnnf.ProductCounter;
+import dev.variscope.engine.encode.Encoder;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.network.Cube;
+import dev.variscope.engine.network.Encoding;
+import dev.variscope.engine.network.Network;
+import dev.variscope.engine.network.Occurrences;
+import dev.variscope.engine.network.View;
+import dev.variscope.engine.query.Algorithm;
+import dev.variscope.engine.query.Compilation;
+import dev.variscope.engine.query.Engine;
+import dev.variscope.engine.query.Query;
+import dev.variscope.engine.testing.BruteForce;
+import dev.variscope.engine.testing.RandomModel;
+import dev.variscope.engine.testing.Sources;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Slices of random models with tables, arithmetic, value classes and filters, against brute force.
+ */
+class SlicePropertiesTest {
+  private static final int MODELS = 600;
+
+  @Test
+  void theModelOfASliceHasTheCombinationsAsItsProducts() {
+    for (int seed = 0; seed < MODELS; seed++) {
+      RandomModel source = new RandomModel(seed);
+      BruteForce twin = new BruteForce(source.model());
+      try (Engine engine = Engine.load(source.model(), NEVER)) {
+        // Later slices are cut from those that are kept.
+        for (int query = 0; query < 3; query++) {
+          List<Integer> scope = source.scope();
+          Formula filter = source.filter();
+          Model slice = engine.slice(new Query(scope, filter, Algorithm.AUTO), NEVER);
+          assertThat(
+                  new BruteForce(slice)
+                      .combinations(
+                          IntStream.range(0, scope.size()).boxed().toList(), Formula.TRUE))
+              .as("seed " + seed)
+              .isEqualTo(twin.combinations(scope, filter));
+        }
+      }
+    }
+  }
+
+  @Test
+  void compilingWithHiddenVariablesCountsTheCombinations() {
+    for (int seed = 0; seed < MODELS; seed++) {
+      RandomModel source = new RandomModel(seed);
+      List<Integer> scope = source.scope();
+      Encoding whole = Encoder.encode(source.model(), NEVER);
+      Encoding uneliminated =
+          new Encoding(
+              whole.network(),
+              IntStream.range(0, whole.views().size())
+                  .mapToObj(
+                      variable -> scope.contains(variable) ? whole.view(variable) : View.ABSENT)
+                  .toList());
+      for (Encoding slice : List.of(uneliminated, Slicer.slice(whole, scope, NEVER))) {
+        assertThat(count(slice, slice.network(), Slicer.hidden(slice)))
+            .as("seed " + seed)
+            .isEqualTo(new BruteForce(source.model()).combinations(scope, Formula.TRUE).size());
+      }
+    }
+  }
+
+  @Test
+  void vivificationKeepsTheProducts() {
+    int dropped = 0;
+    for (int seed = 0; seed < 2 * MODELS; seed++) {
+      Model model = new RandomModel(seed).model();
+      Encoding whole = Encoder.encode(model, NEVER);
+      Network simpler = Vivifier.simplify(whole.network(), Budget.unlimited(NEVER));
+      dropped += whole.network().clauses().size() - simpler.clauses().size();
+      assertThat(count(whole, simpler, new boolean[simpler.variables()]))
+          .as("seed " + seed)
+          .isEqualTo(new BruteForce(model).products(Formula.TRUE).size());
+    }
+    assertThat(dropped).isGreaterThan(MODELS);
+  }
+
+  @Test
+  void aWideScopeIsCountedWithoutCompilingTheModel() {
+    try (Engine engine =
+        Engine.load(
+            Sources.text(
+                IntStream.range(1, 200)
+                    .mapToObj(at -> "-" + at + " " + (at + 1) + " 0\n")
+                    .collect(Collectors.joining("", "p cnf 200 199\n", ""))),
+            NEVER)) {
+      assertThat(
+              engine
+                  .count(
+                      new Query(
+                          IntStream.range(0, 100).map(at -> 2 * at).boxed().toList(),
+                          Formula.TRUE,
+                          Algorithm.AUTO),
+                      NEVER)
+                  .value())
+          .isEqualTo(101);
+      assertThat(engine.compilation().state()).isEqualTo(Compilation.State.NOT_STARTED);
+    }
+  }
+
+  private static BigInteger count(Encoding encoding, Network network, boolean[] hidden) {
+    Budget budget = Budget.unlimited(NEVER);
+    return ProductCounter.count(
+        Compiler.project(new Occurrences(network), hidden, budget), encoding, Cube.ANY, budget);
+  }
+}

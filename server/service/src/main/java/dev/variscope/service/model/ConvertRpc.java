@@ -1,0 +1,119 @@
+package dev.variscope.service.model;
+
+import com.google.protobuf.ByteString;
+import dev.variscope.documents.ModelWorkbook;
+import dev.variscope.engine.control.Account;
+import dev.variscope.engine.control.BudgetException;
+import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.export.DimacsWriter;
+import dev.variscope.engine.export.RuleWriter;
+import dev.variscope.engine.export.SheetWriter;
+import dev.variscope.engine.format.Models;
+import dev.variscope.engine.format.input.ReadingCosts;
+import dev.variscope.engine.format.input.Spelling;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.plan.Footprint;
+import dev.variscope.engine.query.Algorithm;
+import dev.variscope.engine.query.Engine;
+import dev.variscope.engine.query.Query;
+import dev.variscope.service.call.Errors;
+import dev.variscope.service.call.Rpc;
+import dev.variscope.service.catalog.Catalog;
+import dev.variscope.service.catalog.Question;
+import dev.variscope.service.catalog.VersionedModel;
+import dev.variscope.v1.ConvertModelRequest;
+import dev.variscope.v1.ConvertModelResponse;
+import dev.variscope.v1.ModelServiceGrpc;
+import java.util.Iterator;
+import java.util.List;
+
+/** A model in another format, cut into messages. */
+final class ConvertRpc {
+  private ConvertRpc() {}
+
+  static Rpc<?, ?> rpc(Catalog catalog) {
+    return Rpc.streaming(
+        ModelServiceGrpc.getConvertModelMethod(),
+        (request, cancellation) ->
+            chunks(catalog.find("model", request.getModel()), request, cancellation));
+  }
+
+  static Iterator<ConvertModelResponse> chunks(
+      VersionedModel found, ConvertModelRequest request, Cancellation cancellation) {
+    Account.hold(cancellation, 2 * found.engine().bytes());
+    ByteString file = file(found.engine(), request, cancellation);
+    return Chunks.of(
+        file,
+        (chunk, first) ->
+            (first
+                    ? ConvertModelResponse.newBuilder().setModel(found.version())
+                    : ConvertModelResponse.newBuilder())
+                .setContent(chunk)
+                .build());
+  }
+
+  private static ByteString file(
+      Engine engine, ConvertModelRequest request, Cancellation cancellation) {
+    List<Integer> asked = Question.scope(engine.model(), request.getScopeList(), "scope");
+    if (request.getSlice() && asked.isEmpty()) {
+      throw Errors.badField("scope", "a slice needs at least one variable");
+    }
+    Model model =
+        request.getSlice()
+            ? engine.slice(new Query(asked, Formula.TRUE, Algorithm.AUTO), cancellation)
+            : engine.model();
+    List<Integer> scope = request.getSlice() ? List.of() : asked;
+    if (!scope.isEmpty() && request.getFormat() != ConvertModelRequest.Format.FORMAT_DIMACS) {
+      throw Errors.badField("scope", "only DIMACS can hold a scope");
+    }
+    return switch (request.getFormat()) {
+      case FORMAT_DIMACS ->
+          ByteString.copyFromUtf8(new DimacsWriter(model, cancellation).write(scope));
+      case FORMAT_VS -> ByteString.copyFromUtf8(RuleWriter.write(model, cancellation));
+      case FORMAT_XLSX -> workbook(model, cancellation);
+      case FORMAT_UNSPECIFIED, UNRECOGNIZED ->
+          throw Errors.badField("format", "it must be FORMAT_VS, FORMAT_DIMACS or FORMAT_XLSX");
+    };
+  }
+
+  /**
+   * A cell cannot hold every name, such as one with outer spaces, so the workbook is read back
+   * before it is given out.
+   */
+  private static ByteString workbook(Model model, Cancellation cancellation) {
+    Account.hold(cancellation, 10 * Footprint.of(model));
+    byte[] bytes = ModelWorkbook.write(SheetWriter.write(model, cancellation));
+    String problem;
+    try {
+      Model again = ReadingCosts.chargedTo(cancellation, () -> Models.read("workbook", bytes));
+      problem =
+          model.variables().stream()
+              .filter(
+                  variable ->
+                      again.indexOf(variable.name()) < 0
+                          || !again
+                              .variable(again.indexOf(variable.name()))
+                              .domain()
+                              .labels()
+                              .equals(variable.domain().labels()))
+              .filter(variable -> !variable.isHidden())
+              .findFirst()
+              .map(
+                  variable ->
+                      "cells would change the name or the values of "
+                          + Spelling.quote(variable.name()))
+              .orElse("");
+    } catch (InputException e) {
+      problem = String.valueOf(e.getMessage());
+    }
+    if (!problem.isEmpty()) {
+      throw new BudgetException(
+          "the workbook would not read back the same ("
+              + problem
+              + "); use the rule language instead");
+    }
+    return ByteString.copyFrom(bytes);
+  }
+}

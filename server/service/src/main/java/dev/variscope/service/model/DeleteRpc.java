@@ -1,0 +1,36 @@
+package dev.variscope.service.model;
+
+import dev.variscope.service.call.Caller;
+import dev.variscope.service.call.Messages;
+import dev.variscope.service.call.Rpc;
+import dev.variscope.service.catalog.Catalog;
+import dev.variscope.service.catalog.Reference;
+import dev.variscope.service.store.Version;
+import dev.variscope.v1.DeleteModelRequest;
+import dev.variscope.v1.DeleteModelResponse;
+import dev.variscope.v1.ModelServiceGrpc;
+import java.util.List;
+
+/** Deletes stored versions. */
+final class DeleteRpc {
+
+  private DeleteRpc() {}
+
+  static Rpc<?, ?> rpc(Catalog catalog) {
+    return Rpc.unary(
+        ModelServiceGrpc.getDeleteModelMethod(),
+        (request, cancellation) -> delete(catalog, request));
+  }
+
+  static DeleteModelResponse delete(Catalog catalog, DeleteModelRequest request) {
+    Caller.requireWrite();
+    Reference asked = Reference.parse("model", request.getModel());
+    Caller.touches(Messages.of(catalog.version(asked)));
+    List<Version> deleted =
+        catalog.delete(
+            asked.name(), asked.number(), asked.isBare() ? Integer.MAX_VALUE : asked.number());
+    return DeleteModelResponse.newBuilder()
+        .addAllModels(deleted.stream().map(Messages::of).toList())
+        .build();
+  }
+}

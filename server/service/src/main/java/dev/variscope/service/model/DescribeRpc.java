@@ -1,0 +1,71 @@
+package dev.variscope.service.model;
+
+import dev.variscope.engine.control.Account;
+import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.query.Compilation;
+import dev.variscope.engine.query.Engine;
+import dev.variscope.service.call.Messages;
+import dev.variscope.service.call.Rpc;
+import dev.variscope.service.catalog.Catalog;
+import dev.variscope.service.catalog.VersionedModel;
+import dev.variscope.v1.GetModelRequest;
+import dev.variscope.v1.GetModelResponse;
+import dev.variscope.v1.ModelServiceGrpc;
+
+/** Tells a model's variables and the state of its compilation. */
+final class DescribeRpc {
+
+  private DescribeRpc() {}
+
+  static Rpc<?, ?> rpc(Catalog catalog) {
+    return Rpc.unary(
+        ModelServiceGrpc.getGetModelMethod(),
+        (request, cancellation) ->
+            model(catalog.find("model", request.getModel()), request, cancellation));
+  }
+
+  static GetModelResponse model(
+      VersionedModel asked, GetModelRequest request, Cancellation cancellation) {
+    Engine engine = asked.engine();
+    Model model = engine.model();
+    Account.hold(
+        cancellation,
+        model.variables().stream().mapToLong(variable -> 200 + 16L * variable.size()).sum());
+    Compilation compilation =
+        request.getAwaitCompilation()
+            ? engine.awaitCompilation(cancellation)
+            : engine.compilation();
+    GetModelResponse.Builder response =
+        GetModelResponse.newBuilder()
+            .setModel(asked.version())
+            .setRuleCount(model.rules().size())
+            .setMemoryBytes(engine.bytes())
+            .setCompilation(Messages.of(compilation));
+    for (var variable : model.variables()) {
+      if (!variable.derived()) {
+        response.addVariables(Messages.of(variable));
+      } else if (!variable.isHidden()) {
+        response.addDerivedVariables(Messages.of(variable));
+      }
+    }
+    for (var feature : model.tree()) {
+      var entry =
+          response
+              .addFeaturesBuilder()
+              .setVariable(feature.variable())
+              .setParent(feature.parent())
+              .setMandatory(feature.mandatory());
+      var group = feature.group();
+      if (group != null) {
+        entry.setGroup(group.number()).setGroupMin(group.min()).setGroupMax(group.max());
+      }
+    }
+    model.attributes().forEach(attribute -> response.addAttributes(attribute.name()));
+    if (model.timeline().isDated()) {
+      model.timeline().periods().forEach(period -> response.addPeriods(Messages.of(period)));
+    }
+    response.addAllDefaultScope(Messages.names(model.defaultScope(), model));
+    return response.build();
+  }
+}

@@ -1,0 +1,28 @@
+package dev.variscope.service.model;
+
+import dev.variscope.service.call.Rpc;
+import dev.variscope.service.catalog.Catalog;
+import dev.variscope.v1.ModelServiceGrpc;
+import io.grpc.ServerServiceDefinition;
+import java.util.List;
+
+/** The methods of {@code ModelService}. */
+public final class ModelRpcs {
+  private ModelRpcs() {}
+
+  public static ServerServiceDefinition service(Catalog catalog) {
+    return Rpc.service(
+        ModelServiceGrpc.getServiceDescriptor(),
+        List.of(
+            UploadCall.rpc(catalog),
+            DescribeRpc.rpc(catalog),
+            RulesRpc.rpc(catalog),
+            SymmetriesRpc.rpc(catalog),
+            ConvertRpc.rpc(catalog),
+            CompileRpc.rpc(catalog),
+            ClustersRpc.rpc(catalog),
+            ListModelsRpc.rpc(catalog),
+            DownloadRpc.rpc(catalog),
+            DeleteRpc.rpc(catalog)));
+  }
+}

@@ -1,0 +1,95 @@
+// The richer filters: several values, exclusion and ranges of one variable, and a typed condition.
+import { showDialog } from "./details.js";
+import { button, byId, el } from "./dom.js";
+import { go, replaced } from "./view.js";
+
+const MOST_COMPLETIONS = 30;
+const MOST_BOXES = 2000;
+
+/** @param {import("./view.js").View} view @param {import("./api.js").Variable} variable */
+export function showOptions(view, { name, values }) {
+  const choice = view.choices.find(({ variable }) => variable === name);
+  const ticked = new Set(choice?.values);
+  const boxes = values.slice(0, MOST_BOXES).map((value) => {
+    /** @type {HTMLInputElement} */
+    const box = el("input", {
+      type: "checkbox",
+      checked: ticked.has(value),
+      change: () => (box.checked ? ticked.add(value) : ticked.delete(value)),
+    });
+    return box;
+  });
+  const numbers = values.filter((value) => /^-?\d+(\.\d+)?$/.test(value));
+  const tickRange = () => {
+    const [least, greatest] = ends.map((end, at) => (end.value === "" ? [-Infinity, Infinity][at] : Number(end.value)));
+    ticked.clear();
+    for (const value of numbers.filter((one) => least <= Number(one) && Number(one) <= greatest)) {
+      ticked.add(value);
+    }
+    for (const [at, box] of boxes.entries()) {
+      box.checked = ticked.has(values[at]);
+    }
+  };
+  const ends = [0, 1].map(() => el("input", { type: "number", step: "any", input: tickRange }));
+  /** @param {boolean} exclude */
+  const apply = (exclude) => go({ choices: replaced(view.choices, { variable: name, values: [...ticked], exclude }) });
+  return showDialog(`Filter by ${name}`, async () => [
+    ...(numbers.length > 2
+      ? [el("p", { class: "actions" }, el("label", {}, "From ", ends[0]), el("label", {}, "to ", ends[1]))]
+      : []),
+    el("div", { class: "boxes" }, ...boxes.map((box, at) => el("label", {}, box, values[at]))),
+    el(
+      "p",
+      { class: "actions" },
+      button("Only these", () => apply(false), "primary"),
+      button("All but these", () => apply(true)),
+      button("Show its rules", () => go({ tab: "rules", subject: name })),
+    ),
+  ]);
+}
+
+/** @param {string} name */
+function spelt(name) {
+  return /^\p{L}[\p{L}\d_]*$|^choice\(\w+\)$/u.test(name) && !/^(not|and|or|in)$/.test(name)
+    ? name
+    : JSON.stringify(name);
+}
+
+/**
+ * The ways to finish the last word of a condition: a value behind a comparison, and else a name.
+ * @param {import("./app.js").Model} model
+ * @param {string} text
+ */
+function completions(model, text) {
+  const [, start, word] = /^(.*?)("?[\p{L}\d_]*)$/su.exec(text) ?? ["", text, ""];
+  const variables = [...model.variables, ...model.derivedVariables];
+  const left = /^(.*?)\s*(?:[!<>]?=|[<>])\s*$/s.exec(start)?.[1];
+  const compared = variables
+    .filter(({ name }) => left?.endsWith(spelt(name)))
+    .sort((one, other) => other.name.length - one.name.length)[0];
+  const words =
+    left === undefined
+      ? [...variables.map(({ name }) => name), ...model.attributes].map(spelt)
+      : (compared?.values ?? []).map((value) => (/^-?[\d.]+$/.test(value) ? value : spelt(value)));
+  return words
+    .filter((one) => one.replace('"', "").toLowerCase().startsWith(word.replace('"', "").toLowerCase()))
+    .slice(0, MOST_COMPLETIONS)
+    .map((one) => start + one);
+}
+
+/** @param {import("./app.js").Model} model @param {import("./view.js").View} view */
+export function showCondition(model, view) {
+  const input = byId("condition");
+  input.value = view.condition;
+  input.oninput = () =>
+    byId("completions").replaceChildren(...completions(model, input.value).map((value) => el("option", { value })));
+  byId("typed").onsubmit = (event) => {
+    event.preventDefault();
+    go({ condition: input.value.trim() });
+  };
+  byId("day").hidden = model.periods.length === 0 && view.tab !== "tables" && !view.on;
+  if (byId("on").value !== view.on) {
+    byId("on").value = view.on;
+  }
+  byId("on").onchange = () => go({ on: byId("on").value });
+}

@@ -1,0 +1,61 @@
+// When each combination can be built, as a bar for each run of days.
+import { listing } from "./api.js";
+import { digits, el } from "./dom.js";
+import { some } from "./tables.js";
+import { queryOf } from "./view.js";
+
+const MOST_RUNS = 1000;
+
+/** @type {import("./answer.js").Question} */
+export async function timeline(model, view, signal) {
+  const request = { query: queryOf(view, view.scope), byPeriod: true };
+  const { rows, next } = await listing({ ...request, pageSize: MOST_RUNS }, signal);
+  const width = view.scope.length;
+  const periods = model.periods.length > 0 ? model.periods : [{ from: "", until: "" }];
+  const lines = [...Map.groupBy(rows, (row) => JSON.stringify(row.slice(0, width))).values()].map((runs) => {
+    const cells = periods.map(({ from, until }) => {
+      const run = runs.find((row) => (!until || row[width] <= until) && (!row[width + 1] || from <= row[width + 1]));
+      const days =
+        run &&
+        ([run[width] && `from ${run[width]}`, run[width + 1] && `until ${run[width + 1]}`].filter(Boolean).join(" ") ||
+          "always");
+      return el(
+        "td",
+        { class: "period" },
+        ...(days ? [el("div", { class: "run", role: "img", title: days, "aria-label": days })] : []),
+      );
+    });
+    return el("tr", {}, ...runs[0].slice(0, width).map((value) => el("td", {}, value)), ...cells);
+  });
+  const titles = [...view.scope, ...periods.map(({ from }) => from || "at first")];
+  const content = document.createDocumentFragment();
+  content.append(
+    el(
+      "div",
+      { class: "scroller", tabindex: "0" },
+      el(
+        "table",
+        { class: "timeline" },
+        el(
+          "tr",
+          {},
+          ...titles.map((title, at) => el("th", { scope: "col", class: at < width ? "" : "period" }, title)),
+        ),
+        ...lines,
+      ),
+    ),
+    el(
+      "div",
+      { class: next ? "caption bad" : "caption" },
+      next
+        ? `Incomplete: only the first ${digits(MOST_RUNS)} runs are here. Save the view for all of them.`
+        : "Each column starts on a day on which the rules change.",
+    ),
+  );
+  return {
+    summary: next ? "" : some(String(lines.length), "valid combination"),
+    content,
+    download: { question: { listing: request }, rows: BigInt(rows.length), columns: width + 2 },
+    command: { verb: "list", scope: view.scope, flags: ["--by-period"] },
+  };
+}

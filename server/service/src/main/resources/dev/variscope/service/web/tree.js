@@ -1,0 +1,59 @@
+// Which variables the list shows, and in what order: a feature model's as its tree.
+
+/** @typedef {import("./api.js").Variable} Variable */
+/** @typedef {{variable: number, parent: number, mandatory: boolean, group: number, groupMin: number, groupMax: number}} Feature */
+/** @typedef {{variable: Variable, depth?: number, role?: string, open?: boolean}} Item open is unset for a leaf */
+
+/** @param {Feature} feature */
+function roleOf({ parent, mandatory, group, groupMin, groupMax }) {
+  if (group === 0) {
+    return parent < 0 ? "" : mandatory ? "mandatory" : "optional";
+  }
+  return groupMin === 1 && groupMax === 1
+    ? "one of"
+    : groupMin === 1
+      ? "one or more of"
+      : `${groupMin} to ${groupMax} of`;
+}
+
+/**
+ * @param {import("./app.js").Model} model
+ * @param {string} wanted a part of a name or value, in lower case
+ * @param {Set<string>} toggled the features that the user has opened, or for the root closed
+ * @returns {Item[]}
+ */
+export function itemsOf({ variables, derivedVariables, features }, wanted, toggled) {
+  /** @param {string} text */
+  const fits = (text) => text.toLowerCase().includes(wanted);
+  const inTree = new Set(features.map(({ variable }) => variables[variable]));
+  const others = [...derivedVariables, ...variables].filter((one) => !inTree.has(one));
+  const flat = [
+    ...others.filter(({ name }) => fits(name)),
+    ...others.filter(({ name, values }) => !fits(name) && values.some(fits)),
+  ];
+  /** The features that fit, and those above them. */
+  const found = new Set();
+  for (const { variable, parent } of features.toReversed()) {
+    if (found.has(variable) || fits(variables[variable].name)) {
+      found.add(variable).add(parent);
+    }
+  }
+  const children = Map.groupBy(features, ({ parent }) => parent);
+  /** @type {Item[]} */
+  const items = [];
+  const waiting = (children.get(-1) ?? []).map((feature) => ({ feature, depth: 0 })).reverse();
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    const { feature, depth } = next;
+    const variable = variables[feature.variable];
+    const below = children.get(feature.variable);
+    const open =
+      below && toggled.has(variable.name) !== (wanted ? below.some((child) => found.has(child.variable)) : depth === 0);
+    items.push({ variable, depth, role: roleOf(feature), open });
+    for (const child of open ? below.toReversed() : []) {
+      if (found.has(child.variable) || toggled.has(variable.name)) {
+        waiting.push({ feature: child, depth: depth + 1 });
+      }
+    }
+  }
+  return [...(found.size > 0 ? items : []), ...flat.map((variable) => ({ variable }))];
+}
