@@ -59,36 +59,77 @@
   </dependencies>
 
   <build>
-    <finalName>variscope</finalName>
     <plugins>
+      <!-- One jar starts faster than many, which the JVM opens one by one to look for services.
+           The archive holds the libraries' licences. -->
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <outputDirectory>${project.build.directory}/lib</outputDirectory>
-          <archive>
-            <manifest>
-              <mainClass>dev.variscope.cli.Main</mainClass>
-              <addClasspath>true</addClasspath>
-              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-            </manifest>
-            <manifestEntries>
-              <!-- SQLite and Netty load native code, of which Java 24 and later would warn. -->
-              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
-            </manifestEntries>
-          </archive>
-        </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.2</version>
         <executions>
           <execution>
             <phase>package</phase>
             <goals>
-              <goal>copy-dependencies</goal>
+              <goal>shade</goal>
             </goals>
             <configuration>
-              <includeScope>runtime</includeScope>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <outputFile>${project.build.directory}/lib/variscope.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <minimizeJar>true</minimizeJar>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>**/module-info.class</exclude>
+                    <exclude>**/LICENSE*</exclude>
+                    <exclude>**/NOTICE*</exclude>
+                    <exclude>**/*.proto</exclude>
+                    <exclude>**/*.kotlin_*</exclude>
+                    <exclude>about.html</exclude>
+                    <exclude>META-INF/*.MF</exclude>
+                    <exclude>META-INF/*.SF</exclude>
+                    <exclude>META-INF/*.RSA</exclude>
+                    <exclude>META-INF/INDEX.LIST</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
+                    <exclude>org/apache/commons/codec/language/**</exclude>
+                    <exclude>jakarta/servlet/resources/**</exclude>
+                    <exclude>io/grpc/binarylog/**</exclude>
+                    <exclude>io/grpc/channelz/**</exclude>
+                  </excludes>
+                </filter>
+                <!-- These load classes by name, so they stay whole. Of the others, only the classes
+                     that some code refers to are kept. -->
+                <filter><artifact>dev.variscope:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>io.grpc:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>io.perfmark:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>com.google.protobuf:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>com.google.code.gson:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>org.eclipse.jetty*:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>jakarta.servlet:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>io.javalin:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>org.xerial:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>org.postgresql:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>com.zaxxer:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>org.flywaydb:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>io.micrometer:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>io.prometheus:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>org.slf4j:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>org.ow2.sat4j:*</artifact><includes><include>**</include></includes></filter>
+                <filter><artifact>info.picocli:*</artifact><includes><include>**</include></includes></filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>dev.variscope.cli.Main</mainClass>
+                  <manifestEntries>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                    <Multi-Release>true</Multi-Release>
+                    <!-- SQLite and Netty load native code, of which Java 24 and later would warn. -->
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
             </configuration>
           </execution>
         </executions>

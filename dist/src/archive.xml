@@ -6,28 +6,12 @@
     <format>tar.gz</format>
   </formats>
 
-  <!-- The manifest of variscope.jar names the other jars, in the same folder. -->
-  <dependencySets>
-    <dependencySet>
-      <outputDirectory>lib</outputDirectory>
-      <outputFileNameMapping>variscope.jar</outputFileNameMapping>
-      <useProjectArtifact>false</useProjectArtifact>
-      <fileMode>0644</fileMode>
-      <includes>
-        <include>dev.variscope:variscope-cli</include>
-      </includes>
-    </dependencySet>
-    <dependencySet>
-      <outputDirectory>lib</outputDirectory>
-      <useProjectArtifact>false</useProjectArtifact>
-      <fileMode>0644</fileMode>
-      <excludes>
-        <exclude>dev.variscope:variscope-cli</exclude>
-      </excludes>
-    </dependencySet>
-  </dependencySets>
-
   <files>
+    <file>
+      <source>../client/cli/target/lib/variscope.jar</source>
+      <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
     <file>
       <source>src/README.md</source>
       <outputDirectory>.</outputDirectory>

@@ -59,6 +59,18 @@ start() {
     *Use*GC* | *@* | *OptionsFile*) ;;
     *) options="$options -XX:+UseParallelGC" ;;
   esac
+  # Each of these saves a command about a tenth of its start; a server keeps the JVM's defences.
+  # The class archive stays at its own address. Picocli's classes, whose format is too old to be
+  # archived as verified, are not verified anew. The compilers, which compete with the start for
+  # the cores, begin later.
+  if [ "$command" != serve ]; then
+    options="$options -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"
+    options="$options -XX:-BytecodeVerificationRemote"
+    options="$options -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=500"
+    options="$options -XX:Tier3CompileThreshold=6000 -XX:Tier4InvocationThreshold=100000"
+    options="$options -XX:Tier4MinInvocationThreshold=20000 -XX:Tier4CompileThreshold=300000"
+    options="$options -XX:Tier4BackEdgeThreshold=400000"
+  fi
   [ -t 1 ] && options="$options -Dvariscope.terminal.out=true"
   [ -t 2 ] && options="$options -Dvariscope.terminal.err=true"
 

@@ -28,6 +28,10 @@ final class ClassListTraining {
           variable a: 1..3
           variable b: 1..3
           variable c
+          variable d: low, high
+          attribute price
+            c: 10.50
+            d = high: 5
           rule "sum": c -> a + b <= 4
           allow "pairs" (a, b)
             1, *
@@ -87,7 +91,15 @@ final class ClassListTraining {
       training.play("diff", file, file, "--scope", "a,b");
       training.play("symmetries", file);
       training.play("info", file);
+      training.play("sample", file, "--strength", "2", "--rounds", "5", "-o", output);
+      training.play("lint", file, "--fail-on", "none");
+      training.play("repair", file, "--where", "a = a");
     }
+    String priced = folder.resolve("model.vs").toString();
+    String workbook = folder.resolve("model.xlsx").toString();
+    training.play("convert", priced, "--to", "xlsx", "-o", workbook);
+    training.play("best", workbook, "--minimize", "price");
+    training.play("list", priced, "--scope", "d", "--range", "price");
     try (NetworkServer server = new NetworkServer(Settings.loopback(""))) {
       String file = folder.resolve("model.vs").toString();
       training.play("list", file, "--scope", "a", "--where", "b = 1", "--server", server.address());

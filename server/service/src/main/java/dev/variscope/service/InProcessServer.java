@@ -4,6 +4,7 @@ import dev.variscope.engine.compile.CompileCache;
 import dev.variscope.engine.compile.Limits;
 import dev.variscope.engine.compile.Resources;
 import dev.variscope.engine.control.MemoryPool;
+import dev.variscope.service.call.Threads;
 import dev.variscope.service.catalog.Catalog;
 import dev.variscope.service.catalog.LoadedModels;
 import io.grpc.Channel;
@@ -15,6 +16,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** The services inside the caller's process. No port is opened, and no network code is loaded. */
@@ -23,6 +27,16 @@ public final class InProcessServer implements AutoCloseable {
   private static final AtomicLong STARTED = new AtomicLong();
 
   private static final long CACHE_BYTES = 1L << 30;
+
+  // The pools of gRPC itself load the locale's number formats to name their threads, which is slow.
+  private static final Executor WORKERS =
+      Executors.newCachedThreadPool(Threads.named("variscope-call"));
+  private static final ScheduledThreadPoolExecutor TIMER =
+      new ScheduledThreadPoolExecutor(1, Threads.named("variscope-deadline"));
+
+  static {
+    TIMER.setRemoveOnCancelPolicy(true);
+  }
 
   private final Services services;
   private final Server server;
@@ -48,11 +62,22 @@ public final class InProcessServer implements AutoCloseable {
     services = new Services(new Catalog(null, models, Capacity.MAX_UPLOAD_BYTES));
     try {
       server =
-          InProcessServerBuilder.forName(name).addServices(services.definitions()).build().start();
+          InProcessServerBuilder.forName(name)
+              .executor(WORKERS)
+              .scheduledExecutorService(TIMER)
+              .addServices(services.definitions())
+              .build()
+              .start();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    channel = InProcessChannelBuilder.forName(name).propagateCauseWithStatus(true).build();
+    channel =
+        InProcessChannelBuilder.forName(name)
+            .executor(WORKERS)
+            .offloadExecutor(WORKERS)
+            .scheduledExecutorService(TIMER)
+            .propagateCauseWithStatus(true)
+            .build();
   }
 
   /** The way to the services, open until this is closed. */

@@ -11,7 +11,14 @@ import picocli.CommandLine.Model.OptionSpec;
  * Gives {@code --max-calls} the value of {@code VARISCOPE_MAX_CALLS}, and so for every setting of a
  * server or a connection.
  */
-public record Environment(Map<String, String> variables) implements IDefaultValueProvider {
+public final class Environment implements IDefaultValueProvider {
+  private final Map<String, String> variables;
+
+  // No record: picocli calls toString, and a record's first one takes a twentieth of a start.
+  public Environment(Map<String, String> variables) {
+    this.variables = variables;
+  }
+
   @Override
   public @Nullable String defaultValue(ArgSpec argument) {
     if (!(argument instanceof OptionSpec option) || option.usageHelp()) {

@@ -1,6 +1,7 @@
 package dev.variscope.engine.model;
 
 import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An unbroken run of days, with both ends. An open end is {@link LocalDate#MIN} or {@link
@@ -46,5 +47,16 @@ public record Days(LocalDate from, LocalDate until) {
     return ((fromText().isEmpty() ? "" : "from " + from)
             + (untilText().isEmpty() ? "" : " until " + until))
         .strip();
+  }
+
+  // Written out, as a record's own take long to link and every command needs these.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Days days && from.equals(days.from) && until.equals(days.until);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * from.hashCode() + until.hashCode();
   }
 }

@@ -1,6 +1,7 @@
 package dev.variscope.engine.model;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A condition on a product. Variables are given by their index in the model.
@@ -30,7 +31,18 @@ public sealed interface Formula
   }
 
   /** Always or never true. */
-  record Constant(boolean value) implements Formula {}
+  record Constant(boolean value) implements Formula {
+    // Written out, as a record's own take long to link and every command needs these.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Constant that && value == that.value;
+    }
+
+    @Override
+    public int hashCode() {
+      return Boolean.hashCode(value);
+    }
+  }
 
   /** The variable has one of the values. */
   record In(int variable, ValueSet values) implements Formula {}

@@ -28,7 +28,20 @@ final class Slices {
   private static final long MOST_BYTES = 32 << 20;
   private static final int MOST_SLICES = 64;
 
-  private record Key(Set<Integer> variables, Formula filter) {}
+  private record Key(Set<Integer> variables, Formula filter) {
+    // Written out, as a record's own take long to link and every command needs these.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key key
+          && variables.equals(key.variables)
+          && filter.equals(key.filter);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * variables.hashCode() + filter.hashCode();
+    }
+  }
 
   private final Model model;
   private final Encoding whole;

@@ -5,6 +5,7 @@ import dev.variscope.engine.diagram.RangeCursor;
 import dev.variscope.engine.plan.Method;
 import dev.variscope.engine.plan.RowSource;
 import java.math.BigInteger;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -44,5 +45,20 @@ public record Selection(boolean invalid, int shard, int shards, BigInteger skip)
         new RangeCursor(set, from.add(skip), to, after),
         valid::work,
         () -> Optional.of(to.subtract(from)));
+  }
+
+  // Written out, as a record's own take long to link and every command needs these.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Selection that
+        && invalid == that.invalid
+        && shard == that.shard
+        && shards == that.shards
+        && skip.equals(that.skip);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(invalid, shard, shards, skip);
   }
 }
