@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Prices, parts, orders, releases and samples, as a user asks for them. */
 class QuestionsTest {
@@ -293,5 +296,125 @@ class QuestionsTest {
         .contains("EC-21", "SO-4102", "redundant_rule", "now_possible")
         .doesNotContain("SO-4101");
     assertThat(Run.of("report", report, "--fail-on", "gap").exit()).isZero();
+  }
+
+  @Test
+  void aPriceListCannotReplaceAnAttributeThatARuleUses() throws IOException {
+    Run run =
+        Run.of(
+            "count",
+            file("cap.vs", VAN + "rule \"Cap\": price <= 120\n"),
+            "--attributes",
+            file("p.csv", "variable,value,Price\ntowbar,true,500\n"));
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).contains("p.csv:1:3", "\"Cap\"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "list --scope towbar",
+        "list --scope towbar --compact",
+        "count",
+        "check --where towbar",
+        "explain --where towbar",
+        "values",
+        "best --minimize cost",
+        "repair --where towbar",
+        "lint",
+        "sample --strength 1",
+        "diff --scope towbar --since 2026-01-01 --on 2027-02-01"
+      })
+  void everyCommandWarnsOnceOfDaysWithoutAPrice(String command) throws IOException {
+    String[] words = command.split(" ");
+    Run run =
+        onVan(
+            words[0],
+            Arrays.copyOfRange(words, 1, words.length),
+            "--attributes",
+            file("p.csv", "condition,cost,valid from\ntrue,7,2027-03-01\n"));
+    assertThat(run.err()).containsOnlyOnce("p.csv:1:2: no amount of \"cost\" is in force");
+  }
+
+  @Test
+  void aPriceThatStartsBetweenTwoRulesCountsFromItsDay() throws IOException {
+    Path prices = file("p.csv", "condition,cost,valid from\ntrue,1,\nprice > 110,20,2026-06-01\n");
+    Path model = file("dated.vs", VAN + "  engine = petrol: 30 from 2027-01-01\n");
+    Run run =
+        Run.of(
+            "list",
+            model,
+            "--scope",
+            "engine",
+            "--range",
+            "cost",
+            "--attributes",
+            prices,
+            "--on",
+            "2026-01-01..2026-12-31",
+            "--format",
+            "csv");
+    assertThat(run.out())
+        .isEqualTo("engine,min_cost,max_cost\ndiesel,1,21\npetrol,1,1\nelectric,1,21\n");
+    assertThat(run.err()).isEmpty();
+  }
+
+  @Test
+  void anAuditWithoutAnyProductIsNotACompleteCoverage() throws IOException {
+    Run run =
+        onVan(
+            "sample",
+            "--built",
+            file("b.csv", "engine,towbar\npetrol,true\n"),
+            "--where",
+            "engine = electric and towbar");
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.out()).contains("no_product");
+    assertThat(run.err()).doesNotContain("100");
+  }
+
+  @Test
+  void theFilterDoesNotFillInWhatABuiltProductLeavesOpen() throws IOException {
+    Run run =
+        onVan(
+            "sample",
+            "--built",
+            file("b.csv", "engine,towbar\npetrol,\ndiesel,true\n"),
+            "--where",
+            "towbar");
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.out()).contains("engine = petrol and towbar").doesNotContain("diesel");
+    assertThat(run.err()).contains("b.csv:2:1: the row leaves open");
+  }
+
+  @Test
+  void minimizeAddsToBuiltProductsAndIsRefusedInAnAudit() throws IOException {
+    Path built = file("b.csv", "engine,towbar\npetrol,true\n");
+    assertThat(onVan("sample", "--built", built, "--minimize", "price").out()).startsWith("price,");
+    assertThat(onVan("sample", "--built", built, "--minimize", "price", "--audit").exit())
+        .isEqualTo(2);
+  }
+
+  @Test
+  void lintDoesNotBlameTheModelForWhatTheFilterRulesOut() throws IOException {
+    Run run = onVan("lint", "--where", "towbar and engine != diesel");
+    assertThat(run.out().lines().skip(1))
+        .singleElement()
+        .asString()
+        .startsWith("dead_value,engine = electric");
+  }
+
+  @Test
+  void aReleaseThatOnlyChangesAPriceSaysSo() throws IOException {
+    assertThat(onVan("diff", file("new.vs", VAN.replace("towbar: 5", "towbar: 6"))).err())
+        .contains("the amounts of \"price\" differ");
+    assertThat(onVan("diff", file("same.vs", VAN.replace("towbar: 5", "towbar: 5.000"))).err())
+        .doesNotContain("amounts");
+  }
+
+  @Test
+  void anEmptyDayIsAnError() throws IOException {
+    assertThat(onVan("diff", file("new.vs", VAN), "--since", "").err())
+        .contains("--since: the day is empty");
   }
 }

@@ -35,7 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Real replicas on PostgreSQL, behind real proxies. */
+/** Real replicas on PostgreSQL, after real proxies. */
 @EnabledIfSystemProperty(
     named = "variscope.proxies",
     matches = "true",
@@ -71,7 +71,7 @@ class RollingRestartTest {
   }
 
   @Test
-  void noCallFailsAndNoRowIsLostWhileEachReplicaRestartsBehindNginx() throws Exception {
+  void noCallFailsAndNoRowIsLostWhileEachReplicaRestartsAfterNginx() throws Exception {
     postgres = new Postgres();
     int[] ports = {Proxy.freePort(), Proxy.freePort()};
     for (int port : ports) {
@@ -124,7 +124,7 @@ class RollingRestartTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"session", "transaction"})
-  void aServerWorksBehindPgBouncer(String mode) throws Exception {
+  void aServerWorksAfterPgBouncer(String mode) throws Exception {
     postgres = new Postgres();
     proxy = Proxy.pgBouncer(folder, postgres, mode);
     replicas.add(

@@ -32,7 +32,7 @@ final class ServerProcess implements AutoCloseable {
                 "-Xmx512m",
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
-                // SQLite unpacks its library there, and a killed process leaves it behind.
+                // SQLite unpacks its library there, and a killed process leaves it after.
                 "-Djava.io.tmpdir=" + folder,
                 "-cp",
                 System.getProperty("java.class.path"),

@@ -20,7 +20,7 @@ public final class Findings implements AutoCloseable {
   private final Batches<?, Finding, FindingTrailer> batches;
 
   /**
-   * {@code open} makes the call: as asked for null, else on the versions of a header and behind its
+   * {@code open} makes the call: as asked for null, else on the versions of a header and after its
    * skipped findings.
    */
   <M> Findings(

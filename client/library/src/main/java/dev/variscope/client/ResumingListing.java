@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The batches of one listing. If its server becomes unavailable, it asks again for the same model
- * version, behind the last batch that arrived.
+ * version, after the last batch that arrived.
  */
 final class ResumingListing implements AutoCloseable {
   /** A call that has sent its header. */

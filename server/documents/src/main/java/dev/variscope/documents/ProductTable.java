@@ -33,7 +33,7 @@ public record ProductTable(ProductHeader header, Iterator<Product> products) {
             header.getBound().isEmpty()
                 ? List.of()
                 : List.of(new Fact("bound", "bound", Entry.count(header.getBound()))));
-    header.getNotesList().forEach(note -> facts.add(Fact.note(note)));
+
     return new Page(
         Fact.ofQuery(header.getModel(), filter, facts),
         new Table(

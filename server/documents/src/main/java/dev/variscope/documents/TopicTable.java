@@ -106,7 +106,7 @@ public final class TopicTable {
 
   static List<Fact> summary(FindingHeader header) {
     List<Fact> facts = new ArrayList<>();
-    if (header.getTopic() == FindingHeader.Topic.TOPIC_SAMPLE) {
+    if (!header.getMissingCount().isEmpty()) {
       BigInteger valid = new BigInteger(header.getValidCount());
       return List.of(
           Fact.valid(header.getValidCount()),

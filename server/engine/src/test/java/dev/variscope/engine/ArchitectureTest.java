@@ -66,7 +66,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void sat4jStaysBehindOneClass() {
+  void sat4jStaysAfterOneClass() {
     noClasses()
         .that()
         .haveNameNotMatching(".*\\.Solver(\\$.*)?")

@@ -59,14 +59,12 @@ final class BestCommand extends ScopedCommand {
       throw Failure.badInput(
           "best needs either --minimize or --maximize, with an attribute such as price");
     }
-    if (top < 1) {
-      throw Failure.badInput("--top: " + top + " is not a positive number");
-    }
+
     var request =
         FindBestRequest.newBuilder()
             .setAttribute(Objects.requireNonNullElse(minimize, maximize))
             .setMaximize(maximize != null)
-            .setTop(top)
+            .setTop(positive("--top", top))
             .setBudget(Durations.message(budget));
     try (Products best =
         session.onModel(
@@ -75,7 +73,7 @@ final class BestCommand extends ScopedCommand {
             reference ->
                 session.client().best(request.setQuery(query.setModel(reference)).build()))) {
       ProductHeader header = best.header();
-      header.getWarningsList().forEach(session.progress()::warn);
+      session.progress().warnOf(header.getModel());
       session.show(Cursors.of(best).page("Best products", query.getFilter(), true), format, out);
       if (header.getBound().isEmpty()) {
         session.progress().say("there is no such product; 'variscope explain' says why");

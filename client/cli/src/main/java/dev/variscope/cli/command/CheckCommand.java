@@ -91,6 +91,7 @@ final class CheckCommand extends QueryCommand {
     if (check.hasCanonicalRequest()) {
       session.progress().say("canonical request: " + text(check.getCanonicalRequest()));
     }
+    session.progress().warnOf(check.getModel());
     report(session, check.getStatistics());
     return check.getValid() ? Exit.DONE : Exit.NEGATIVE_FINDING;
   }

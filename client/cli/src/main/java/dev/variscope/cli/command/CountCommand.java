@@ -32,6 +32,7 @@ final class CountCommand extends ScopedCommand {
     if (count.getCount().equals("0")) {
       noteEmptyAnswer(session);
     }
+    session.progress().warnOf(count.getModel());
     report(session, count.getStatistics());
     return Exit.DONE;
   }

@@ -70,6 +70,7 @@ final class CoverCommand extends ScopedCommand {
             reference ->
                 session.client().cover(request.setQuery(query.setModel(reference)).build()))) {
       FindingHeader header = findings.header();
+      progress.warnOf(header.getModel());
       header.getWarningsList().forEach(progress::warn);
       // The columns of CSV are a contract, so there the designs are named on standard error.
       boolean inTable = format != Format.CSV;

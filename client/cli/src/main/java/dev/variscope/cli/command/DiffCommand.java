@@ -43,7 +43,7 @@ final class DiffCommand extends ScopedCommand {
       paramLabel = "DAY",
       description =
           "The day of MODEL, to compare it with the day of --on. NEW may then be left out.")
-  String since = "";
+  @Nullable String since;
 
   @Mixin RowOptions rows = new RowOptions();
 
@@ -54,7 +54,10 @@ final class DiffCommand extends ScopedCommand {
 
   @Override
   int ask(Query.Builder query, Session session, Format format, Destination out) {
-    if (newer.isEmpty() && (since.isEmpty() || on == null)) {
+    if (since != null && since.isBlank()) {
+      throw Failure.badInput("--since: the day is empty");
+    }
+    if (newer.isEmpty() && (since == null || on == null)) {
       throw Failure.badInput("diff needs a second model NEW, or two days as --since and --on");
     }
     newer = newer.isEmpty() ? model : newer;
@@ -73,7 +76,7 @@ final class DiffCommand extends ScopedCommand {
     }
     var request =
         DiffReleaseRequest.newBuilder()
-            .setBaselineOn(since)
+            .setBaselineOn(since == null ? "" : since)
             .setBaseline(session.version(model).getReference());
     try (Findings findings =
         session.onModel(
@@ -91,7 +94,7 @@ final class DiffCommand extends ScopedCommand {
   private int combinations(Query.Builder query, Session session, Format format, Destination out) {
     var request =
         DiffCombinationsRequest.newBuilder()
-            .setBaselineOn(since)
+            .setBaselineOn(since == null ? "" : since)
             .setCompact(rows.compact)
             .setLimit(rows.limit())
             .setBaseline(session.version(model).getReference());
@@ -105,6 +108,7 @@ final class DiffCommand extends ScopedCommand {
       FindingTable table = Cursors.of(findings, finding -> {});
       session.show(table.page(query.getFilter(), table.changes(rows.compact)), format, out);
       session.progress().say(Fact.line(FindingTable.summary(header)));
+      session.progress().warnOf(header.getModel());
       report(session, header.getStatistics());
       return header.getNegative() ? Exit.NEGATIVE_FINDING : Exit.DONE;
     }

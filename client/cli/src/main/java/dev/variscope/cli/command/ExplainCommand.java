@@ -33,6 +33,7 @@ final class ExplainCommand extends QueryCommand {
             "explaining",
             reference ->
                 session.client().explain(request.setQuery(query.setModel(reference)).build()));
+    session.progress().warnOf(why.getModel());
     if (format == Format.TABLE) {
       session.progress().beforeAnswer();
       Conflict.write(why, out);

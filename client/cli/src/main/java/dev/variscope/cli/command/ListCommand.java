@@ -123,6 +123,7 @@ final class ListCommand extends ScopedCommand {
       if (!invalid && header.getValidCount().equals("0")) {
         noteEmptyAnswer(session);
       }
+      session.progress().warnOf(header.getModel());
       report(session, header.getStatistics());
     }
   }
@@ -154,6 +155,7 @@ final class ListCommand extends ScopedCommand {
             "listing",
             reference ->
                 session.client().list(request.setQuery(query.setModel(reference)).build()))) {
+      progress.warnOf(rows.header().getModel());
       if (shortening.limit() == 0 && pageToken.isEmpty()) {
         progress.expect(rows.header().getTotalCount());
       }
@@ -191,7 +193,7 @@ final class ListCommand extends ScopedCommand {
     }
     if (!pageToken.isEmpty()) {
       facts.add(new Fact("pageToken", "", Entry.of(pageToken)));
-      facts.add(new Fact("", "part", Entry.of("the rows behind page token " + pageToken)));
+      facts.add(new Fact("", "part", Entry.of("the rows after page token " + pageToken)));
     }
     return facts;
   }

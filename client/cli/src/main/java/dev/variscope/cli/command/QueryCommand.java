@@ -117,6 +117,13 @@ abstract class QueryCommand extends ClientCommand {
         .setNoSymmetry(noSymmetry);
   }
 
+  static int positive(String flag, int number) {
+    if (number < 1) {
+      throw Failure.badInput(flag + ": " + number + " is not a positive number");
+    }
+    return number;
+  }
+
   /** An empty answer is usual under a filter, but without one it means that the rules conflict. */
   void noteEmptyAnswer(Session session) {
     if (where == null && on == null) {

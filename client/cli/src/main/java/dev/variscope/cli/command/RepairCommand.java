@@ -56,22 +56,20 @@ final class RepairCommand extends QueryCommand {
     if (keep != null && keep.isBlank()) {
       throw Failure.badInput("--keep: the condition is empty");
     }
-    if (top < 1) {
-      throw Failure.badInput("--top: " + top + " is not a positive number");
-    }
+
     Query.Builder query = query();
     var request =
         RepairRequest.newBuilder()
             .setKeep(keep == null ? "" : keep)
             .setMinimize(minimize)
-            .setTop(top);
+            .setTop(positive("--top", top));
     RepairResponse response =
         session.onModel(
             model,
             "repairing",
             reference ->
                 session.client().repair(request.setQuery(query.setModel(reference)).build()));
-    response.getWarningsList().forEach(session.progress()::warn);
+    session.progress().warnOf(response.getModel());
     boolean valid = !response.hasConflict() && response.getRepairs(0).getChangesCount() == 0;
     String result = valid ? "valid" : response.hasConflict() ? "no repair" : "invalid";
     if (response.hasConflict() && format == Format.TABLE) {

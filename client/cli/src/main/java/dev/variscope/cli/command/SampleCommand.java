@@ -106,8 +106,8 @@ final class SampleCommand extends ScopedCommand {
   int ask(Query.Builder query, Session session, Format format, Destination out) {
     var request =
         SampleRequest.newBuilder()
-            .setStrength(positive("--strength", strength))
-            .setUniformCount(positive("--uniform", uniform))
+            .setStrength(strength == null ? 0 : positive("--strength", strength))
+            .setUniformCount(uniform == null ? 0 : positive("--uniform", uniform))
             .setMinimize(minimize)
             .setSeed(seed)
             .setBudget(Durations.message(budget));
@@ -123,27 +123,18 @@ final class SampleCommand extends ScopedCommand {
               ? "--audit needs --built"
               : "sample needs --strength, --cover, --uniform or --built");
     }
+    if (unsaid && query.getScopeCount() == 0) {
+      request.setStrength(2);
+    }
     try {
-      return built != null && (audit || unsaid)
-          ? audit(
-              query,
-              unsaid && query.getScopeCount() == 0 ? request.setStrength(2) : request,
-              session,
-              format,
-              out)
+      return built != null && (audit || (unsaid && minimize.isEmpty()))
+          ? audit(query, request, session, format, out)
           : sample(query, request, session, format, out);
     } catch (VariscopeException e) {
       throw e.field().startsWith("scopes")
           ? Failure.badField("--cover", e)
           : e.field().equals("rounds") ? Failure.badField("--rounds", e) : e;
     }
-  }
-
-  private static int positive(String flag, @Nullable Integer number) {
-    if (number != null && number < 1) {
-      throw Failure.badInput(flag + ": " + number + " is not a positive number");
-    }
-    return number == null ? 0 : number;
   }
 
   private int sample(
@@ -159,6 +150,7 @@ final class SampleCommand extends ScopedCommand {
             reference ->
                 session.client().sample(request.setQuery(query.setModel(reference)).build()))) {
       ProductHeader header = sample.header();
+      session.progress().warnOf(header.getModel());
       header.getWarningsList().forEach(session.progress()::warn);
       session.show(Cursors.of(sample).page("Sample", query.getFilter(), false), format, out);
       if (header.getNoProduct()) {

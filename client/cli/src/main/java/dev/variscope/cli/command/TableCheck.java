@@ -70,6 +70,7 @@ final class TableCheck {
   private void check(RequestColumns columns, Requests requests, Format format, Destination out) {
     Progress progress = session.progress();
     try (Answers answers = session.client().check(columns, requests)) {
+      progress.warnOf(answers.header().getModel());
       progress.beforeAnswer();
       AnswerColumns shown =
           new AnswerColumns(

@@ -59,6 +59,7 @@ final class ValuesCommand extends ScopedCommand {
     if (answer.getVariablesList().stream().limit(1).anyMatch(ValuesCommand::hasNoValue)) {
       session.progress().say("there is no such product; 'variscope explain' says why");
     }
+    session.progress().warnOf(answer.getModel());
     report(session, answer.getStatistics());
     return Exit.DONE;
   }

@@ -36,6 +36,7 @@ public final class TopicFindings {
       Format format,
       Destination out) {
     Progress progress = session.progress();
+    progress.warnOf(findings.header().getModel());
     findings.header().getWarningsList().forEach(progress::warn);
     Page page = TopicTable.page(Cursors.of(findings, observer), filter);
     if (format == Format.TABLE) {

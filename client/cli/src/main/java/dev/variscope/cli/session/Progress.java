@@ -1,5 +1,6 @@
 package dev.variscope.cli.session;
 
+import dev.variscope.v1.ModelVersion;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -72,6 +73,11 @@ public final class Progress implements AutoCloseable {
 
   public void warn(String warning) {
     say("warning: " + warning);
+  }
+
+  /** Shows the warnings on the price list of a query. */
+  public void warnOf(ModelVersion answering) {
+    answering.getWarningsList().forEach(this::warn);
   }
 
   public double seconds() {

@@ -89,7 +89,7 @@ public final class Kernel extends BDDKernel {
     return value ? high(node) : low(node);
   }
 
-  /** The place in the order of the bit that a node tests; behind all bits for a constant. */
+  /** The place in the order of the bit that a node tests; after all bits for a constant. */
   int depth(int node) {
     return level(node);
   }

@@ -88,7 +88,7 @@ public final class PartsCheck implements AutoCloseable {
         ownsEngine
             ? Translation.redated(asked, Stream.concat(runs.stream(), Stream.of(days)).toList())
             : asked;
-    engine = ownsEngine ? Engine.load(model, cancellation) : loaded;
+    engine = ownsEngine ? loaded.loadVariant(model, cancellation) : loaded;
     translation =
         ownsEngine ? new Translation(asked, model, Map.of())::of : UnaryOperator.identity();
     filter = both(translation.apply(choices), model.timeline().during(days));

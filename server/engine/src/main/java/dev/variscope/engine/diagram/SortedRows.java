@@ -26,7 +26,7 @@ public final class SortedRows {
     return store.node(0, open[0]);
   }
 
-  /** Finishes the nodes behind a column. */
+  /** Finishes the nodes after a column. */
   private static void close(NodeStore store, int[][] open, int[] row, int kept) {
     for (int column = open.length - 1; column > kept; column--) {
       open[column - 1][row[column - 1]] = store.node(column, open[column]);

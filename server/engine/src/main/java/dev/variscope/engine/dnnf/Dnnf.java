@@ -81,7 +81,7 @@ public final class Dnnf {
   }
 
   /**
-   * Hands over each node behind its children, and returns the root's number. False is an empty
+   * Hands over each node after its children, and returns the root's number. False is an empty
    * disjunction.
    */
   public int fold(Folder folder) {

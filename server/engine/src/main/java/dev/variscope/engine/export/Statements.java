@@ -116,7 +116,7 @@ final class Statements {
     int arity = table.variables().size();
     int width = columns(table).size();
     for (int row = 0; row < table.rows(); row++) {
-      List<ValueSet> cells = table.cells().subList(row * arity, (row + 1) * arity);
+      List<ValueSet> cells = table.row(row);
       if (!cells.contains(ValueSet.EMPTY)) {
         (width == arity ? List.of(Days.ALWAYS) : model.timeline().runs(cells.get(width)))
             .forEach(days -> rows.add(new Row(cells.subList(0, width), days)));

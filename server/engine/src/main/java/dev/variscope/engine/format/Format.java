@@ -20,7 +20,7 @@ enum Format {
 
   static Format of(Text text) {
     String content = text.content();
-    int start = behindSpaces(content, 0);
+    int start = afterSpaces(content, 0);
     if (start == content.length()) {
       throw new InputException(Place.of(text.name()), "the file is empty");
     }
@@ -33,7 +33,7 @@ enum Format {
     }
     // A keyword counts for more than a comment above it, which may be written as in another
     // language.
-    String keyword = wordAt(content, behindComments(content, start));
+    String keyword = wordAt(content, afterComments(content, start));
     if (RuleReader.STATEMENTS.contains(keyword)) {
       return RULES;
     }
@@ -45,7 +45,7 @@ enum Format {
     return content.charAt(start) == '#' ? RULES : byExtension(text, start);
   }
 
-  private static int behindSpaces(String content, int from) {
+  private static int afterSpaces(String content, int from) {
     int at = from;
     while (at < content.length() && Text.isSpace(content.charAt(at))) {
       at++;
@@ -53,14 +53,14 @@ enum Format {
     return at;
   }
 
-  private static int behindComments(String content, int from) {
+  private static int afterComments(String content, int from) {
     int at = from;
     while (content.startsWith("#", at)
         || content.startsWith("//", at)
         || content.startsWith("/*", at)) {
       String closing = content.startsWith("/*", at) ? "*/" : "\n";
       int end = content.indexOf(closing, at + closing.length());
-      at = end < 0 ? content.length() : behindSpaces(content, end + closing.length());
+      at = end < 0 ? content.length() : afterSpaces(content, end + closing.length());
     }
     return at;
   }

@@ -14,7 +14,6 @@ import dev.variscope.engine.model.Timeline;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.model.Variable;
 import dev.variscope.engine.probe.Probe;
-import dev.variscope.engine.probe.ProductSolver;
 import dev.variscope.engine.probe.RuleSolver;
 import dev.variscope.engine.query.Algorithm;
 import dev.variscope.engine.query.Combinations;
@@ -79,7 +78,13 @@ public final class Lint {
       lint.model.tree().forEach(lint::checkOptional);
       List<Integer> written = lint.writtenRules();
       written.forEach(rule -> lint.checkRows(lint.model.rules().get(rule)));
-      lint.flaws.addAll(Redundancy.among(written, lint.model, lint.rules, filter, explains));
+      List<Integer> relevant =
+          written.stream()
+              .filter(
+                  rule ->
+                      !lint.isFilteredOut(new Formula.Not(lint.model.rules().get(rule).formula())))
+              .toList();
+      lint.flaws.addAll(Redundancy.among(relevant, lint.model, lint.rules, filter, explains));
     }
     return lint.flaws;
   }
@@ -99,6 +104,14 @@ public final class Lint {
     return explains
         ? rules.rulesAgainst(new Formula.And(List.of(filter, new Formula.And(List.of(conjuncts)))))
         : List.of();
+  }
+
+  /** What the filter or the days alone rule out is no flaw of the model. */
+  private boolean isFilteredOut(Formula... conjuncts) {
+    Formula all = new Formula.And(List.of(conjuncts));
+    return !filter.equals(Formula.TRUE)
+        && !rules.isSatisfiable(filter, all)
+        && rules.isSatisfiable(all);
   }
 
   private boolean checkProducts() {
@@ -136,13 +149,14 @@ public final class Lint {
       for (int value = variable.domain().kind() == Domain.Kind.BOOLEAN ? 1 : 0;
           value < variable.size();
           value++) {
-        if (!probe.exists(Formula.is(index, value), filter)) {
+        if (!probe.exists(Formula.is(index, value), filter)
+            && !isFilteredOut(Formula.is(index, value))) {
           List<Rule> cause = cause(Formula.is(index, value));
           Feature feature = features.get(index);
           flaws.add(
               new Flaw(
                   Flaw.Kind.DEAD_VALUE,
-                  variable.name() + " = " + variable.domain().labels().get(value),
+                  variable.choice(value),
                   feature != null ? feature.place() : cause.isEmpty() ? null : cause.get(0).place(),
                   cause,
                   "no product has it"));
@@ -157,7 +171,8 @@ public final class Lint {
     if (parent != null
         && !feature.mandatory()
         && !probe.exists(parent.selected(), without, filter)
-        && probe.exists(parent.selected(), filter)) {
+        && probe.exists(parent.selected(), filter)
+        && !isFilteredOut(parent.selected(), without)) {
       flaws.add(
           new Flaw(
               Flaw.Kind.FALSE_OPTIONAL,
@@ -182,12 +197,14 @@ public final class Lint {
                 new Query(
                     table.variables(), new Formula.And(List.of(filter, inForce)), Algorithm.AUTO),
                 cancellation);
-    int arity = table.variables().size();
+
     int dead = 0;
     for (int row = 0; row < table.rows(); row++) {
-      List<ValueSet> cells = table.cells().subList(row * arity, (row + 1) * arity);
-      Formula matches = ProductSolver.row(table.variables(), cells);
-      if (valid == null ? !probe.exists(matches, inForce, filter) : !valid.intersects(cells)) {
+      List<ValueSet> cells = table.row(row);
+      Formula matches = Table.matches(table.variables(), cells);
+      boolean possible =
+          valid == null ? probe.exists(matches, inForce, filter) : valid.intersects(cells);
+      if (!possible && !isFilteredOut(matches, inForce)) {
         boolean explained = dead++ < MOST_EXPLAINED_ROWS;
         flaws.add(
             new Flaw(

@@ -29,7 +29,7 @@ final class Redundancy {
   private final Map<Integer, Flaw> flaws = new TreeMap<>();
 
   /** For a rule whose cause has implied rules, those. */
-  private final Map<Integer, List<Integer>> leaning = new TreeMap<>();
+  private final Map<Integer, List<Integer>> impliedCauses = new TreeMap<>();
 
   private Redundancy(Model model, RuleSolver solver, Formula filter, boolean explains) {
     this.model = model;
@@ -101,7 +101,7 @@ final class Redundancy {
         idle
             ? "its condition never holds"
             : explains && cause.isEmpty() ? "it always holds" : "the other rules imply it";
-    List<Integer> leanedOn = cause.stream().filter(implied::contains).toList();
+    List<Integer> alsoImplied = cause.stream().filter(implied::contains).toList();
     flaws.put(
         number,
         new Flaw(
@@ -110,8 +110,8 @@ final class Redundancy {
             rule.place(),
             cause.stream().map(model.rules()::get).toList(),
             detail));
-    if (!leanedOn.isEmpty()) {
-      leaning.put(number, leanedOn);
+    if (!alsoImplied.isEmpty()) {
+      impliedCauses.put(number, alsoImplied);
     }
   }
 
@@ -121,10 +121,10 @@ final class Redundancy {
     IntStream.range(0, model.rules().size())
         .filter(rule -> !implied.contains(rule))
         .forEach(solver::push);
-    leaning.keySet().removeIf(rule -> !solver.allows(broken(rule)));
+    impliedCauses.keySet().removeIf(rule -> !solver.allows(broken(rule)));
     Map<Integer, List<String>> partners = new HashMap<>();
     withoutEach(
-        leaning.entrySet().stream()
+        impliedCauses.entrySet().stream()
             .flatMap(
                 entry -> entry.getValue().stream().map(other -> List.of(entry.getKey(), other)))
             .toList(),
@@ -135,7 +135,7 @@ final class Redundancy {
                 .add(Spelling.quote(model.rules().get(pair.get(1)).name()));
           }
         });
-    for (int rule : leaning.keySet()) {
+    for (int rule : impliedCauses.keySet()) {
       List<String> names = partners.get(rule);
       String advice =
           names == null

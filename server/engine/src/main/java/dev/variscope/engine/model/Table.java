@@ -1,7 +1,11 @@
 package dev.variscope.engine.model;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.HashSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /**
  * Rows of value sets over distinct variables. A product matches a row when every cell holds its
@@ -29,5 +33,19 @@ public record Table(List<Integer> variables, boolean allowed, List<ValueSet> cel
 
   public ValueSet cell(int row, int column) {
     return cells.get(row * variables.size() + column);
+  }
+
+  /** The cells of one row. */
+  public List<ValueSet> row(int row) {
+    return cells.subList(row * variables.size(), (row + 1) * variables.size());
+  }
+
+  /** The condition that a product matches some cells, which stand for the first variables. */
+  @API(status = INTERNAL)
+  public static Formula matches(List<Integer> variables, List<ValueSet> cells) {
+    return new Formula.And(
+        IntStream.range(0, cells.size())
+            .<Formula>mapToObj(column -> new Formula.In(variables.get(column), cells.get(column)))
+            .toList());
   }
 }

@@ -1,5 +1,9 @@
 package dev.variscope.engine.model;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
+
 /**
  * A variable with a finite domain.
  *
@@ -19,5 +23,11 @@ public record Variable(String name, Domain domain, boolean derived) {
   /** Whether this is a derived variable that only the engine needs. Its name is in parentheses. */
   public boolean isHidden() {
     return derived && name.startsWith("(");
+  }
+
+  /** A value as people read it, such as {@code body = mini}. */
+  @API(status = INTERNAL)
+  public String choice(int value) {
+    return name + " = " + domain.labels().get(value);
   }
 }

@@ -359,4 +359,8 @@ public final class Planner {
       withoutSymmetry.stop();
     }
   }
+
+  public Resources resources() {
+    return resources;
+  }
 }

@@ -5,6 +5,7 @@ import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Junction;
 import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Table;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.network.Encoding;
 import dev.variscope.engine.network.TableRows;
@@ -12,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Says whether some product satisfies a formula. It first looks among the products that it has
@@ -61,11 +61,6 @@ public final class Probe {
       keep(solver.product(offsets.length - 1));
     }
     return true;
-  }
-
-  /** Such a product, or null. */
-  public int @Nullable [] find(Formula formula) {
-    return solver.solve(formula) ? solver.product(offsets.length - 1) : null;
   }
 
   private void keep(int[] product) {
@@ -132,7 +127,7 @@ public final class Probe {
 
   private void extend(
       Formula formula, List<Integer> scope, List<ValueSet> prefix, List<ValueSet> cells) {
-    if (!exists(ProductSolver.row(scope, prefix), formula)) {
+    if (!exists(Table.matches(scope, prefix), formula)) {
       return;
     }
     if (prefix.size() == scope.size()) {

@@ -22,7 +22,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * Finds products that satisfy formulas, on one solver that keeps what it learns. For one thread at
@@ -148,20 +147,12 @@ public final class ProductSolver {
     if (formula instanceof Table table) {
       IntArrayList misses = new IntArrayList();
       TableRows.merge(table.variables().size(), table.cells())
-          .forEach(row -> misses.add(-all(literals(row(table.variables(), row)))));
+          .forEach(row -> misses.add(-all(literals(Table.matches(table.variables(), row)))));
       return table.allowed() ? -all(misses) : all(misses);
     }
     return Junction.isConjunction(formula, false)
         ? -all(literals(new Formula.Not(formula)))
         : all(literals(formula));
-  }
-
-  /** The condition that a product matches a row of a table. */
-  public static Formula row(List<Integer> variables, List<ValueSet> cells) {
-    return new Formula.And(
-        IntStream.range(0, cells.size())
-            .<Formula>mapToObj(column -> new Formula.In(variables.get(column), cells.get(column)))
-            .toList());
   }
 
   private int all(IntArrayList literals) {

@@ -94,6 +94,11 @@ public final class RuleSolver {
     return found;
   }
 
+  /** Whether a formula can hold if no rule does. */
+  public boolean isSatisfiable(Formula... conjuncts) {
+    return solver.solver().solve(solver.literals(new Formula.And(List.of(conjuncts))));
+  }
+
   private List<Integer> blamed() {
     return Arrays.stream(solver.solver().core())
         .mapToObj(ruleOfSwitch::get)

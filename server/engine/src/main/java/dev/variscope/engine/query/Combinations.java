@@ -80,7 +80,7 @@ public final class Combinations {
     return diagram.rowsAfter(resumption(columns, after));
   }
 
-  /** A caller's row to resume behind, checked against the columns; null for the start. */
+  /** A caller's row to resume after, checked against the columns; null for the start. */
   static int @Nullable [] resumption(List<Variable> columns, List<Integer> after) {
     if (after.isEmpty()) {
       return null;
@@ -90,7 +90,7 @@ public final class Combinations {
       fits = after.get(column) >= 0 && after.get(column) < columns.get(column).size();
     }
     if (!fits) {
-      throw new IllegalArgumentException("this listing cannot resume behind " + after);
+      throw new IllegalArgumentException("this listing cannot resume after " + after);
     }
     return after.stream().mapToInt(Integer::intValue).toArray();
   }

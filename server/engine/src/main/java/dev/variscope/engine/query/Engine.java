@@ -77,6 +77,12 @@ public final class Engine implements AutoCloseable {
     return new Engine(model, new Planner(model, resources, cancellation));
   }
 
+  /** An engine for a variant of this model, under the same limits. The caller closes it. */
+  @API(status = INTERNAL)
+  public Engine loadVariant(Model variant, Cancellation cancellation) {
+    return load(variant, planner.resources(), cancellation);
+  }
+
   public Model model() {
     return model;
   }
@@ -89,7 +95,7 @@ public final class Engine implements AutoCloseable {
     return modelBytes + planner.bytes();
   }
 
-  /** Starts compiling in the background. Otherwise the first query that wants the form does. */
+  /** Starts compiling in the background. Otherwise the first query that needs the result does. */
   public void startCompiling() {
     setCompilingInBackground(true);
   }
@@ -146,7 +152,7 @@ public final class Engine implements AutoCloseable {
   /**
    * Resumes a sorted listing.
    *
-   * @param after the row behind which to go on, or empty for the start
+   * @param after the row after which to go on, or empty for the start
    */
   public Listing list(Query query, List<Integer> after, Cancellation cancellation) {
     return list(query, Selection.ALL, after, Long.MAX_VALUE, cancellation);
@@ -169,7 +175,7 @@ public final class Engine implements AutoCloseable {
       throw new IllegalArgumentException("a listing needs a scope");
     }
     if (!after.isEmpty() && query.algorithm() == Algorithm.BLOCKING) {
-      throw new IllegalArgumentException("this listing cannot resume behind " + after);
+      throw new IllegalArgumentException("this listing cannot resume after " + after);
     }
     int[] row = Combinations.resumption(scope.stream().map(model::variable).toList(), after);
     long steps = limits().stepsFor(wantedRows);
@@ -196,10 +202,10 @@ public final class Engine implements AutoCloseable {
   public Listing listByPeriod(
       Query query, List<Integer> after, long wantedRows, Cancellation cancellation) {
     List<Integer> scope = new ArrayList<>(query.scope());
-    List<Integer> behind = new ArrayList<>(after.subList(0, Math.min(after.size(), scope.size())));
+    List<Integer> resumed = new ArrayList<>(after.subList(0, Math.min(after.size(), scope.size())));
     if (model.timeline().isDated()) {
       scope.add(model.timeline().variable());
-      behind.addAll(after.subList(Math.max(0, after.size() - 1), after.size()));
+      resumed.addAll(after.subList(Math.max(0, after.size() - 1), after.size()));
     }
     Query wider =
         new Query(
@@ -207,16 +213,14 @@ public final class Engine implements AutoCloseable {
             query.filter(),
             query.algorithm() == Algorithm.BLOCKING ? Algorithm.EXTEND : query.algorithm(),
             query.symmetry());
-    return list(wider, Selection.ALL, behind, wantedRows, cancellation)
+    return list(wider, Selection.ALL, resumed, wantedRows, cancellation)
         .inRuns(query.scope().size());
   }
 
   /** Counts the valid combinations of a scope, or with an empty scope the products. */
   public Count count(Query query, Cancellation cancellation) {
     if (spansPeriods(query) && query.scope().isEmpty()) {
-      return count(
-          new Query(productVariables(), query.filter(), query.algorithm(), query.symmetry()),
-          cancellation);
+      return count(query.withScope(productVariables()), cancellation);
     }
     boolean products =
         !spansPeriods(query)

@@ -34,8 +34,16 @@ public record Query(List<Integer> scope, Formula filter, Algorithm algorithm, bo
   public Query within(Cube cube) {
     List<Formula> conjuncts = new ArrayList<>(cube.choices());
     conjuncts.add(filter);
-    return conjuncts.size() == 1
-        ? this
-        : new Query(scope, new Formula.And(conjuncts), algorithm, symmetry);
+    return conjuncts.size() == 1 ? this : withFilter(new Formula.And(conjuncts));
+  }
+
+  /** This query on another scope. */
+  public Query withScope(List<Integer> other) {
+    return new Query(other, filter, algorithm, symmetry);
+  }
+
+  /** This query under another filter. */
+  public Query withFilter(Formula other) {
+    return new Query(scope, other, algorithm, symmetry);
   }
 }

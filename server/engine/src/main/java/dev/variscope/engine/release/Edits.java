@@ -62,9 +62,7 @@ final class Edits {
       }
       for (int value = 0; isShared && value < variable.size(); value++) {
         if (other.valueFor(side, index, value) < 0) {
-          changes.add(
-              Change.of(
-                  ofValue, variable.name() + " = " + variable.domain().labels().get(value), ""));
+          changes.add(Change.of(ofValue, variable.choice(value), ""));
         }
       }
     }
@@ -189,7 +187,7 @@ final class Edits {
                     (table.allowed() ? "allow " : "forbid ")
                         + FormulaWriter.write(
                             side.model,
-                            ProductSolver.row(
+                            Table.matches(
                                 table.variables(),
                                 table
                                     .cells()

@@ -213,15 +213,7 @@ public final class Release {
   private void add(List<Formula.In> choices, Side side, Side other) {
     String subject =
         choices.stream()
-            .map(
-                choice ->
-                    side.model.variable(choice.variable()).name()
-                        + " = "
-                        + side.model
-                            .variable(choice.variable())
-                            .domain()
-                            .labels()
-                            .get(choice.values().first()))
+            .map(choice -> side.model.variable(choice.variable()).choice(choice.values().first()))
             .collect(Collectors.joining(" and "));
     List<Rule> rules =
         other.responsible(

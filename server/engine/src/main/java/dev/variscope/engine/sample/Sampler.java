@@ -57,8 +57,8 @@ public final class Sampler {
    * Counts a product as built, and returns all the values that its choices fix, with -1 for the
    * others. Null if no product has them.
    */
-  public int @Nullable [] addBuilt(List<Formula.In> choices) {
-    IntArrayList given = solver.literals(new Formula.And(List.copyOf(choices)));
+  public int @Nullable [] addBuilt(Formula choices) {
+    IntArrayList given = solver.literals(choices);
     if (!solver.solver().solve(given)) {
       return null;
     }

@@ -37,7 +37,7 @@ final class Growth {
     left[0] = NONE;
   }
 
-  /** Gives an open node a further child, behind its last one. */
+  /** Gives an open node a further child, after its last one. */
   void add(int host, int lastChild, int chosen) {
     if (size == parent.length) {
       grow();
@@ -70,7 +70,7 @@ final class Growth {
     return values;
   }
 
-  /** The first option that an open node has room for behind its last child. */
+  /** The first option that an open node has room for after its last child. */
   int firstOption(int lastChild) {
     if (lastChild == NONE) {
       return 0;

@@ -26,7 +26,7 @@ final class IncrementalCanonicity extends Canonicity {
     int original = original(node, tree.size);
     int depth = tree.depth[host] + 1;
     comparisons++;
-    // Behind the end of the sibling stands the copy itself, which is above any node inside it.
+    // After the end of the sibling stands the copy itself, which is above any node inside it.
     return depth > tree.depth[original]
         ? Integer.MAX_VALUE
         : depth == tree.depth[original] ? tree.option[original] : 0;

@@ -20,7 +20,7 @@ final class Shapes {
   }
 
   /**
-   * The shapes, each behind its options and the whole last. None if there is plainly no structure.
+   * The shapes, each after its options and the whole last. None if there is plainly no structure.
    */
   static List<Shape> of(StructureModel model, Budget budget) {
     Shapes shapes = new Shapes(model, budget);

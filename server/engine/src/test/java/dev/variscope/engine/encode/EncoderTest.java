@@ -51,7 +51,7 @@ class EncoderTest {
   }
 
   @Test
-  void aConjunctionBehindManyAlternativesKeepsItsProducts() {
+  void aConjunctionAfterManyAlternativesKeepsItsProducts() {
     assertProducts(
         repeat(11, "", at -> "variable b" + at + "\n")
             + "rule r: "

@@ -44,7 +44,7 @@ class ModelsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"\n", "\r\n", "\r"})
-  void readsAnyLineEndsBehindAByteOrderMark(String lineEnd) {
+  void readsAnyLineEndsAfterAByteOrderMark(String lineEnd) {
     for (String text : SAMPLES) {
       Model clean = Meaning.read("m", text);
 

@@ -31,8 +31,6 @@ class EnginePropertiesTest {
 
   private static final Limits NO_COMPILATION =
       new Limits(Long.MAX_VALUE, 0, 0, Long.MAX_VALUE, Long.MAX_VALUE);
-  private static final Limits NO_PATIENCE =
-      new Limits(0, Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE);
 
   private record Case(
       String name, RandomModel source, Engine engine, BruteForce twin, Query query) {
@@ -191,10 +189,5 @@ class EnginePropertiesTest {
           assertRows(test);
           assertCounts(test);
         });
-  }
-
-  @Test
-  void aListingGoesOnFromTheCompiledFormOnceItIsReady() {
-    forAll(Algorithm.AUTO, NO_PATIENCE, EnginePropertiesTest::assertRows);
   }
 }

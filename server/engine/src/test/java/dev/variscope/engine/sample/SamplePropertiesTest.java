@@ -87,7 +87,11 @@ class SamplePropertiesTest {
         Sampler sampler = new Sampler(model, engine.encoding(NEVER), filter, wanted, seed, NEVER);
         built.forEach(
             product ->
-                assertThat(sampler.addBuilt(Cube.of(engine.productVariables(), product).choices()))
+                assertThat(
+                        sampler.addBuilt(
+                            new Formula.And(
+                                List.copyOf(
+                                    Cube.of(engine.productVariables(), product).choices()))))
                     .isEqualTo(product));
         sampler.run(200, NEVER);
         sampler.prefer(needed -> all.stream().filter(needed::contains).findFirst().orElseThrow());

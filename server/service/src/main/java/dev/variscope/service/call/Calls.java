@@ -25,6 +25,11 @@ public final class Calls {
     return cancelled::get;
   }
 
+  /** Releases something when the current call ends, in whatever way. */
+  public static void atEnd(Runnable release) {
+    Context.current().addListener(context -> release.run(), Runnable::run);
+  }
+
   /** Ends a call with the one answer of the work, or with its error. */
   public static <T> void answer(StreamObserver<T> caller, Function<Cancellation, T> work) {
     T answer;

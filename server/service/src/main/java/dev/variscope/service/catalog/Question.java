@@ -73,7 +73,7 @@ public record Question(
     }
     Formula filter = conjuncts.size() == 1 ? conjuncts.get(0) : new Formula.And(conjuncts);
     return new Question(
-        found.version(),
+        found.version().toBuilder().addAllWarnings(setting.warnings()).build(),
         setting,
         new Query(scope, filter, algorithm(asked), !asked.getNoSymmetry()),
         choices,
@@ -158,11 +158,17 @@ public record Question(
 
   /** Each attribute of a product, in decimal. */
   public List<String> amounts(IntUnaryOperator product) {
-    return model().attributes().stream()
-        .map(
-            attribute ->
-                attribute.number(new Evaluation(model(), product).sum(attribute)).toPlainString())
-        .toList();
+    return model().attributes().stream().map(attribute -> amount(attribute, product)).toList();
+  }
+
+  /** One attribute of a product, in decimal. */
+  public String amount(Attribute attribute, IntUnaryOperator product) {
+    return attribute.number(new Evaluation(model(), product).sum(attribute)).toPlainString();
+  }
+
+  /** The scope or, if there is none, all variables of a product. */
+  public List<Integer> scopeOrAll() {
+    return query.scope().isEmpty() ? engine().productVariables() : query.scope();
   }
 
   public String columnName(int column) {
@@ -231,11 +237,7 @@ public record Question(
     return new Question(
         version,
         setting,
-        new Query(
-            query.scope(),
-            new Formula.And(List.of(filter, setting.during())),
-            query.algorithm(),
-            query.symmetry()),
+        query.withFilter(new Formula.And(List.of(filter, setting.during()))),
         List.of(),
         "");
   }

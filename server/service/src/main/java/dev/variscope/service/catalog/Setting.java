@@ -1,5 +1,6 @@
 package dev.variscope.service.catalog;
 
+import dev.variscope.engine.control.Account;
 import dev.variscope.engine.format.input.AttributeBuilder;
 import dev.variscope.engine.format.input.Dates;
 import dev.variscope.engine.format.input.Matching;
@@ -22,6 +23,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -62,6 +64,8 @@ public record Setting(Engine engine, Model model, Days days, List<String> warnin
 
   private static Setting priced(
       Engine loaded, AmountTable prices, Days days, List<String> warnings) {
+    prices.refuseAttributesOfRules();
+    prices.warnOfDaysWithoutAmounts(days, warnings::add);
     Timeline own = loaded.model().timeline();
     List<Days> cutting =
         prices
@@ -77,10 +81,11 @@ public record Setting(Engine engine, Model model, Days days, List<String> warnin
             .toList();
     // Only a price that starts or ends within the days asked, where no rule does, needs an engine
     // of its own.
-    Engine engine =
+    Engine engine = cutting.isEmpty() ? loaded : redated(loaded, cutting);
+    UnaryOperator<Formula> translation =
         cutting.isEmpty()
-            ? loaded
-            : Engine.load(Translation.redated(loaded.model(), cutting), Calls.cancellation());
+            ? UnaryOperator.identity()
+            : new Translation(loaded.model(), engine.model(), Map.of())::of;
     Timeline timeline = engine.model().timeline();
     AttributeBuilder built = new AttributeBuilder();
     prices.addTo(
@@ -89,13 +94,21 @@ public record Setting(Engine engine, Model model, Days days, List<String> warnin
             !run.intersects(days)
                 ? Formula.FALSE
                 : run.and(days).equals(days)
-                    ? condition
-                    : timeline.condition(condition, run.and(days)));
+                    ? translation.apply(condition)
+                    : timeline.condition(translation.apply(condition), run.and(days)));
     Map<String, Attribute> all = new LinkedHashMap<>();
     Stream.concat(engine.model().attributes().stream(), built.build().stream())
         .forEach(attribute -> all.put(Matching.key(attribute.name()), attribute));
     return new Setting(
         engine, engine.model().withAttributes(List.copyOf(all.values())), days, warnings);
+  }
+
+  private static Engine redated(Engine loaded, List<Days> runs) {
+    Engine engine =
+        loaded.loadVariant(Translation.redated(loaded.model(), runs), Calls.cancellation());
+    Calls.atEnd(engine::close);
+    Account.hold(Calls.cancellation(), engine.bytes());
+    return engine;
   }
 
   /** The condition that the day is one of those asked. */

@@ -40,9 +40,7 @@ record ModelSection(String name, boolean negative, List<Fact> summary, Supplier<
         (name, findings) -> {
           FindingHeader header = findings.header();
           header.getNotesList().forEach(note -> verdict.addNotes(name + ": " + note));
-          header.getWarningsList().stream()
-              .filter(warning -> !whole.setting().warnings().contains(warning))
-              .forEach(verdict::addWarnings);
+          verdict.addAllWarnings(header.getWarningsList());
           sections.add(
               new ModelSection(
                   name,

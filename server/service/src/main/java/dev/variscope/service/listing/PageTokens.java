@@ -64,7 +64,7 @@ final class PageTokens {
     return Base64.getUrlEncoder().withoutPadding().encodeToString(token.array());
   }
 
-  /** The row behind which a token resumes; empty for the empty token, which is the start. */
+  /** The row after which a token resumes; empty for the empty token, which is the start. */
   List<Integer> read(String text) {
     if (text.isEmpty()) {
       return List.of();

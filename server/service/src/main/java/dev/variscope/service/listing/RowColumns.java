@@ -7,6 +7,7 @@ import dev.variscope.engine.model.Days;
 import dev.variscope.engine.plan.Plan;
 import dev.variscope.engine.query.Listing;
 import dev.variscope.engine.query.Selection;
+import dev.variscope.service.call.Calls;
 import dev.variscope.service.call.Errors;
 import dev.variscope.service.call.Messages;
 import dev.variscope.service.catalog.Question;
@@ -57,6 +58,7 @@ public final class RowColumns {
     for (String name : request.getRangesList()) {
       Attribute attribute = question.attribute(name, "ranges");
       Plan plan = question.plan(List.of(attribute, attribute.negated()), cancellation);
+      Calls.atEnd(plan::close);
       for (String end : List.of("min_", "max_")) {
         least.add(plan.leastByRow(least.size() % 2, scope, cancellation));
         amounts.add(

@@ -31,10 +31,7 @@ public final class BestRpc {
     Question question = Question.resolve(catalog, request.getQuery());
     Attribute attribute = question.attribute(request.getAttribute(), "attribute");
     long top = request.getTop() == 0 ? 1 : Calls.limit("top", request.getTop());
-    List<Integer> scope =
-        question.query().scope().isEmpty()
-            ? question.engine().productVariables()
-            : question.query().scope();
+    List<Integer> scope = question.scopeOrAll();
     Cancellation timeUp = Budgets.timeUp(request.getBudget());
     try (Plan plan =
         question.plan(

@@ -53,11 +53,7 @@ public record Findings(
             (kind, count) ->
                 header.addCounts(KindCount.newBuilder().setKind(kind).setCount(count)));
     return new Findings(
-        header
-            .setTopic(topic)
-            .setModel(question.version())
-            .addAllWarnings(question.setting().warnings())
-            .build(),
+        header.setTopic(topic).setModel(question.version()).build(),
         false,
         List.of(),
         row -> List.of(),

@@ -2,7 +2,6 @@ package dev.variscope.service.query;
 
 import dev.variscope.documents.ProductTable;
 import dev.variscope.engine.model.Attribute;
-import dev.variscope.engine.model.Evaluation;
 import dev.variscope.service.call.Calls;
 import dev.variscope.service.call.Messages;
 import dev.variscope.service.catalog.Question;
@@ -27,10 +26,7 @@ public record Products(ProductHeader header, List<int[]> products, IntFunction<P
       @Nullable Attribute attribute,
       ProductHeader.Builder header,
       List<int[]> products) {
-    header
-        .setModel(question.version())
-        .setAttribute(attribute == null ? "" : attribute.name())
-        .addAllWarnings(question.setting().warnings());
+    header.setModel(question.version()).setAttribute(attribute == null ? "" : attribute.name());
     columns.forEach(
         variable -> header.addColumns(Messages.of(question.model().variable(variable))));
     return new Products(
@@ -42,12 +38,7 @@ public record Products(ProductHeader header, List<int[]> products, IntFunction<P
           columns.forEach(variable -> row.addValues(product[variable]));
           return (attribute == null
                   ? row
-                  : row.setAmount(
-                      attribute
-                          .number(
-                              new Evaluation(question.model(), variable -> product[variable])
-                                  .sum(attribute))
-                          .toPlainString()))
+                  : row.setAmount(question.amount(attribute, variable -> product[variable])))
               .build();
         });
   }

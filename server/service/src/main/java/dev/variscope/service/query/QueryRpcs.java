@@ -32,6 +32,6 @@ public final class QueryRpcs {
             LintRpc.rpc(catalog),
             ReleaseRpc.rpc(catalog),
             SampleRpc.rpc(catalog),
-            SampleRpc.auditRpc(catalog)));
+            AuditSampleRpc.rpc(catalog)));
   }
 }

@@ -5,6 +5,7 @@ import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.release.AmountChanges;
 import dev.variscope.engine.release.Release;
 import dev.variscope.engine.release.Version;
 import dev.variscope.service.call.Errors;
@@ -72,6 +73,8 @@ public final class ReleaseRpc {
             .setBaseline(older.version())
             .setProducts(Entry.word(release.verdict(), ""))
             .addAllNotes(release.notes())
+            .addAllNotes(
+                AmountChanges.notes(older.model(), older.setting().days(), newer.model(), days))
             .setNegative(release.changesProducts()),
         FindingHeader.Topic.TOPIC_RELEASE,
         newer,

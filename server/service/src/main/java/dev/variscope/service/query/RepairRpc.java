@@ -51,8 +51,7 @@ final class RepairRpc {
         RepairResponse.newBuilder()
             .setModel(order.version())
             .addAllRepairs(repairs)
-            .setAttribute(tieBreak == null ? "" : tieBreak.name())
-            .addAllWarnings(order.setting().warnings());
+            .setAttribute(tieBreak == null ? "" : tieBreak.name());
     return (repairs.isEmpty()
             ? response.setConflict(ExplainRpc.explain(kept, request.getKeep(), cancellation))
             : response)
@@ -71,11 +70,7 @@ final class RepairRpc {
     return Repairs.of(
             model,
             (filter, cost) ->
-                kept.engine()
-                    .plan(
-                        new Query(List.of(), filter, query.algorithm(), query.symmetry()),
-                        List.of(cost),
-                        cancellation),
+                kept.engine().plan(query.withFilter(filter), List.of(cost), cancellation),
             choices,
             query.filter(),
             tieBreak,
@@ -86,27 +81,27 @@ final class RepairRpc {
             found -> {
               Repair.Builder repair =
                   Repair.newBuilder()
-                      .setAmount(tieBreak == null ? "" : amount(model, tieBreak, found.product()));
+                      .setAmount(
+                          tieBreak == null
+                              ? ""
+                              : kept.amount(tieBreak, variable -> found.product()[variable]));
               found
                   .givenUp()
-                  .forEach(choice -> repair.addChanges(change(model, choice, found.product())));
+                  .forEach(choice -> repair.addChanges(change(kept, choice, found.product())));
               return repair.build();
             })
         .toList();
   }
 
-  private static String amount(Model model, Attribute attribute, int[] product) {
-    return attribute
-        .number(new Evaluation(model, variable -> product[variable]).sum(attribute))
-        .toPlainString();
-  }
-
-  private static ChangedChoice.Builder change(Model model, Formula choice, int[] product) {
+  private static ChangedChoice.Builder change(Question question, Formula choice, int[] product) {
+    Model model = question.model();
     ChangedChoice.Builder change =
         ChangedChoice.newBuilder().setFrom(FormulaWriter.write(model, choice));
     for (Attribute attribute : model.attributes()) {
       if (Mentions.has(choice, attribute.term())) {
-        return change.setVariable(attribute.name()).setTo(amount(model, attribute, product));
+        return change
+            .setVariable(attribute.name())
+            .setTo(question.amount(attribute, variable -> product[variable]));
       }
     }
     List<Integer> variables = Mentions.of(choice);

@@ -112,7 +112,7 @@ public final class Store implements AutoCloseable {
         .findFirst();
   }
 
-  /** The current versions of the names behind the given one. */
+  /** The current versions of the names after the given one. */
   public List<Version> names(String after, int limit) {
     return database.read(
         connection ->
@@ -120,7 +120,7 @@ public final class Store implements AutoCloseable {
                 connection, "name > ? AND " + CURRENT + " ORDER BY name LIMIT ?", after, limit));
   }
 
-  /** The versions of a name behind the given number. */
+  /** The versions of a name after the given number. */
   public List<Version> history(String name, int after, int limit) {
     return database.read(
         connection ->

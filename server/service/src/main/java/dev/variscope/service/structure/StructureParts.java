@@ -67,7 +67,7 @@ final class StructureParts implements Iterator<ListStructuresResponse> {
   }
 
   /**
-   * Behind the limit it looks briefly for a further structure, to tell a full listing from a cut
+   * After the limit it looks briefly for a further structure, to tell a full listing from a cut
    * one.
    */
   private ListStructuresResponse ending() {

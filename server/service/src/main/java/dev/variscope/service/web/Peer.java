@@ -26,8 +26,7 @@ final class Peer {
   }
 
   /**
-   * Throws if the client has closed the connection, or has pipelined a request behind this long
-   * one.
+   * Throws if the client has closed the connection, or has pipelined a request after this long one.
    */
   void checkIsThere() throws IOException {
     if (System.nanoTime() - lastLook >= QUIET_NANOS) {

@@ -56,7 +56,7 @@ function spelt(name) {
 }
 
 /**
- * The ways to finish the last word of a condition: a value behind a comparison, and else a name.
+ * The ways to finish the last word of a condition: a value after a comparison, and else a name.
  * @param {import("./app.js").Model} model
  * @param {string} text
  */

@@ -46,7 +46,7 @@ class ListingCallTest {
       new ScheduledThreadPoolExecutor(1, work -> null);
 
   @Test
-  void aFailureBehindTheHeaderEndsTheCallWithoutATrailer() throws Exception {
+  void aFailureAfterTheHeaderEndsTheCallWithoutATrailer() throws Exception {
     String model =
         catalog
             .hold(new Source("m", "variable a\n".getBytes(UTF_8)), NEVER)

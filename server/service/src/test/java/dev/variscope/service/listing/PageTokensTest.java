@@ -126,7 +126,7 @@ class PageTokensTest {
     assertThat(refusal.message()).contains(text);
   }
 
-  /** The token behind the first row. */
+  /** The token after the first row. */
   private static String token(ListCombinationsRequest.Builder request) {
     return server.list(request.clone().setPageSize(1)).trailer().getNextPageToken();
   }

@@ -8,10 +8,12 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /** Gathers the amounts of attributes as they are written, and scales them to whole units. */
 public final class AttributeBuilder {
@@ -21,15 +23,31 @@ public final class AttributeBuilder {
 
   private final Map<String, List<Written>> amounts = new LinkedHashMap<>();
 
+  private final Map<String, String> firstSpellings = new HashMap<>();
+  private final UnaryOperator<String> key;
+
+  /** Tells attributes apart by their exact names. */
+  public AttributeBuilder() {
+    this(UnaryOperator.identity());
+  }
+
+  /** Takes names with the same key as one attribute, under the first of them. */
+  public AttributeBuilder(UnaryOperator<String> key) {
+    this.key = key;
+  }
+
   /** Makes an attribute known, even if it gets no amount. */
   public void declare(String name) {
-    amounts.putIfAbsent(name, new ArrayList<>());
+    amountsOf(name);
   }
 
   public void add(String name, Formula condition, BigDecimal number, Place place) {
-    amounts
-        .computeIfAbsent(name, any -> new ArrayList<>())
-        .add(new Written(condition, number, place));
+    amountsOf(name).add(new Written(condition, number, place));
+  }
+
+  private List<Written> amountsOf(String name) {
+    return amounts.computeIfAbsent(
+        firstSpellings.computeIfAbsent(key.apply(name), any -> name), any -> new ArrayList<>());
   }
 
   /** The attributes. One whose amounts have too many digits is an error. */

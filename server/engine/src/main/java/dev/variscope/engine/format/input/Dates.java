@@ -24,7 +24,7 @@ public final class Dates {
       Pattern.compile("(\\d{1,2})(?:st|nd|rd|th|\\.)?[- ]?([a-z]{3,9})\\.?,?[- ]?(\\d{4})");
   private static final Pattern MONTH_FIRST =
       Pattern.compile("([a-z]{3,9})\\.? (\\d{1,2})(?:st|nd|rd|th)?,? (\\d{4})");
-  private static final Set<String> OPEN = Set.of("", "-", "–", "open", "9999-12-31");
+  private static final Set<String> OPEN = Set.of("", "-", "–", "open");
 
   private Dates() {}
 

@@ -37,7 +37,7 @@ public enum Heading {
   }
 
   /**
-   * A heading in lower case, with single spaces between its words and no punctuation behind them.
+   * A heading in lower case, with single spaces between its words and no punctuation after them.
    */
   public static String plain(String text) {
     return Matching.key(text).replaceAll("[\\s_]+", " ").replaceFirst("(?<=.)[.:]$", "");

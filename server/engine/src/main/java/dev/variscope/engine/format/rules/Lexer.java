@@ -135,7 +135,7 @@ final class Lexer {
     return content.substring(start, at);
   }
 
-  /** Takes the decimal places behind an integer. */
+  /** Takes the decimal places after an integer. */
   private String withDecimals(String digits) {
     int end = at + 1;
     while (charAt(at) == '.' && isWordPart(charAt(end))) {

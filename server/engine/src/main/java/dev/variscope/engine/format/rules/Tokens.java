@@ -164,12 +164,12 @@ final class Tokens {
     return next.error("expected " + expected + ", but found " + quote(next.text()) + advice);
   }
 
-  /** Something is missing behind the token taken last. */
+  /** Something is missing after the token taken last. */
   InputException missing(String expected) {
-    return errorBehind("expected " + expected + ", but the line ends here");
+    return errorAfter("expected " + expected + ", but the line ends here");
   }
 
-  InputException errorBehind(String problem) {
+  InputException errorAfter(String problem) {
     return new InputException(endOfTaken, problem);
   }
 }

@@ -12,7 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Values as written in a declaration, behind {@code in}, or in a cell of a table.
+ * Values as written in a declaration, after {@code in}, or in a cell of a table.
  *
  * @param token the first token, which is {@code *} for all values
  */
@@ -86,7 +86,7 @@ record Values(Token token, List<Item> items) {
     List<Values> cells = new ArrayList<>(columns);
     do {
       if (cells.size() == columns) {
-        throw tokens.errorBehind(
+        throw tokens.errorAfter(
             "one comma too many: the table has "
                 + columns
                 + " columns"

@@ -5,24 +5,27 @@ import static dev.variscope.engine.format.input.Spelling.quote;
 import dev.variscope.engine.format.input.AmountColumn;
 import dev.variscope.engine.format.input.AttributeBuilder;
 import dev.variscope.engine.format.input.Diagnostics;
+import dev.variscope.engine.format.input.DuplicateAmounts;
 import dev.variscope.engine.format.input.Heading;
 import dev.variscope.engine.format.input.Lookup;
-import dev.variscope.engine.format.input.Spelling;
 import dev.variscope.engine.format.rules.FilterReader;
+import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
+import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.model.Term;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.model.Variable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +41,7 @@ public final class AmountTable {
   private final Model model;
   private final NamedColumns columns;
   private final List<Entry> entries = new ArrayList<>();
-  private final Map<List<Object>, List<Entry>> byCondition = new HashMap<>();
+  private final DuplicateAmounts duplicates = new DuplicateAmounts();
 
   public AmountTable(TableReader table, Model model, Diagnostics diagnostics) {
     this.table = table;
@@ -103,17 +106,7 @@ public final class AmountTable {
               days,
               readers.get(index).read(text, row.numbers().contains(at), place),
               place);
-      List<Entry> same =
-          byCondition.computeIfAbsent(List.of(at, condition), any -> new ArrayList<>(1));
-      for (Entry earlier : same) {
-        if (earlier.days.intersects(days)) {
-          throw new InputException(
-              place,
-              "this is a duplicate of the %s at %s; keep one of the two"
-                  .formatted(Spelling.show(entry.attribute), earlier.place));
-        }
-      }
-      same.add(entry);
+      duplicates.check(entry.attribute, condition, days, place);
       entries.add(entry);
     }
   }
@@ -148,6 +141,51 @@ public final class AmountTable {
                 ? ValueSet.of(1)
                 : CellValues.of(variable, value, columns.place(row, "value")));
     return condition.isEmpty() ? choice : new Formula.And(List.of(choice, given));
+  }
+
+  /** A rule keeps the amounts that it was read with, so its attribute cannot be replaced. */
+  public void refuseAttributesOfRules() {
+    for (int at : columns.others()) {
+      Attribute replaced = Lookup.attribute(model, table.names().get(at));
+      if (replaced == null) {
+        continue;
+      }
+      Term sum = replaced.term();
+      for (Rule rule : model.rules()) {
+        if (Mentions.has(rule.formula(), sum)) {
+          throw new InputException(
+              table.placeOfName(at),
+              "the rule %s at %s uses %s, so a price list cannot replace it; rename this column, or change the amounts in the model"
+                  .formatted(quote(rule.name()), rule.place(), quote(replaced.name())));
+        }
+      }
+    }
+  }
+
+  /**
+   * Warns of each attribute that is 0 on some of these days because none of its rows is in force.
+   */
+  public void warnOfDaysWithoutAmounts(Days asked, Consumer<String> warnings) {
+    for (int at : columns.others()) {
+      String name = table.names().get(at);
+      List<Days> runs =
+          entries.stream()
+              .filter(entry -> entry.attribute.equals(name))
+              .map(Entry::days)
+              .distinct()
+              .toList();
+      Model.dated(List.of(), runs).timeline().periods().stream()
+          .filter(period -> period.intersects(asked) && runs.stream().noneMatch(period::intersects))
+          .findFirst()
+          .ifPresent(
+              period ->
+                  warnings.accept(
+                      "%s: no amount of %s is in force %s, so it is 0 then; --on chooses the days"
+                          .formatted(
+                              table.placeOfName(at),
+                              quote(name),
+                              period.isAlways() ? "on any day" : period.and(asked))));
+    }
   }
 
   public Stream<Days> days() {

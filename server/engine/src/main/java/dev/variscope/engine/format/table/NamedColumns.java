@@ -27,7 +27,7 @@ public final class NamedColumns {
   private final TableReader table;
   private final Diagnostics diagnostics;
   private final Map<String, Integer> known = new HashMap<>();
-  private final List<Integer> labels = new ArrayList<>();
+
   private final List<Integer> others = new ArrayList<>();
 
   /** Takes what gives the role of a heading, or null if it has none. */
@@ -50,8 +50,6 @@ public final class NamedColumns {
       }
       if (role == null && heading == null) {
         others.add(at);
-      } else if (heading == Heading.LABEL || heading == Heading.STATUS) {
-        labels.add(at);
       }
     }
   }
@@ -63,10 +61,6 @@ public final class NamedColumns {
   /** The columns with no role and no familiar heading. */
   public List<Integer> others() {
     return others;
-  }
-
-  public List<Integer> labels() {
-    return labels;
   }
 
   /** The rows that are readable and not empty. */

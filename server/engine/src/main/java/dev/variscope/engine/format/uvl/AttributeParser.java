@@ -6,7 +6,7 @@ import dev.variscope.engine.format.input.Limits;
 import dev.variscope.engine.model.Place;
 import java.util.List;
 
-/** Reads the braces behind a feature. */
+/** Reads the braces after a feature. */
 final class AttributeParser {
   private final Line line;
   private final Node feature;

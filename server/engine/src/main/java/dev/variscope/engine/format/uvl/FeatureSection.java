@@ -175,7 +175,7 @@ final class FeatureSection {
       throw names
           .get(0)
           .error(
-              "a dot behind %s refers to an import, and there is none of that name; a name with a dot needs double quotes"
+              "a dot after %s refers to an import, and there is none of that name; a name with a dot needs double quotes"
                   .formatted(quote(alias)));
     }
     return new Node(names.get(names.size() - 1), alias, type);

@@ -113,7 +113,7 @@ final class Line {
   List<Lexeme> dotted(String expected) {
     List<Lexeme> names = new ArrayList<>(List.of(name(expected)));
     while (take(".")) {
-      names.add(name("a name behind the dot"));
+      names.add(name("a name after the dot"));
     }
     return names;
   }

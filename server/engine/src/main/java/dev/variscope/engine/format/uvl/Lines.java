@@ -124,7 +124,7 @@ final class Lines {
     return opening.error("this " + quote(opening.text()) + " is not closed");
   }
 
-  /** Passes spaces and comments, and says whether the line goes on behind them. */
+  /** Passes spaces and comments, and says whether the line goes on after them. */
   private boolean skipToLexeme(boolean inBrackets) {
     while (at < content.length() && (inBrackets || charAt(at) != '\n')) {
       if (Text.isSpace(charAt(at))) {

@@ -60,7 +60,7 @@ final class Declaration {
           at
               + ": "
               + quote(thousands.group())
-              + " is read as two values; write one number without its thousands separator, or put a space behind the comma");
+              + " is read as two values; write one number without its thousands separator, or put a space after the comma");
     }
     boolean rising = cell.matches("(?s)[^,;\n<]*[^,;\n<\\s]\\s*<[^,;\n=]+") && !cell.contains("\"");
     if (ordered || (rising && !labels.isEmpty())) {

@@ -4,8 +4,6 @@ import static dev.variscope.engine.format.input.Spelling.quote;
 
 import dev.variscope.engine.format.input.AttributeBuilder;
 import dev.variscope.engine.format.input.Diagnostics;
-import dev.variscope.engine.format.input.Header;
-import dev.variscope.engine.format.input.Heading;
 import dev.variscope.engine.format.input.Limits;
 import dev.variscope.engine.format.input.Matching;
 import dev.variscope.engine.format.input.Spelling;
@@ -39,11 +37,6 @@ import org.jspecify.annotations.Nullable;
  * of the same variables is a rule.
  */
 final class MatrixSheet implements RuleSource {
-  private static final Set<String> CROSSES = Set.of("x", "×");
-  private static final Set<String> TICKS = Set.of("✓", "✔", "☑", "√", "✅");
-  private static final Set<String> YES = Set.of("1", "yes", "y", "true", "ok", "●", "•", "+");
-  private static final Set<String> NO = Set.of("-", "–", "—", "0", "no", "n", "false", "n/a");
-  private static final Set<String> REFUSALS = Set.of("✗", "✘", "❌");
 
   /** The cells of the variables of one block. */
   private static final class Block {
@@ -61,125 +54,12 @@ final class MatrixSheet implements RuleSource {
 
   private final int left;
 
-  private MatrixSheet(
-      Sheet sheet, boolean allowed, int headerAt, int left, Diagnostics diagnostics) {
-    this.sheet = sheet;
+  MatrixSheet(MatrixLayout layout, boolean allowed, Diagnostics diagnostics) {
+    sheet = layout.sheet();
+    headerAt = layout.headerAt();
+    left = layout.left();
     this.allowed = allowed;
-    this.headerAt = headerAt;
-    this.left = left;
     this.diagnostics = diagnostics;
-  }
-
-  /**
-   * Null unless the sheet is laid out as a matrix. A plain table, in which a variable heads each
-   * column, never is.
-   */
-  static @Nullable MatrixSheet of(
-      Sheet given, boolean allowed, Model model, Diagnostics diagnostics) {
-    List<List<Cell>> all = given.rows();
-    int top = Math.min(all.size() - 1, Header.WITHIN);
-    Set<Integer> labels =
-        all.stream()
-            .limit(top)
-            .filter(row -> row.stream().filter(cell -> !cell.mergedAcross()).count() > 1)
-            .flatMap(List::stream)
-            .filter(
-                cell ->
-                    Heading.of(cell.text()) == Heading.LABEL
-                        && !Axis.isVariable(model, cell.text())
-                        && !Axis.isChoice(model, cell.text()))
-            .map(Cell::column)
-            .collect(Collectors.toSet());
-    Set<Integer> used =
-        all.stream()
-            .flatMap(List::stream)
-            .filter(cell -> !cell.mergedAcross() && !labels.contains(cell.column()))
-            .map(Cell::column)
-            .collect(Collectors.toSet());
-    Sheet sheet =
-        given.withRows(
-            all.stream()
-                .map(row -> row.stream().filter(cell -> used.contains(cell.column())).toList())
-                .filter(row -> !row.isEmpty())
-                .toList());
-    List<List<Cell>> rows = sheet.rows();
-    for (int at = 0; at < Math.min(top, rows.size() - 1); at++) {
-      List<Cell> row = rows.get(at);
-      if (row.stream()
-              .filter(cell -> !cell.mergedAcross() && Axis.isVariable(model, cell.text()))
-              .count()
-          == used.size()) {
-        return null;
-      }
-      int left = firstColumnOfMarks(row, rows.subList(at + 1, rows.size()), model);
-      if (left > 0) {
-        return new MatrixSheet(sheet, allowed, at, left, diagnostics);
-      }
-    }
-    return null;
-  }
-
-  private static int firstColumnOfMarks(List<Cell> header, List<List<Cell>> below, Model model) {
-    int side = below.stream().mapToInt(row -> row.get(0).column()).min().orElseThrow();
-    int left = 0;
-    for (Cell cell : header) {
-      List<Cell> under =
-          below.stream()
-              .flatMap(List::stream)
-              .filter(other -> other.column() == cell.column())
-              .toList();
-      if (cell.column() > side
-          && (!Axis.isVariable(model, cell.text())
-              || header.stream()
-                  .noneMatch(
-                      other -> other.column() == side && Axis.isVariable(model, other.text())))
-          && !(cell.mergedAcross()
-              && header.stream()
-                  .anyMatch(other -> other.column() == side && other.text().equals(cell.text())))
-          && 2 * under.stream().filter(other -> isMark(other.text())).count() >= under.size()) {
-        left = cell.column();
-        break;
-      }
-    }
-    int first = left;
-    List<Cell> across = header.stream().filter(cell -> cell.column() >= first).toList();
-    List<Cell> marks =
-        below.stream().flatMap(List::stream).filter(cell -> cell.column() >= first).toList();
-    boolean headed =
-        2 * across.stream().filter(cell -> Axis.isChoice(model, cell.text())).count()
-                >= across.size()
-            && header.stream()
-                .noneMatch(
-                    cell ->
-                        cell.column() < first
-                            && !Axis.isVariable(model, cell.text())
-                            && (Axis.isChoice(model, cell.text()) || cell.text().equals("*")));
-    // Under the last row of headings, the side starts with a choice and not with more of the
-    // corner.
-    boolean last =
-        below.get(0).stream()
-            .anyMatch(
-                cell ->
-                    cell.column() < first
-                        && !cell.mergedDown()
-                        && (Axis.isChoice(model, cell.text())
-                            || (!Axis.isVariable(model, cell.text())
-                                && !cell.text().contains("\\"))));
-    return first > 0
-            && headed
-            && last
-            && 2 * marks.stream().filter(cell -> isMark(cell.text())).count() >= marks.size()
-        ? first
-        : 0;
-  }
-
-  private static boolean isMark(String text) {
-    return Stream.of(CROSSES, TICKS, YES, NO, REFUSALS)
-        .anyMatch(marks -> marks.contains(mark(text)));
-  }
-
-  private static String mark(String text) {
-    return Matching.key(text).replace("\uFE0F", "");
   }
 
   @Override
@@ -275,7 +155,7 @@ final class MatrixSheet implements RuleSource {
       throw new InputException(
           sheet.place(cell), "this cell has no heading in its row or its column");
     }
-    if (!isMark(text) || (!allowed && REFUSALS.contains(mark(text)))) {
+    if (!Mark.isMark(text) || (!allowed && Mark.of(text) == Mark.REFUSAL)) {
       throw new InputException(
           sheet.place(cell),
           "%s is no plain mark; write X where the sheet %s a combination, and - or nothing elsewhere"
@@ -284,9 +164,9 @@ final class MatrixSheet implements RuleSource {
   }
 
   private void refuseCrossesBesideTicks(Collection<Cell> marks) {
-    if (marks.stream().anyMatch(cell -> TICKS.contains(mark(cell.text())))) {
+    if (marks.stream().anyMatch(cell -> Mark.of(cell.text()) == Mark.TICK)) {
       marks.stream()
-          .filter(cell -> CROSSES.contains(mark(cell.text())))
+          .filter(cell -> Mark.of(cell.text()) == Mark.CROSS)
           .findFirst()
           .ifPresent(
               cell -> {
@@ -307,8 +187,8 @@ final class MatrixSheet implements RuleSource {
     Block block = blocks.computeIfAbsent(variables, any -> new Block());
     block.filled |= cell != null;
     choices.forEach(choice -> block.listed.merge(choice.variable(), choice.values(), ValueSet::or));
-    boolean marked =
-        cell != null && !NO.contains(mark(cell.text())) && !REFUSALS.contains(mark(cell.text()));
+    Mark mark = cell == null ? Mark.NO : Mark.of(cell.text());
+    boolean marked = mark != Mark.NO && mark != Mark.REFUSAL;
     if (marked != allowed) {
       choices.forEach(choice -> block.forbidden.add(choice.values()));
     }

@@ -55,6 +55,16 @@ enum SheetKind {
   }
 
   /**
+   * Whether the name of a sheet of no known kind speaks of a matrix, and not of what is forbidden.
+   */
+  static boolean suggestsAllowedMatrix(Sheet sheet) {
+    String name = Matching.key(sheet.name());
+    return name.matches(".*\\b(matrix|compatib.*)\\b.*")
+        && !name.matches(
+            ".*\\b(incompatib|exclu|forbid|conflict|invalid|disallow|prohibit|restrict|clash|block|(no|not|non)\\b).*");
+  }
+
+  /**
    * Whether a sheet of no known kind speaks of the model as rules do, and so is more than a cover.
    */
   static boolean looksLikeRules(Sheet sheet, Model model) {

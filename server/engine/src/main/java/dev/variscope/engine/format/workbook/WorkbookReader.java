@@ -5,6 +5,7 @@ import static dev.variscope.engine.format.input.Spelling.quote;
 import dev.variscope.engine.format.input.AttributeBuilder;
 import dev.variscope.engine.format.input.ChoiceGroup;
 import dev.variscope.engine.format.input.Diagnostics;
+import dev.variscope.engine.format.input.DuplicateAmounts;
 import dev.variscope.engine.format.input.Header;
 import dev.variscope.engine.format.input.Heading;
 import dev.variscope.engine.format.input.Limits;
@@ -22,6 +23,7 @@ import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.model.Timeline;
 import dev.variscope.engine.model.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -87,16 +89,31 @@ public final class WorkbookReader {
     Limits.checkDates(days.size(), file);
     Model dated = Model.dated(variables, days);
     List<Rule> rules = new ArrayList<>();
-    AttributeBuilder attributes = new AttributeBuilder();
+    AttributeBuilder attributes = new AttributeBuilder(Matching::key);
     choices.forEach(choice -> diagnostics.attempt(() -> rules.addAll(choice.rules(dated))));
     declared.addTo(dated, rules, attributes);
     priceLists.forEach(list -> list.addTo(attributes, dated.timeline()::condition));
     List<Attribute> forRules = attributes.buildOrWarn(warning -> {});
+    forRules.forEach(attribute -> refuseDuplicates(attribute, dated.timeline()));
     Model model = dated.withAttributes(forRules);
     sources.forEach(source -> diagnostics.attempt(() -> source.addTo(model, rules, attributes)));
     List<Attribute> all = attributes.buildOrWarn(diagnostics);
     checkRules(rules, forRules.stream().filter(attribute -> !all.contains(attribute)).toList());
     return model.withRules(rules).withAttributes(all);
+  }
+
+  /** An amount that two sheets give for the same choice would count twice. */
+  private void refuseDuplicates(Attribute attribute, Timeline timeline) {
+    DuplicateAmounts seen = new DuplicateAmounts();
+    for (Attribute.Amount amount : attribute.amounts()) {
+      diagnostics.attempt(
+          () ->
+              seen.check(
+                  attribute.name(),
+                  timeline.undated(amount.condition()),
+                  timeline.daysOf(amount.condition()),
+                  amount.place()));
+    }
   }
 
   private void open(Sheet sheet, Model model) {
@@ -109,19 +126,17 @@ public final class WorkbookReader {
               new AmountTable(
                   TableReader.of(sheet, AmountTable::isHeading, diagnostics), model, diagnostics));
       case ALLOWED, FORBIDDEN -> {
-        RuleSource matrix = MatrixSheet.of(sheet, kind == SheetKind.ALLOWED, model, diagnostics);
+        MatrixLayout matrix = MatrixLayout.of(sheet, model);
         sources.add(
             matrix != null
-                ? matrix
+                ? new MatrixSheet(matrix, kind == SheetKind.ALLOWED, diagnostics)
                 : new TableSheet(sheet, kind == SheetKind.ALLOWED, model, diagnostics));
       }
       case UNKNOWN -> {
-        RuleSource matrix =
-            Matching.key(sheet.name()).matches(".*\\b(matrix|compatib.*)\\b.*")
-                ? MatrixSheet.of(sheet, true, model, diagnostics)
-                : null;
+        MatrixLayout matrix =
+            SheetKind.suggestsAllowedMatrix(sheet) ? MatrixLayout.of(sheet, model) : null;
         if (matrix != null) {
-          sources.add(matrix);
+          sources.add(new MatrixSheet(matrix, true, diagnostics));
           diagnostics.warn(
               sheet.place(),
               "a mark is read as allowed; start the sheet's name with Allowed or Forbidden to say so");
@@ -132,7 +147,7 @@ public final class WorkbookReader {
         } else {
           diagnostics.warn(
               sheet.place(),
-              "the sheet names nothing of the model, and is passed over; start its name with Notes or # to say so");
+              "the sheet names nothing of the model, and is ignored; start its name with Notes or # to say so");
         }
       }
     }

@@ -22,7 +22,7 @@ final class CellReader {
   private boolean struck;
 
   CellReader(List<RichText> strings, Styles styles, boolean resultsAreStale, boolean from1904) {
-    // Right from March 1900 on, behind the leap day that Excel invents.
+    // Right from March 1900 on, after the leap day that Excel invents.
     dayZero = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
     this.strings = strings;
     this.styles = styles;

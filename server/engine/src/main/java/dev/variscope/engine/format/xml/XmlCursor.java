@@ -53,7 +53,7 @@ public final class XmlCursor {
   }
 
   // XML allows nothing before its declaration, but pasting leaves blank lines there. Moving them
-  // behind it keeps the numbers of all later lines.
+  // after it keeps the numbers of all later lines.
   private static String withDeclarationFirst(String content) {
     int start = content.indexOf('<');
     if (start <= 0
@@ -171,7 +171,7 @@ public final class XmlCursor {
   }
 
   /**
-   * Reads the element just entered. After an error in it, notes that and moves behind the element.
+   * Reads the element just entered. After an error in it, notes that and moves after the element.
    */
   public boolean attempt(Diagnostics diagnostics, Runnable reader) {
     int inside = depth;
@@ -187,7 +187,7 @@ public final class XmlCursor {
     return depth;
   }
 
-  /** Moves behind the element that was entered at this depth, unless it has been left. */
+  /** Moves after the element that was entered at this depth, unless it has been left. */
   public void leaveTo(int inside) {
     while (depth >= inside) {
       advance();

@@ -104,7 +104,7 @@ class SourceTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
-  void readsUnicodeBehindItsMarkWithAnyLineEnds(String charset) {
+  void readsUnicodeAfterItsMarkWithAnyLineEnds(String charset) {
     for (String end : List.of("\n", "\r\n", "\r")) {
       String saved = (char) 0xFEFF + TEXT.replace("\n", end);
       assertThat(read((saved + saved).getBytes(Charset.forName(charset)))).isEqualTo(TEXT + TEXT);

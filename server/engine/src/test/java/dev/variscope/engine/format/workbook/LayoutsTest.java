@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LayoutsTest {
   private static final String VARIABLES =
@@ -109,6 +110,8 @@ class LayoutsTest {
    Misc~if the motor is hub then no abs~must say what it holds
    Allowed~|city|mtb//hub|X|maybe//mid|X|X~C2: "maybe" is no plain mark
    Allowed~motor|city|mtbb|cargo//hub|X|X//mid|X|X~C1: "mtbb"
+   Allowed~|city|mtb|cargo//hub|X|#N/A|X//mid|X|X|X~C2:
+   Motor exclusion matrix~|city|mtb|cargo//hub||X|X//mid|X~must say what it holds
    Rules~If|Then//|abs~A2: an empty If
    Rules~Condition|Valid from//abs|03/04/2027~B2: "03/04/2027" could be
    Prices~Variable|Value|price//motor|hub|1//motor|hub|2~C3: this is a duplicate
@@ -125,5 +128,45 @@ class LayoutsTest {
             "Variable|Value|Price EUR|Valid to//a|x|1.499,50 €|@s='1'><v>46387</v>//a|y|@><v>2.125</v>");
     assertThat(RuleWriter.write(model, Cancellation.NEVER))
         .contains("from 2027-01-01: not a = x", "a = x: 1499.500 until 2026-12-31", "a = y: 2.125");
+  }
+
+  @Test
+  void sheetsShareAnAttributeInAnyLetterCaseAndGiveEachAmountOnce() {
+    String variables = "Variable|Value|Price\na|x|1\na|y";
+    Model model =
+        Models.read(
+            "m",
+            book("Variables", variables).sheet("Prices", "Variable|Value|price\na|y|2").bytes(),
+            warnings::add);
+    assertThat(model.attributes())
+        .singleElement()
+        .satisfies(price -> assertThat(price.amounts()).hasSize(2));
+    assertThat(
+            Meaning.errors(
+                book("Variables", variables)
+                    .sheet("Prices", "Variable|Value|price\na|x|2")
+                    .bytes()))
+        .singleElement()
+        .asString()
+        .contains("Prices!C2", "duplicate", "Variables!C2");
+  }
+
+  @Test
+  void aFirstDayIn9999IsNotAnOpenStart() {
+    Model model = read("Rules", "Condition|Valid from|Valid to//abs|9999-12-31|9999-12-31");
+    assertThat(RuleWriter.write(model, Cancellation.NEVER)).contains("from 9999-12-31: abs");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"|x|y\np|yes|no\nq|yes|yes", "No||x|y\n1|p|yes|no\n2|q|yes|yes"})
+  void noIsAMarkInAMatrixAndAHeadingOnlyOfItsFirstColumn(String matrix) {
+    Model model =
+        Models.read(
+            "m",
+            book("Variables", "Variable|Values\na|x, y\nb|p, q").sheet("Allowed", matrix).bytes(),
+            warnings::add);
+    assertThat(Meaning.products(model))
+        .hasSize(3)
+        .isEqualTo(Meaning.products(model, Expressions.parse("rule", "b = p -> a = x", model)));
   }
 }

@@ -96,7 +96,7 @@ class Xcsp2Test {
   }
 
   @Test
-  void readsADeclarationBehindBlankLines() {
+  void readsADeclarationAfterBlankLines() {
     Model model = read("\n\n<?xml version='1.0'?>\n" + INSTANCE);
 
     assertThat(model.rules().get(0).place()).hasToString("m.xml:22");

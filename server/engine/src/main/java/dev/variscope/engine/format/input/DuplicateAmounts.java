@@ -1,0 +1,33 @@
+package dev.variscope.engine.format.input;
+
+import dev.variscope.engine.model.Days;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Place;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Refuses a second amount for the same attribute, condition and day. */
+public final class DuplicateAmounts {
+  private record Key(String attribute, Formula condition) {}
+
+  private record Seen(Days days, Place place) {}
+
+  private final Map<Key, List<Seen>> seen = new HashMap<>();
+
+  public void check(String attribute, Formula condition, Days days, Place place) {
+    List<Seen> same =
+        seen.computeIfAbsent(new Key(attribute, condition), any -> new ArrayList<>(1));
+    for (Seen earlier : same) {
+      if (earlier.days.intersects(days)) {
+        throw new InputException(
+            place,
+            "this is a duplicate of the %s at %s; keep one of the two"
+                .formatted(Spelling.show(attribute), earlier.place));
+      }
+    }
+    same.add(new Seen(days, place));
+  }
+}
