@@ -23,9 +23,11 @@ final class AlgorithmsBenchmark {
         double dnnf = Timing.medianMillis(9, () -> list(engine, scope, Algorithm.DNNF));
         double extend = Timing.medianMillis(1, () -> list(engine, scope, Algorithm.EXTEND));
         double blocking = blockingMillis(engine, scope);
-        Report.row(scope.model(), scope.rows(), dnnf, extend, blocking, blocking / dnnf);
+        Report.row(
+            Corpus.stem(scope.model()), scope.rows(), dnnf, extend, blocking, blocking / dnnf);
       }
     }
+    Report.chart("algorithms", "Milliseconds to list a large scope", 2, 3, 4);
   }
 
   private static void list(Engine engine, ScopeCase scope, Algorithm algorithm) {

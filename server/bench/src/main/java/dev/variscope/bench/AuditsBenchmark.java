@@ -1,8 +1,7 @@
 package dev.variscope.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.variscope.bench.cases.Corpus;
+import dev.variscope.bench.cases.RandomPositions;
 import dev.variscope.bench.measure.Timing;
 import dev.variscope.bench.peers.LogicNg;
 import dev.variscope.bench.peers.Problem;
@@ -12,9 +11,6 @@ import dev.variscope.engine.best.Repairs;
 import dev.variscope.engine.bom.PartsCheck;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.export.DimacsWriter;
-import dev.variscope.engine.format.input.Diagnostics;
-import dev.variscope.engine.format.table.PartsTable;
-import dev.variscope.engine.format.table.TableReader;
 import dev.variscope.engine.lint.Lint;
 import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Domain;
@@ -28,12 +24,6 @@ import dev.variscope.engine.plan.Plan;
 import dev.variscope.engine.query.Algorithm;
 import dev.variscope.engine.query.Engine;
 import dev.variscope.engine.query.Query;
-import dev.variscope.engine.sample.Sampler;
-import dev.variscope.engine.sample.Wanted;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -45,7 +35,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Parts, repairs and lint against plain solvers, and the size and time of pairwise samples. */
+/** Parts, repairs and lint against plain solvers. */
 final class AuditsBenchmark {
   private static final Cancellation NEVER = Cancellation.NEVER;
 
@@ -56,6 +46,7 @@ final class AuditsBenchmark {
     parts(corpus);
     repairs(corpus.model("renault-big.xml"));
     lint(corpus.model("automotive01.dimacs"));
+    Report.chart("audits", "Milliseconds", 2, 1);
   }
 
   private static void row(String name, double peer, double ours) {
@@ -64,25 +55,7 @@ final class AuditsBenchmark {
 
   private static void parts(Corpus corpus) {
     Model model = corpus.model("mercedes-C163_FW.cnf");
-    byte[] text = String.join("\n", corpus.lines("mercedes-C163_FW-parts.csv")).getBytes(UTF_8);
-    List<Position> positions =
-        Diagnostics.reading(
-            warning -> {},
-            diagnostics -> {
-              try {
-                return new PartsTable(
-                        TableReader.open(
-                            "parts.csv",
-                            new ByteArrayInputStream(text),
-                            PartsTable::isHeading,
-                            diagnostics),
-                        model,
-                        diagnostics)
-                    .positions();
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
-            });
+    List<Position> positions = RandomPositions.draw(model, 2000);
     List<Formula> usages =
         positions.stream()
             .flatMap(
@@ -142,14 +115,15 @@ final class AuditsBenchmark {
       throw new IllegalStateException("the findings differ: " + Arrays.toString(faults));
     }
     row("2,000 positions, against Sat4j", plain, ours);
-    row(
-        "the same ten times, against once",
+    Report.row(
+        "the same ten times over",
+        "",
         Timing.medianMillis(
             1,
             () ->
                 check.accept(
                     Collections.nCopies(10, positions).stream().flatMap(List::stream).toList())),
-        ours);
+        "");
   }
 
   /** The model's variables and some more, under other rules. */
@@ -278,27 +252,5 @@ final class AuditsBenchmark {
                 Lint.of(engine, Formula.TRUE, Days.ALWAYS, true, NEVER);
               }
             }));
-  }
-
-  static void samples(Corpus corpus) {
-    Report.header("model", "first sample", "its ms", "after 30 s", "lower bound");
-    for (String name :
-        List.of("busybox-1.18", "ecos-i386pc", "pc-richmond", "automotive01", "linux-2.6.33")) {
-      Model model = corpus.model(name + ".dimacs");
-      try (Engine engine = Engine.load(model, NEVER)) {
-        Sampler sampler =
-            new Sampler(
-                model,
-                engine.encoding(NEVER),
-                Formula.TRUE,
-                List.of(new Wanted(engine.productVariables(), 2)),
-                0,
-                NEVER);
-        double millis = Timing.millis(sampler::complete);
-        int first = sampler.products().size();
-        sampler.run(Long.MAX_VALUE, Cancellation.after(Duration.ofSeconds(30)));
-        Report.row(name, first, millis, sampler.products().size(), sampler.bound());
-      }
-    }
   }
 }

@@ -1,7 +1,6 @@
 package dev.variscope.bench;
 
 import dev.variscope.bench.cases.Corpus;
-import dev.variscope.bench.measure.Folders;
 import dev.variscope.bench.measure.Timing;
 import dev.variscope.bench.report.GrowthChart;
 import dev.variscope.bench.report.Report;
@@ -68,7 +67,7 @@ final class BddBenchmark {
       }
       Report.row(cells.toArray());
     }
-    chart.write(Folders.inCheckout("server/bench/target/bdd.svg"));
+    chart.write(Report.chartFile("bdd"));
     Report.header("DNNF: ms (nodes)", "its own order", "the clusters' order");
     for (String name : MODELS) {
       Encoding encoding = Stages.encode(corpus.model(name));

@@ -6,6 +6,7 @@ import dev.variscope.bench.measure.Processes;
 import dev.variscope.bench.measure.Timing;
 import dev.variscope.bench.peers.LogicNg;
 import dev.variscope.bench.peers.Problem;
+import dev.variscope.bench.report.Figure;
 import dev.variscope.bench.report.Report;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.model.Formula;
@@ -36,6 +37,7 @@ public final class CompileBenchmark {
         compare(corpus, model);
       }
     }
+    Report.chart("compile", "Milliseconds to compile", 1, 2);
   }
 
   /** A child prints its median time and the count, a line each, or one line that says why not. */
@@ -44,10 +46,13 @@ public final class CompileBenchmark {
     double millis = Double.parseDouble(ours.get(0));
     List<String> theirs =
         Processes.attempt(command(corpus, model, "logicng"), LIMIT, Set.of(0))
-            .orElse("not in " + LIMIT.toSeconds() + " s")
+            .orElse("")
             .lines()
             .toList();
-    if (theirs.size() == 1) {
+    if (theirs.isEmpty()) {
+      Figure peer = new Figure((double) LIMIT.toMillis(), true);
+      Report.row(Corpus.stem(model), millis, peer, peer.dividedBy(millis));
+    } else if (theirs.size() == 1) {
       Report.row(Corpus.stem(model), millis, theirs.get(0), "");
     } else if (ours.get(1).equals(theirs.get(1))) {
       double peer = Double.parseDouble(theirs.get(0));

@@ -36,6 +36,7 @@ final class HardScopesBenchmark {
         compare(service, name, model, scope, 100, "seed " + seed + ", first rows");
       }
     }
+    Report.chart("hard", "Milliseconds to list", 4, 3);
   }
 
   private static void compare(

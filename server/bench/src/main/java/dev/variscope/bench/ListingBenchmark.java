@@ -9,7 +9,6 @@ import dev.variscope.bench.peers.Clasp;
 import dev.variscope.bench.peers.LogicNg;
 import dev.variscope.bench.peers.Problem;
 import dev.variscope.bench.peers.Sat4j;
-import dev.variscope.bench.report.DotPlot;
 import dev.variscope.bench.report.Report;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.model.Model;
@@ -24,7 +23,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,9 +37,6 @@ final class ListingBenchmark {
   private final Corpus corpus;
   private final Service service;
   private final Map<ScopeCase, Clasp> clasp = new LinkedHashMap<>();
-  private final DotPlot chart =
-      new DotPlot("Rows per second", List.of("Variscope", "clasp", "Sat4j", "LogicNG"));
-  private final Map<ScopeCase, Double> millis = new HashMap<>();
 
   ListingBenchmark(Corpus corpus, Service service) {
     this.corpus = corpus;
@@ -61,7 +56,6 @@ final class ListingBenchmark {
     againstClasp(scopes);
     againstLibraries(scopes);
     cold(scopes.stream().filter(scope -> scope.tier().equals("large")).toList());
-    chart.write(Folders.inCheckout("server/bench/target/listing.svg"));
   }
 
   private void againstClasp(List<ScopeCase> scopes) {
@@ -80,7 +74,7 @@ final class ListingBenchmark {
               () ->
                   scope.checkRows(
                       service.client.count(scope.model(), scope.scope()).longValueExact()));
-      millis.put(scope, list);
+
       lists.add(peer.solvingMillis() / list);
       counts.add(peer.solvingMillis() / count);
       Report.row(
@@ -100,6 +94,7 @@ final class ListingBenchmark {
         Timing.geometricMean(lists),
         "",
         Timing.geometricMean(counts));
+    Report.chart("listing", "Milliseconds to list or count a scope", 3, 2, 5);
   }
 
   private void againstLibraries(List<ScopeCase> scopes) {
@@ -114,13 +109,6 @@ final class ListingBenchmark {
       double blocking =
           rate(scope, stop -> countRows(engine, scope.query(model, Algorithm.BLOCKING), stop));
       Report.row(scope.name(), logicNg, sat4j, blocking, blocking / sat4j);
-      double perMilli = 1000.0 * scope.rows();
-      chart.add(
-          scope.name(),
-          perMilli / Objects.requireNonNull(millis.get(scope)),
-          perMilli / Objects.requireNonNull(clasp.get(scope)).solvingMillis(),
-          sat4j,
-          logicNg);
     }
   }
 
@@ -152,15 +140,14 @@ final class ListingBenchmark {
     for (ScopeCase scope : scopes) {
       Path csv = Folders.scratchFile(".csv", "");
       List<String> command =
-          List.of(
-              Folders.inCheckout("variscope").toString(),
+          Processes.variscope(
               "list",
-              corpus.file(scope.model()).toString(),
+              corpus.file(scope.model()),
               "--scope-file",
-              Folders.scratchFile(".txt", String.join("\n", scope.scope())).toString(),
+              Folders.scratchFile(".txt", String.join("\n", scope.scope())),
               "--no-cache",
               "-o",
-              csv.toString());
+              csv);
       double ours = Timing.medianMillis(3, () -> Processes.run(command, Duration.ofMinutes(10)));
       try (Stream<String> lines = Files.lines(csv)) {
         scope.checkLines(lines.skip(1).toList());
@@ -172,5 +159,6 @@ final class ListingBenchmark {
       Report.row(scope.name(), theirs, ours, theirs / ours);
     }
     Report.row("**geometric mean**", "", "", Timing.geometricMean(ratios));
+    Report.chart("cold", "Milliseconds of a whole process", 2, 1);
   }
 }

@@ -2,8 +2,10 @@ package dev.variscope.bench;
 
 import dev.variscope.bench.cases.Corpus;
 import dev.variscope.bench.cases.DrawnCases;
+import dev.variscope.bench.measure.Processes;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,12 +19,13 @@ public final class Main {
   public static void main(String[] arguments) {
     Map<String, BiConsumer<Corpus, Service>> benchmarks = new LinkedHashMap<>();
     benchmarks.put("listing", (corpus, service) -> new ListingBenchmark(corpus, service).run());
+    benchmarks.put("start", (corpus, service) -> StartBenchmark.run());
     benchmarks.put("hard", HardScopesBenchmark::run);
     benchmarks.put("counters", (corpus, service) -> CountersBenchmark.run(corpus));
-    benchmarks.put("sat", (corpus, service) -> CountersBenchmark.sat(corpus));
+    benchmarks.put("sat", (corpus, service) -> SatBenchmark.run(corpus));
     benchmarks.put("prices", (corpus, service) -> PricesBenchmark.run(corpus));
     benchmarks.put("audits", (corpus, service) -> AuditsBenchmark.run(corpus));
-    benchmarks.put("samples", (corpus, service) -> AuditsBenchmark.samples(corpus));
+    benchmarks.put("samples", (corpus, service) -> SamplesBenchmark.run(corpus));
     benchmarks.put("check", CheckBenchmark::run);
     benchmarks.put("compile", (corpus, service) -> CompileBenchmark.run(corpus));
     benchmarks.put("stream", (corpus, service) -> StreamBenchmark.run(corpus));
@@ -47,6 +50,8 @@ public final class Main {
       System.err.println("drawing cases into " + corpus.cases());
       DrawnCases.write(corpus);
     }
+    // The launcher builds on its first use, which no measurement should include.
+    Processes.run(Processes.variscope("--version"), Duration.ofMinutes(10));
     try (Service service = new Service()) {
       benchmarks.forEach(
           (name, benchmark) -> {

@@ -106,6 +106,7 @@ public final class NeighboursBenchmark {
         beside.millis(0.5),
         beside.millis(0.99),
         beside.millis(1));
+    Report.chart("neighbours", "Milliseconds of a check", 2, 3, 4);
     Report.row(
         "ratio",
         "",

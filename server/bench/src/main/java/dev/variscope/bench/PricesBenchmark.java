@@ -7,6 +7,7 @@ import dev.variscope.bench.measure.Folders;
 import dev.variscope.bench.measure.Processes;
 import dev.variscope.bench.measure.Timing;
 import dev.variscope.bench.peers.Optimizers;
+import dev.variscope.bench.report.Figure;
 import dev.variscope.bench.report.Report;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.format.Models;
@@ -17,12 +18,14 @@ import dev.variscope.engine.model.Linear;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.model.Variable;
 import dev.variscope.engine.network.Cube;
 import dev.variscope.engine.network.Goal;
 import dev.variscope.engine.plan.Plan;
 import dev.variscope.engine.query.Algorithm;
 import dev.variscope.engine.query.Engine;
 import dev.variscope.engine.query.Query;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -42,7 +45,7 @@ final class PricesBenchmark {
   private PricesBenchmark() {}
 
   static void run(Corpus corpus) {
-    Report.header("optimum of", "clasp ms", "toulbar2 ms", "ms", "best peer / ours");
+    Report.header("optimum of", "clasp ms", "toulbar2 ms", "Variscope ms", "best peer / ours");
     for (String name :
         List.of(
             "renault-medium.xml",
@@ -72,11 +75,17 @@ final class PricesBenchmark {
                   }
                 });
         Optimizers peers = new Optimizers(model, Linear.of(price, model));
-        double clasp = peers.clasp(least[0]);
-        double toulbar2 = peers.toulbar2(least[0]);
-        Report.row(Corpus.stem(name), clasp, toulbar2, ours, Math.min(clasp, toulbar2) / ours);
+        Figure clasp = peers.clasp(least[0]);
+        Figure toulbar2 = peers.toulbar2(least[0]);
+        Report.row(
+            Corpus.stem(name),
+            clasp,
+            toulbar2,
+            ours,
+            Figure.least(List.of(clasp, toulbar2)).dividedBy(ours));
       }
     }
+    Report.chart("prices", "Milliseconds to find the cheapest product", 3, 1, 2);
     Report.header("case", "with it, ms", "without, ms", "ratio");
     row("a range on 100,000 rows", range(corpus));
     row("a bound on ten variables over 1..1000", bound());
@@ -108,10 +117,9 @@ final class PricesBenchmark {
   /** Through the command, since a listing's time is mostly in its output. */
   private static Timing.Pair range(Corpus corpus) {
     List<String> list =
-        List.of(
-            Folders.inCheckout("variscope").toString(),
+        Processes.variscope(
             "list",
-            corpus.file("renault-big.xml").toString(),
+            corpus.file("renault-big.xml"),
             "--scope",
             "v0,v1,v2,v3,v4,v5,v6,v7,v8,v9,v10,v11,v12,v13,v14,v15,v16,v17,v18,v19,v20",
             "--limit",
@@ -125,11 +133,31 @@ final class PricesBenchmark {
                     "--range",
                     "price",
                     "--attributes",
-                    corpus.cases().resolve("renault-big-prices.csv").toString()))
+                    priceList(corpus.model("renault-big.xml")).toString()))
             .toList();
-    return new Timing.Pair(
-        Timing.medianMillis(1, () -> Processes.run(ranged, Duration.ofMinutes(1))),
-        Timing.medianMillis(1, () -> Processes.run(list, Duration.ofMinutes(1))));
+    return Timing.alternating(
+        () -> Processes.run(ranged, Duration.ofMinutes(1)),
+        () -> Processes.run(list, Duration.ofMinutes(1)));
+  }
+
+  private static Path priceList(Model model) {
+    StringBuilder table = new StringBuilder("variable,value,price\n");
+    Linear.of(prices(model), model)
+        .byVariable()
+        .forEach(
+            (index, cents) -> {
+              Variable variable = model.variable(index);
+              for (int value = 0; value < cents.length; value++) {
+                table.append(
+                    variable.name()
+                        + ","
+                        + variable.domain().labels().get(value)
+                        + ","
+                        + cents[value]
+                        + "\n");
+              }
+            });
+    return Folders.scratchFile(".csv", table.toString());
   }
 
   private static Timing.Pair bound() {

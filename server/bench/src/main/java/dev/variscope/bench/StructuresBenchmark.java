@@ -48,6 +48,7 @@ final class StructuresBenchmark {
           slow,
           slow / quick);
     }
+    Report.chart("structures", "Milliseconds to generate every structure", 4, 8);
     Report.header("instance", "best cost", "ms to find and prove it");
     for (int instance = 1; instance <= 4; instance++) {
       Structures structures = open("rack-" + instance, Map.of());

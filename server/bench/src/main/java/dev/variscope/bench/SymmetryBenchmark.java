@@ -61,18 +61,18 @@ final class SymmetryBenchmark {
         "removable values",
         "broken",
         "detect ms",
-        "compile ms",
         "detect / compile",
         "compiled KB",
         "size ratio");
     all.forEach(SymmetryBenchmark::detection);
     Report.header("model", "check µs", "check ratio", "rows", "list ms", "list ratio");
     all.forEach(SymmetryBenchmark::queries);
-    Report.header("model", "algorithm", "rows", "solver calls", "without symmetry", "times fewer");
+    Report.header("model and algorithm", "rows", "solver calls", "without symmetry", "times fewer");
     for (Subject subject : generated) {
       solverCalls(subject, Algorithm.BLOCKING);
       solverCalls(subject, Algorithm.EXTEND);
     }
+    Report.chart("symmetry", "Calls to the solver for one listing", 2, 3);
   }
 
   /** The scope has two features with classes and two without; fewer where the classes are large. */
@@ -102,7 +102,6 @@ final class SymmetryBenchmark {
         found.removableValues(),
         found.brokenValues(),
         detect,
-        compile,
         detect / compile,
         bytes / 1024,
         (double) bytes / Stages.compile(full).bytes());
@@ -138,8 +137,7 @@ final class SymmetryBenchmark {
       throw new IllegalStateException(subject.name() + ": symmetry changed the answer");
     }
     Report.row(
-        subject.name(),
-        algorithm.name().toLowerCase(Locale.ROOT),
+        subject.name() + ", " + algorithm.name().toLowerCase(Locale.ROOT),
         with.rows(),
         with.calls(),
         without.calls(),

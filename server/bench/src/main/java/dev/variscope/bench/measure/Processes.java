@@ -1,5 +1,6 @@
 package dev.variscope.bench.measure;
 
+import dev.variscope.bench.report.Figure;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -11,6 +12,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Runs other programs. */
 public final class Processes {
@@ -70,5 +73,22 @@ public final class Processes {
   /** The command without its class path, which would fill the screen. */
   private static String name(List<String> command) {
     return String.join(" ", command).replace(" -cp " + System.getProperty("java.class.path"), "");
+  }
+
+  /** The time of a program whose output passes a check, or a lower bound if it was stopped. */
+  public static Figure millis(
+      List<String> command, Duration limit, Set<Integer> successes, Consumer<String> check) {
+    long start = System.nanoTime();
+    Optional<String> output = attempt(command, limit, successes);
+    double millis = (System.nanoTime() - start) / 1e6;
+    output.ifPresent(check);
+    return output.isPresent() ? Figure.of(millis) : new Figure((double) limit.toMillis(), true);
+  }
+
+  /** The checkout's launcher with arguments. */
+  public static List<String> variscope(Object... arguments) {
+    return Stream.concat(Stream.of(Folders.inCheckout("variscope")), Stream.of(arguments))
+        .map(Object::toString)
+        .toList();
   }
 }

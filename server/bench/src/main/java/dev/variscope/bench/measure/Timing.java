@@ -31,7 +31,12 @@ public final class Timing {
 
   /** Times two pieces of work in turn for a few seconds, so that any drift hits both alike. */
   public static Pair alternating(Runnable first, Runnable second) {
-    int runs = (int) Math.max(5, Math.min(301, 1500 / (millis(first) + millis(second))));
+    return alternating(
+        (int) Math.max(5, Math.min(301, 1500 / (millis(first) + millis(second)))), first, second);
+  }
+
+  /** The same with a number of runs, after as many that warm up. */
+  public static Pair alternating(int runs, Runnable first, Runnable second) {
     double[] firsts = new double[runs];
     double[] seconds = new double[runs];
     for (int run = 0; run < 2 * runs; run++) {

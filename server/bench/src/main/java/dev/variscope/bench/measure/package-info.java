@@ -1,4 +1,4 @@
-/** Measures time and memory, and runs other programs. Knows nothing of Variscope. */
+/** Measures time and memory, and runs other programs. May use {@code report}. */
 @NullMarked
 package dev.variscope.bench.measure;
 

@@ -2,7 +2,7 @@ package dev.variscope.bench.peers;
 
 import dev.variscope.bench.measure.Folders;
 import dev.variscope.bench.measure.Processes;
-import dev.variscope.bench.measure.Timing;
+import dev.variscope.bench.report.Figure;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.export.DimacsWriter;
 import dev.variscope.engine.model.Linear;
@@ -69,27 +69,24 @@ public final class Optimizers {
                 + "\n");
   }
 
-  public double clasp(long expected) {
+  public Figure clasp(long expected) {
     return millis(List.of("clasp", "--opt-strategy=usc", "-q", file.toString()), expected);
   }
 
-  public double toulbar2(long expected) {
+  public Figure toulbar2(long expected) {
     return millis(List.of("toulbar2", file.toString()), expected);
   }
 
-  /** The time of the whole process, or the limit if it is stopped. */
-  private double millis(List<String> command, long expected) {
-    return Timing.millis(
-        () ->
-            Processes.attempt(command, LIMIT, Set.of(0, 30))
-                .ifPresent(
-                    output -> {
-                      Matcher optimum = OPTIMUM.matcher(output);
-                      if (!optimum.matches()
-                          || Long.parseLong(optimum.group(1)) + shift != expected) {
-                        throw new IllegalStateException(
-                            command.get(0) + " does not find " + expected);
-                      }
-                    }));
+  private Figure millis(List<String> command, long expected) {
+    return Processes.millis(
+        command,
+        LIMIT,
+        Set.of(0, 30),
+        output -> {
+          Matcher optimum = OPTIMUM.matcher(output);
+          if (!optimum.matches() || Long.parseLong(optimum.group(1)) + shift != expected) {
+            throw new IllegalStateException(command.get(0) + " does not find " + expected);
+          }
+        });
   }
 }

@@ -1,31 +1,48 @@
 package dev.variscope.bench.report;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.StringJoiner;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Prints Markdown tables a row at a time, so that a long run shows its progress. */
 public final class Report {
-  private static final MathContext THREE_DIGITS = new MathContext(3);
+  /** The last table, with its header first. */
+  private static final List<List<Object>> TABLE = new ArrayList<>();
 
   private Report() {}
 
   public static void header(Object... columns) {
     System.out.println();
+    TABLE.clear();
     row(columns);
-    row(Collections.nCopies(columns.length, "---").toArray());
+    print(Collections.nCopies(columns.length, "---"));
   }
 
   /** Prints a row; measurements are rounded to three digits. */
   public static void row(Object... cells) {
-    StringJoiner line = new StringJoiner(" | ", "| ", " |");
-    for (Object cell : cells) {
-      line.add(
-          cell instanceof Double number
-              ? BigDecimal.valueOf(number).round(THREE_DIGITS).toPlainString()
-              : cell.toString());
-    }
-    System.out.println(line);
+    List<Object> row =
+        Stream.of(cells)
+            .map(cell -> cell instanceof Double value ? Figure.of(value) : cell)
+            .toList();
+    TABLE.add(row);
+    print(row);
+  }
+
+  private static void print(List<?> cells) {
+    System.out.println(
+        cells.stream().map(Object::toString).collect(Collectors.joining(" | ", "| ", " |")));
+  }
+
+  /** Draws some columns of the last table, counted from 0. Cells that hold text get no dot. */
+  public static void chart(String name, String title, int... columns) {
+    new DotPlot(title, TABLE, columns).write(chartFile(name));
+  }
+
+  /** Where a chart goes: the folder that the property {@code variscope.charts} names. */
+  public static Path chartFile(String name) {
+    return Path.of(System.getProperty("variscope.charts"), name + ".svg");
   }
 }

@@ -1,0 +1,106 @@
+package dev.variscope.bench;
+
+import dev.variscope.bench.cases.Corpus;
+import dev.variscope.bench.measure.Folders;
+import dev.variscope.bench.measure.Processes;
+import dev.variscope.bench.measure.Timing;
+import dev.variscope.bench.peers.Peers;
+import dev.variscope.bench.report.Figure;
+import dev.variscope.bench.report.Report;
+import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.query.Engine;
+import dev.variscope.engine.sample.Sampler;
+import dev.variscope.engine.sample.Wanted;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Pairwise samples: their size after 30 seconds, and the time of the first one against YASA. */
+final class SamplesBenchmark {
+  private static final Cancellation NEVER = Cancellation.NEVER;
+  private static final Duration LIMIT = Duration.ofSeconds(100);
+  private static final List<String> MODELS =
+      List.of("busybox-1.18", "ecos-i386pc", "pc-richmond", "automotive01", "linux-2.6.33");
+
+  private SamplesBenchmark() {}
+
+  static void run(Corpus corpus) {
+    sizes(corpus);
+    if (Peers.announce("yasa")) {
+      Report.header("model", "YASA rows", "YASA ms", "Variscope ms", "YASA / ours");
+      MODELS.forEach(name -> againstYasa(name, corpus.file(name + ".dimacs")));
+      Report.chart("samples", "Milliseconds to the first complete sample", 3, 2);
+    }
+  }
+
+  private static void sizes(Corpus corpus) {
+    Report.header("model", "first sample", "after 30 s", "lower bound");
+    for (String name : MODELS) {
+      Model model = corpus.model(name + ".dimacs");
+      try (Engine engine = Engine.load(model, NEVER)) {
+        Cancellation budget = Cancellation.after(Duration.ofSeconds(30));
+        Sampler sampler =
+            new Sampler(
+                model,
+                engine.encoding(NEVER),
+                Formula.TRUE,
+                List.of(new Wanted(engine.productVariables(), 2)),
+                0,
+                NEVER);
+        sampler.complete();
+        int first = sampler.products().size();
+        sampler.run(Long.MAX_VALUE, budget);
+        Report.row(name, first, sampler.products().size(), sampler.bound());
+      }
+    }
+  }
+
+  private static void againstYasa(String name, Path model) {
+
+    List<String> command =
+        Processes.variscope(
+            "sample",
+            model,
+            "--strength",
+            2,
+            "--rounds",
+            0,
+            "--no-cache",
+            "-o",
+            Folders.scratchFile(".csv", ""));
+    double ours = Timing.medianMillis(1, () -> Processes.run(command, LIMIT));
+    Path theirs = Folders.scratchFile(".csv", "");
+    Figure peer =
+        Processes.millis(
+            List.of(
+                "java",
+                "-jar",
+                Peers.path("yasa"),
+                "--command",
+                "de.featjar.formula.analysis.cli.TWiseCommand",
+                "--input",
+                model.toString(),
+                "--output",
+                theirs.toString(),
+                "--t",
+                "2",
+                "--i",
+                "1"),
+            LIMIT,
+            Set.of(0),
+            output -> {});
+    try (Stream<String> lines = Files.lines(theirs)) {
+      Report.row(
+          name, peer.isLowerBound() ? "" : lines.count() - 1, peer, ours, peer.dividedBy(ours));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
