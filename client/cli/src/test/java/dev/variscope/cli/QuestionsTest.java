@@ -326,7 +326,7 @@ class QuestionsTest {
         "diff --scope towbar --since 2026-01-01 --on 2027-02-01"
       })
   void everyCommandWarnsOnceOfDaysWithoutAPrice(String command) throws IOException {
-    String[] words = command.split(" ");
+    String[] words = command.split(" ", -1);
     Run run =
         onVan(
             words[0],
