@@ -390,7 +390,10 @@ class QuestionsTest {
   @Test
   void minimizeAddsToBuiltProductsAndIsRefusedInAnAudit() throws IOException {
     Path built = file("b.csv", "engine,towbar\npetrol,true\n");
-    assertThat(onVan("sample", "--built", built, "--minimize", "price").out()).startsWith("price,");
+    assertThat(onVan("sample", "--built", built, "--minimize", "price").out())
+        .startsWith("engine,towbar,price\n")
+        .contains("diesel,true,115.00")
+        .doesNotContain("petrol,true");
     assertThat(onVan("sample", "--built", built, "--minimize", "price", "--audit").exit())
         .isEqualTo(2);
   }

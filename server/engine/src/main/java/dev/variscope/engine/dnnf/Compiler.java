@@ -44,7 +44,7 @@ public final class Compiler {
     this.hidden = hidden;
     this.budget = budget;
     propagator = new Propagator(occurrences);
-    finder = new ComponentFinder(occurrences, propagator, depths);
+    finder = new ComponentFinder(occurrences, propagator, new BranchPicker(depths, hidden));
     branches = new Branches(occurrences, propagator, budget);
     builder = new DnnfBuilder(occurrences.network().variables(), budget);
   }

@@ -16,7 +16,7 @@ final class ComponentFinder {
   private final Occurrences occurrences;
   private final Propagator propagator;
   private final LiveRows liveRows;
-  private final int[] depths;
+  private final BranchPicker picker;
   private final boolean[] multiValued;
 
   // What a search has reached carries its stamp, so nothing is cleared between searches.
@@ -27,17 +27,17 @@ final class ComponentFinder {
 
   private final int[] reached;
   private int reachedCount;
-  private final int[] scores;
+  private final IntArrayList longClauses = new IntArrayList();
   private final IntArrayList shortenedClauses = new IntArrayList();
   private final IntArrayList tables = new IntArrayList();
   private final ComponentKey.Writer key = new ComponentKey.Writer();
   private long steps;
 
-  ComponentFinder(Occurrences occurrences, Propagator propagator, int[] depths) {
+  ComponentFinder(Occurrences occurrences, Propagator propagator, BranchPicker picker) {
     this.occurrences = occurrences;
     this.propagator = propagator;
     liveRows = propagator.liveRows();
-    this.depths = depths;
+    this.picker = picker;
     Network network = occurrences.network();
     multiValued = new boolean[network.variables()];
     for (int variable = 0; variable < multiValued.length; variable++) {
@@ -47,7 +47,6 @@ final class ComponentFinder {
     clauseStamps = new long[occurrences.longClauseCount()];
     tableStamps = new long[network.tables().size()];
     reached = new int[network.variables()];
-    scores = new int[network.variables()];
   }
 
   /** The components among rising variables; those that nothing constrains go to {@code free}. */
@@ -80,8 +79,29 @@ final class ComponentFinder {
     reachedCount = 0;
     shortenedClauses.clear();
     tables.clear();
+    longClauses.clear();
+    picker.startComponent();
+    reachPart(start);
+    for (int at = 0; at < longClauses.size(); at++) {
+      for (int literal : occurrences.longClause(longClauses.getInt(at))) {
+        if (propagator.isOpen(literal)) {
+          reachPart(occurrences.variable(literal));
+          picker.mentionInLongClause(occurrences.variable(literal));
+        }
+      }
+    }
+    // After propagation, whatever constrains a variable also involves another one.
+    return reachedCount > 1;
+  }
+
+  /** Reaches what is joined to a variable without the clauses that the decomposition left out. */
+  private void reachPart(int start) {
+    int next = reachedCount;
     reach(start);
-    for (int next = 0; next < reachedCount; next++) {
+    if (next < reachedCount) {
+      picker.startPart(next);
+    }
+    for (; next < reachedCount; next++) {
       int variable = reached[next];
       for (int atom : occurrences.atoms(variable)) {
         if (propagator.isOpen(atom)) {
@@ -97,17 +117,15 @@ final class ComponentFinder {
       }
       steps += slots.length;
     }
-    // After propagation, whatever constrains a variable also involves another one.
-    return reachedCount > 1;
   }
 
   private void reach(int variable) {
     if (variableStamps[variable] != stamp) {
       variableStamps[variable] = stamp;
-      scores[variable] = 0;
+      picker.forget(variable);
       reached[reachedCount++] = variable;
     }
-    scores[variable]++;
+    picker.mention(variable);
   }
 
   private void followClauses(int literal) {
@@ -122,9 +140,13 @@ final class ComponentFinder {
       if (propagator.isUnsatisfied(number) && clauseStamps[number] != stamp) {
         clauseStamps[number] = stamp;
         int[] clause = occurrences.longClause(number);
-        for (int other : clause) {
-          if (propagator.isOpen(other)) {
-            reach(occurrences.variable(other));
+        if (clause.length > Elimination.LONGEST_CLAUSE) {
+          longClauses.add(number);
+        } else {
+          for (int other : clause) {
+            if (propagator.isOpen(other)) {
+              reach(occurrences.variable(other));
+            }
           }
         }
         if (propagator.openLiterals(number) < clause.length) {
@@ -159,14 +181,7 @@ final class ComponentFinder {
         }
       }
     }
-    int best = variables[0];
-    for (int variable : variables) {
-      if (depths[variable] < depths[best]
-          || (depths[variable] == depths[best] && scores[variable] > scores[best])) {
-        best = variable;
-      }
-    }
-    return new Component(variables, best, key(variables));
+    return new Component(variables, picker.pick(reached, reachedCount), key(variables));
   }
 
   /**

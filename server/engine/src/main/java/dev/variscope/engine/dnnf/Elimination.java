@@ -18,7 +18,7 @@ final class Elimination {
    * A longer clause is left out of the graph. It is soon satisfied, and would make a clique of its
    * variables.
    */
-  private static final int LONGEST_CLAUSE = 24;
+  static final int LONGEST_CLAUSE = 24;
 
   private static final int ATTEMPTS = 8;
   private static final long SEARCH_STEPS = 10_000_000;

@@ -22,7 +22,8 @@ class CompiledSizeTest {
     "automotive01.dimacs, 5132",
     "automotive02.dimacs, 9572",
     "mercedes-C211_FS.cnf, 1202",
-    "mercedes-C163_FW.cnf, 47185"
+    "mercedes-C163_FW.cnf, 47185",
+    "decisionmaking.dimacs, 665105"
   })
   void realModelsCompileToAboutTheirKnownSize(String name, long nodes) {
     assertNodes(Sources.corpus(name), nodes);

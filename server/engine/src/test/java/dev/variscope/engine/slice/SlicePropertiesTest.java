@@ -23,6 +23,8 @@ import dev.variscope.engine.testing.RandomModel;
 import dev.variscope.engine.testing.Sources;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -61,17 +63,43 @@ class SlicePropertiesTest {
       RandomModel source = new RandomModel(seed);
       List<Integer> scope = source.scope();
       Encoding whole = Encoder.encode(source.model(), NEVER);
-      Encoding uneliminated =
-          new Encoding(
-              whole.network(),
-              IntStream.range(0, whole.views().size())
-                  .mapToObj(
-                      variable -> scope.contains(variable) ? whole.view(variable) : View.ABSENT)
-                  .toList());
+      Encoding uneliminated = hiding(whole, scope);
       for (Encoding slice : List.of(uneliminated, Slicer.slice(whole, scope, NEVER))) {
         assertThat(count(slice, slice.network(), Slicer.hidden(slice)))
             .as("seed " + seed)
             .isEqualTo(new BruteForce(source.model()).combinations(scope, Formula.TRUE).size());
+      }
+    }
+  }
+
+  /** Too many variables for brute force, so the twin is the BDD. */
+  @Test
+  void partsThatOnlyLongClausesJoinKeepTheirCount() {
+    for (int seed = 0; seed < 60; seed++) {
+      Random random = new Random(seed);
+      IntFunction<String> clause =
+          length ->
+              random
+                  .ints(1, 33)
+                  .distinct()
+                  .limit(length)
+                  .mapToObj(variable -> (random.nextInt(4) == 0 ? "-" : "") + variable + " ")
+                  .collect(Collectors.joining("", "", "0\n"));
+      Model model =
+          Sources.text(
+              "p cnf 32 14\n"
+                  + Sources.repeat(14, "", at -> clause.apply(at < 3 ? 25 + at : 2 + at % 2)));
+      List<Integer> scope = random.ints(0, 32).distinct().limit(32 - seed % 8).boxed().toList();
+      Encoding whole = Encoder.encode(model, NEVER);
+      Encoding slice = hiding(whole, scope);
+      try (Engine engine = Engine.load(model, NEVER)) {
+        assertThat(count(slice, slice.network(), Slicer.hidden(slice)))
+            .as("seed " + seed)
+            .isEqualTo(
+                engine
+                    .count(new Query(scope, Formula.TRUE, Algorithm.BDD), NEVER)
+                    .value()
+                    .longValueExact());
       }
     }
   }
@@ -118,5 +146,13 @@ class SlicePropertiesTest {
     Budget budget = Budget.unlimited(NEVER);
     return ProductCounter.count(
         Compiler.project(new Occurrences(network), hidden, budget), encoding, Cube.ANY, budget);
+  }
+
+  private static Encoding hiding(Encoding whole, List<Integer> scope) {
+    return new Encoding(
+        whole.network(),
+        IntStream.range(0, whole.views().size())
+            .mapToObj(variable -> scope.contains(variable) ? whole.view(variable) : View.ABSENT)
+            .toList());
   }
 }
