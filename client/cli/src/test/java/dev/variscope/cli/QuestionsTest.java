@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,6 +48,36 @@ class QuestionsTest {
     assertThat(onVan("list", "--scope", "towbar", "--range", "price", "--on", "2027-02-01").out())
         .isEqualTo("towbar,min_price,max_price\nfalse,100.00,150.50\ntrue,105.00,105.00\n");
     assertThat(onVan("best", "--minimize", "price", "--where", "price < 100").exit()).isEqualTo(1);
+  }
+
+  @Test
+  void anAnswerForAnyDaySaysSo() throws IOException {
+    Path orders = file("o.csv", "Delivery date,engine\n2027-08-01,diesel\n");
+    assertThat(
+            List.of(
+                onVan("check", "--requests", orders),
+                onVan("best", "--minimize", "price"),
+                onVan("values"),
+                onVan("repair", "--where", "towbar and engine = electric")))
+        .allSatisfy(run -> assertThat(run.err()).contains("no day is given"));
+    assertThat(onVan("values", "--on", "2027-08-01").err()).isEmpty();
+  }
+
+  @Test
+  void aConflictNamesTheDayThatWasAskedFor() throws IOException {
+    Path orders = file("o.csv", "engine\ndiesel\n");
+    assertThat(onVan("check", "--requests", orders, "--explain", "--on", "2027-08-01").out())
+        .contains("engine = diesel on 2027-08-01 is ruled out");
+    assertThat(
+            Run.of(
+                    "explain",
+                    file("van.vs", VAN),
+                    "--where",
+                    "engine = diesel",
+                    "--on",
+                    "2027-08-01")
+                .out())
+        .contains("  on 2027-08-01\n");
   }
 
   @Test

@@ -60,6 +60,11 @@ public final class Products implements AutoCloseable {
     return product;
   }
 
+  /** The number of products, once {@link #next} has returned false. */
+  public ProductTrailer trailer() {
+    return batches.trailer();
+  }
+
   /** Cancels the call, unless it has ended. */
   @Override
   public void close() {

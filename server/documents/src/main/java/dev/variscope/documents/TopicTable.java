@@ -20,6 +20,13 @@ public final class TopicTable {
           Finding.Kind.KIND_RULE_RENAMED,
           Finding.Kind.KIND_SCOPE);
 
+  /** How many of these are shown says nothing about the model. */
+  private static final Set<Finding.Kind> EXAMPLES =
+      Set.of(
+          Finding.Kind.KIND_PRODUCT_ADDED,
+          Finding.Kind.KIND_PRODUCT_REMOVED,
+          Finding.Kind.KIND_SCOPE);
+
   private record Column(String name, Function<Finding, Entry> cell) {
     static Column ofText(String name, Function<Finding, String> text) {
       return new Column(name, text.andThen(Entry::orNone));
@@ -117,10 +124,18 @@ public final class TopicTable {
           new Fact("missingCount", "missing", Entry.count(header.getMissingCount())));
     }
     if (!header.getProducts().isEmpty()) {
-      facts.add(new Fact("products", "products", Entry.of(header.getProducts())));
+      String verdict = header.getProducts();
+      facts.add(
+          new Fact(
+              "products",
+              "products",
+              new Entry(
+                  verdict.equals("both") ? "both added and removed" : verdict,
+                  verdict,
+                  Entry.Look.PLAIN)));
     }
-    header
-        .getCountsList()
+    header.getCountsList().stream()
+        .filter(count -> !EXAMPLES.contains(count.getKind()))
         .forEach(
             count ->
                 facts.add(

@@ -95,12 +95,13 @@ public final class NetworkServer implements AutoCloseable {
         (bytes, needy) -> scheduler.isRepeatable(needy) ? 0 : admission.reclaim(bytes, needy));
     scheduler.yieldWhile(
         () -> admission.quickCalls() >= Runtime.getRuntime().availableProcessors());
-    recorder.gauge("variscope.memory.bytes", memory::held);
-    recorder.gauge("variscope.tasks", scheduler::wantedTasks);
-    recorder.gauge("variscope.cache.bytes", models::bytes);
-    recorder.gauge("variscope.cache.models", models::size);
-    recorder.gauge("variscope.cache.loads", models::loads);
-    recorder.gauge("variscope.store.up", () -> reachable ? 1 : 0);
+    recorder.gauge("variscope.memory.bytes", "Reserved memory", memory::held);
+    recorder.gauge(
+        "variscope.tasks", "Loads and compilations that are still needed", scheduler::wantedTasks);
+    recorder.gauge("variscope.cache.bytes", "Memory of the loaded models", models::bytes);
+    recorder.gauge("variscope.cache.models", "Loaded models", models::size);
+    recorder.gauge("variscope.cache.loads", "Loads so far", models::loads);
+    recorder.gauge("variscope.store.up", "1 while the database answers", () -> reachable ? 1 : 0);
     services = new Services(catalog);
     preloaded = store == null || settings.preload().isEmpty();
     publishHealth();

@@ -157,13 +157,18 @@ final class SampleCommand extends ScopedCommand {
         session.progress().say("there is no such product; 'variscope explain' says why");
         return Exit.NEGATIVE_FINDING;
       }
+      while (sample.next()) {
+        // The size comes last, also when nobody reads the rows any more.
+      }
       if (!header.getBound().isEmpty()) {
         session
             .progress()
             .say(
                 header.getBound().equals("0")
                     ? "the built products miss nothing"
-                    : "complete; no sample has fewer than "
+                    : "complete with "
+                        + sample.trailer().getProductCount()
+                        + "; no sample has fewer than "
                         + header.getBound()
                         + (built == null ? "" : " new")
                         + (header.getBound().equals("1") ? " product" : " products"));

@@ -20,6 +20,8 @@ public final class AnswerWriter {
    */
   private static final String LABEL_WIDTH = " ".repeat(12);
 
+  private static final String REASON_WIDTH = " ".repeat(72);
+
   private final Format format;
   private final Destination out;
   private final RowStyle style;
@@ -40,7 +42,9 @@ public final class AnswerWriter {
     List<String> names = columns.names();
     ownColumns = names.size() - header.getWitnessVariablesCount() - header.getAttributesCount();
     List<List<String>> values = new ArrayList<>(List.of(List.of(), List.of("invalid")));
-    names.subList(2, ownColumns).forEach(name -> values.add(List.of(LABEL_WIDTH)));
+    names
+        .subList(2, ownColumns)
+        .forEach(name -> values.add(List.of(name.equals("reason") ? REASON_WIDTH : LABEL_WIDTH)));
     header.getWitnessVariablesList().forEach(variable -> values.add(variable.getValuesList()));
     header.getAttributesList().forEach(name -> values.add(List.of(LABEL_WIDTH)));
     style =

@@ -73,9 +73,9 @@ public final class AdmissionInterceptor implements ServerInterceptor {
     this.recorder = recorder;
     longCalls = new CallLimit(calls, MOST_STREAMS);
     quickCalls = new CallLimit(checks, MOST_SMALL_CALLS);
-    recorder.gauge("variscope.calls.open", longCalls.open::get);
-    recorder.gauge("variscope.calls.working", longCalls.working::get);
-    recorder.gauge("variscope.quick.calls.open", quickCalls.open::get);
+    recorder.gauge("variscope.calls.open", "Open long calls", longCalls.open::get);
+    recorder.gauge("variscope.calls.working", "Running long calls", longCalls.working::get);
+    recorder.gauge("variscope.quick.calls.open", "Open quick calls", quickCalls.open::get);
   }
 
   /** Lets the calls of a server count the bytes of a message while it arrives. */

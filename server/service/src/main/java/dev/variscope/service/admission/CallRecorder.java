@@ -36,12 +36,13 @@ public final class CallRecorder {
     new JvmThreadMetrics().bindTo(registry);
   }
 
-  public void gauge(String name, Supplier<Number> value) {
-    Gauge.builder(name, value).register(registry);
+  public void gauge(String name, String help, Supplier<Number> value) {
+    Gauge.builder(name, value).description(help).register(registry);
   }
 
   void record(String method, Status.Code code, Duration time, Caller caller) {
     Timer.builder("variscope.calls")
+        .description("Calls that have ended")
         .tags("method", method, "code", code.name())
         .serviceLevelObjectives(BUCKETS)
         .register(registry)

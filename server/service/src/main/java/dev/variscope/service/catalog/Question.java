@@ -1,12 +1,14 @@
 package dev.variscope.service.catalog;
 
 import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.export.FormulaWriter;
 import dev.variscope.engine.format.Expressions;
 import dev.variscope.engine.format.Names;
 import dev.variscope.engine.format.input.Lookup;
 import dev.variscope.engine.format.input.ReadingCosts;
 import dev.variscope.engine.format.input.Spelling;
 import dev.variscope.engine.model.Attribute;
+import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Evaluation;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.InputException;
@@ -223,6 +225,31 @@ public record Question(
           throw Errors.badField(
               "query.algorithm", "this server has no algorithm " + asked.getAlgorithmValue());
     };
+  }
+
+  /** The same question, with a warning if the model has dates and the query names no day. */
+  public Question warningOfAnyDay(String consequence) {
+    return !model().timeline().isDated() || !setting.days().isAlways()
+        ? this
+        : new Question(
+            version.toBuilder()
+                .addWarnings(
+                    "the model has dates and no day is given, so "
+                        + consequence
+                        + "; choose one with --on")
+                .build(),
+            setting,
+            query,
+            choices,
+            filterText);
+  }
+
+  /** A part of the filter as text. The day is the one asked for, and not its whole period. */
+  public String text(Formula choice) {
+    Days days = setting.days();
+    return days.isAlways() || !choice.equals(setting.during())
+        ? FormulaWriter.write(model(), choice)
+        : days.from().equals(days.until()) ? "on " + days.from() : "on a day " + days;
   }
 
   /** The parts of the filter that are not about the day. */

@@ -38,14 +38,20 @@ public final class RowColumns {
     this.question = question;
     byPeriod = request.getByPeriod();
     List<Integer> scope = question.query().scope();
-    if (byPeriod
-        && (request.getInvalid()
-            || request.getWitness()
-            || request.hasShard()
-            || !request.getSkip().isEmpty()
-            || request.getRangesCount() > 0)) {
-      throw Errors.badField(
-          "by_period", "runs of days go with neither invalid rows, witnesses, shards nor ranges");
+    if (byPeriod) {
+      String other =
+          request.getInvalid()
+              ? "--invalid"
+              : request.getWitness()
+                  ? "--witness"
+                  : request.hasShard()
+                      ? "--shard"
+                      : !request.getSkip().isEmpty()
+                          ? "--skip"
+                          : request.getRangesCount() > 0 ? "--range" : "";
+      if (!other.isEmpty()) {
+        throw Errors.badField("by_period", "a listing by period cannot have " + other);
+      }
     }
     if (request.getInvalid() && request.getRangesCount() > 0) {
       throw Errors.badField("ranges", "an invalid combination has no product");

@@ -53,7 +53,7 @@ public final class BestRpc {
                     header.getBound()));
       }
       return Products.of(
-          question,
+          question.warningOfAnyDay("these products may exist on some days only"),
           scope,
           attribute,
           header,

@@ -62,10 +62,7 @@ public final class ExplainRpc {
     Map<Formula, String> spellings =
         filter.isEmpty() ? Map.of() : Expressions.spellings(filter, model);
     Function<Formula, String> text =
-        choice ->
-            spellings.containsKey(choice)
-                ? spellings.get(choice)
-                : FormulaWriter.write(model, choice);
+        choice -> spellings.containsKey(choice) ? spellings.get(choice) : question.text(choice);
     response
         .addAllChoices(why.choices().stream().map(text).toList())
         .addAllChoicesToGiveUp(why.giveUp().stream().map(text).toList());

@@ -81,7 +81,8 @@ public final class PartsRpc {
         findings.add(
             Finding.newBuilder()
                 .setKind(Finding.Kind.KIND_NO_PRODUCT)
-                .setDetail("no product is asked about, so nothing is checked; explain says why")
+                .setDetail(
+                    "no product satisfies the filter, so nothing is checked; explain says why")
                 .build());
       } else {
         table
@@ -119,7 +120,9 @@ public final class PartsRpc {
       var rules = brief ? List.<Rule>of() : check.rulesAgainst(found);
       return Findings.withRules(
           finding.setDetail(
-              !brief && rules.isEmpty() ? "its conditions contradict each other" : ""),
+              !brief && rules.isEmpty()
+                  ? "its usage contradicts itself, the usage of its position or the filter"
+                  : ""),
           check.model(),
           rules,
           cancellation);

@@ -1,7 +1,6 @@
 package dev.variscope.service.query;
 
 import dev.variscope.engine.control.Cancellation;
-import dev.variscope.engine.export.FormulaWriter;
 import dev.variscope.engine.format.input.Spelling;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Junction;
@@ -39,13 +38,18 @@ final class Reasons {
         needed.add(at, choice);
       }
     }
-    Formula conflict = new Formula.And(needed);
+    Formula conflict = new Formula.And(List.copyOf(needed));
+    String day =
+        needed.remove(question.setting().during())
+            ? question.text(question.setting().during())
+            : "";
     String names =
         rules.rulesAgainst(conflict).stream()
             .map(rule -> Spelling.quote(rule.name()))
             .distinct()
             .collect(Collectors.joining(", "));
-    return (needed.isEmpty() ? "every product" : FormulaWriter.write(question.model(), conflict))
+    return (needed.isEmpty() ? "every product" : question.text(new Formula.And(needed)))
+        + (day.isEmpty() ? "" : " " + day)
         + (names.isEmpty() ? " is a contradiction" : " is ruled out by " + names);
   }
 }

@@ -49,7 +49,7 @@ final class RepairRpc {
             cancellation);
     var response =
         RepairResponse.newBuilder()
-            .setModel(order.version())
+            .setModel(order.warningOfAnyDay("a repair may hold on some days only").version())
             .addAllRepairs(repairs)
             .setAttribute(tieBreak == null ? "" : tieBreak.name());
     return (repairs.isEmpty()

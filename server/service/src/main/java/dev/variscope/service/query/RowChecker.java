@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers the rows of one table of requests. */
 final class RowChecker {
+  static final String ANY_DAY =
+      "a request is valid if it is so on any day, whatever date its row has";
   private static final String VARIABLES_FIELD = "columns.variables";
   private static final Place CELL = Place.of("rows.cells");
 

@@ -103,7 +103,10 @@ final class TableCall implements StreamObserver<ByteString> {
     if (columns == null) {
       throw Errors.badField("columns", "the first message must have it");
     }
-    checker = new RowChecker(Question.resolveCheck(catalog, columns.getQuery()), columns);
+    checker =
+        new RowChecker(
+            Question.resolveCheck(catalog, columns.getQuery()).warningOfAnyDay(RowChecker.ANY_DAY),
+            columns);
     caller.onNext(CheckTableResponse.newBuilder().setHeader(checker.header()).build());
   }
 

@@ -47,7 +47,10 @@ final class ValuesRpc {
             .sum());
     var response =
         ListValuesResponse.newBuilder()
-            .setModel(question.version())
+            .setModel(
+                request.getOmitCounts()
+                    ? question.version()
+                    : question.warningOfAnyDay("products are not counted").version())
             .setProductCount(found.products().map(BigInteger::toString).orElse(""))
             .setStatistics(Messages.of(found.statistics()));
     // In a large model many values have the same count, of thousands of digits.

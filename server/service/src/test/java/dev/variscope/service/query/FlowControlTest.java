@@ -4,24 +4,38 @@ import static dev.variscope.service.TestServer.listing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.protobuf.ByteString;
 import dev.variscope.service.TestServer;
 import dev.variscope.service.listing.ListingCall;
 import dev.variscope.v1.Algorithm;
+import dev.variscope.v1.AuditSampleRequest;
+import dev.variscope.v1.CheckPartsRequest;
 import dev.variscope.v1.CheckRequest;
 import dev.variscope.v1.CheckTableRequest;
+import dev.variscope.v1.DiffReleaseRequest;
+import dev.variscope.v1.FindBestRequest;
+import dev.variscope.v1.LintRequest;
 import dev.variscope.v1.Query;
 import dev.variscope.v1.QueryServiceGrpc;
+import dev.variscope.v1.RepairRequest;
 import dev.variscope.v1.RequestColumns;
 import dev.variscope.v1.RequestRow;
+import dev.variscope.v1.SampleRequest;
+import dev.variscope.v1.TableFile;
 import io.grpc.Status;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** None of this work would end by itself, so each test passes only if the server lets go of it. */
 @Timeout(60)
@@ -58,7 +72,7 @@ class FlowControlTest {
     var call = QueryServiceGrpc.newBlockingV2Stub(server.channel).listCombinations(request);
     assertThat(call.read().hasHeader()).isTrue();
     assertThat(call.read().getBatch().getCells().toByteArray()).containsExactly(0);
-    assertThat(isAnyThreadIn(ListingCall.class)).isTrue();
+    assertThat(isAnyThreadIn(ListingCall.class.getName())).isTrue();
 
     call.cancel("enough", null);
 
@@ -76,6 +90,84 @@ class FlowControlTest {
         .isEqualTo(Status.Code.DEADLINE_EXCEEDED);
 
     awaitNoThreadIn(QueryRpcs.class);
+  }
+
+  @Test
+  void aSearchForProductsSaysThatItIsUnfinishedAtItsDeadline() throws Exception {
+    var query = server.query(pricedPigeons(20)).setAlgorithm(Algorithm.ALGORITHM_EXTEND);
+    var best = FindBestRequest.newBuilder().setQuery(query).setAttribute("price").setMaximize(true);
+    var sample = SampleRequest.newBuilder().setQuery(query).setStrength(2);
+    Supplier<QueryServiceGrpc.QueryServiceBlockingStub> queries =
+        () -> server.queries().withDeadlineAfter(4, TimeUnit.SECONDS);
+    assertThat(queries.get().findBest(best.build()).next().getPart().getHeader().getUnfinished())
+        .isNotEmpty();
+    assertThat(queries.get().sample(sample.build()).next().getPart().getHeader().getUnfinished())
+        .isNotEmpty();
+    awaitNoThreadIn("dev.variscope.engine.");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"repair", "parts", "lint", "release", "audit"})
+  void aDeadlineEndsEveryOtherQuestion(String question) throws Exception {
+    var query = server.query(pricedPigeons(20)).setAlgorithm(Algorithm.ALGORITHM_EXTEND);
+    String baseline = server.query(pricedPigeons(19)).getModel();
+    var sample = SampleRequest.newBuilder().setQuery(query).setStrength(2);
+    var queries = server.queries().withDeadlineAfter(700, TimeUnit.MILLISECONDS);
+    assertThatThrownBy(
+            () -> {
+              Iterator<?> replies =
+                  switch (question) {
+                    case "repair" ->
+                        List.of(
+                                queries.repair(
+                                    RepairRequest.newBuilder()
+                                        .setQuery(query.setFilter("hard"))
+                                        .build()))
+                            .iterator();
+                    case "parts" ->
+                        queries.checkParts(
+                            CheckPartsRequest.newBuilder()
+                                .setQuery(query)
+                                .setParts(table("position,part,usage\nP,A,hard\n"))
+                                .build());
+                    case "lint" -> queries.lint(LintRequest.newBuilder().setQuery(query).build());
+                    case "release" ->
+                        queries.diffRelease(
+                            DiffReleaseRequest.newBuilder()
+                                .setQuery(query)
+                                .setBaseline(baseline)
+                                .build());
+
+                    default ->
+                        queries.auditSample(
+                            AuditSampleRequest.newBuilder()
+                                .setSample(sample.setBuilt(table("hard\nfalse\n")))
+                                .build());
+                  };
+              replies.forEachRemaining(reply -> {});
+            })
+        .extracting(e -> Status.fromThrowable(e).getCode())
+        .isEqualTo(Status.Code.DEADLINE_EXCEEDED);
+    awaitNoThreadIn("dev.variscope.engine.");
+  }
+
+  private static TableFile table(String text) {
+    return TableFile.newBuilder()
+        .setFileName("t.csv")
+        .setContent(ByteString.copyFromUtf8(text))
+        .build();
+  }
+
+  /** With {@code hard}, 21 pigeons need a hole each. */
+  private static String pricedPigeons(int holes) {
+    StringBuilder text = new StringBuilder("variable hard\nattribute price\n  hard: 1\n");
+    for (int pigeon = 0; pigeon <= 20; pigeon++) {
+      text.append("variable p%d: 1..%d\n".formatted(pigeon, holes));
+      for (int other = 0; other < pigeon; other++) {
+        text.append("rule r%d_%d: hard -> p%1$d != p%2$d\n".formatted(pigeon, other));
+      }
+    }
+    return text.toString();
   }
 
   @Test
@@ -109,7 +201,7 @@ class FlowControlTest {
     var first = tableOfFirstVariable(pigeonsIfFirstVariable()).toBuilder();
     call.write(first.addRows(RequestRow.newBuilder().addCells("true")).build());
     assertThat(call.read().hasHeader()).isTrue();
-    assertThat(isAnyThreadIn(TableCall.class)).isTrue();
+    assertThat(isAnyThreadIn(TableCall.class.getName())).isTrue();
 
     call.cancel("enough", null);
 
@@ -127,16 +219,20 @@ class FlowControlTest {
   }
 
   private static void awaitNoThreadIn(Class<?> type) throws InterruptedException {
+    awaitNoThreadIn(type.getName());
+  }
+
+  private static void awaitNoThreadIn(String prefix) throws InterruptedException {
     int quietLooks = 0;
     while (quietLooks < 5) {
       Thread.sleep(20);
-      quietLooks = isAnyThreadIn(type) ? 0 : quietLooks + 1;
+      quietLooks = isAnyThreadIn(prefix) ? 0 : quietLooks + 1;
     }
   }
 
-  private static boolean isAnyThreadIn(Class<?> type) {
+  private static boolean isAnyThreadIn(String prefix) {
     return Thread.getAllStackTraces().values().stream()
         .flatMap(Arrays::stream)
-        .anyMatch(frame -> frame.getClassName().equals(type.getName()));
+        .anyMatch(frame -> frame.getClassName().startsWith(prefix));
   }
 }
