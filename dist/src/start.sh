@@ -46,12 +46,13 @@ start() {
   archive=$2
   shift 2
   command=${1:-}
-  set -- -jar "$jar" "$@"
+  # With -jar, the JVM would read the jar's directory once more before it starts.
+  set -- -cp "$jar" dev.variscope.cli.Main "$@"
 
   # The JVM logs to standard output unless told otherwise, and it passes over an unusable archive.
-  # From Java 24 on it would warn of the Unsafe in Protobuf and Netty.
+  # From Java 24 on it would warn of the Unsafe in Protobuf and Netty, and of native libraries.
   options="-Xshare:auto -Xlog:disable -Xlog:all=warning,cds*=off:stderr -XX:-UsePerfData"
-  options="$options -Dsun.misc.unsafe.memory.access=allow"
+  options="$options -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED"
   # A server's calls all wait while the collector runs. A command cares only for its total time,
   # and a JVM refuses to start with two collectors.
   case $command:${JAVA_OPTS:-}${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-} in
@@ -65,7 +66,7 @@ start() {
   # the cores, begin later.
   if [ "$command" != serve ]; then
     options="$options -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"
-    options="$options -XX:-BytecodeVerificationRemote"
+    options="$options -XX:-BytecodeVerificationRemote -XX:-SegmentedCodeCache"
     options="$options -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=500"
     options="$options -XX:Tier3CompileThreshold=6000 -XX:Tier4InvocationThreshold=100000"
     options="$options -XX:Tier4MinInvocationThreshold=20000 -XX:Tier4CompileThreshold=300000"

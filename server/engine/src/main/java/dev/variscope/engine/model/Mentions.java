@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 import org.apiguardian.api.API;
 
 /** Finds the variables of a formula. */
@@ -68,11 +69,20 @@ public final class Mentions {
 
   /** Whether a term occurs in a formula. */
   public static boolean has(Formula formula, Term wanted) {
+    return hasTerm(formula, wanted::equals);
+  }
+
+  /** Whether a formula has any arithmetic. */
+  public static boolean hasArithmetic(Formula formula) {
+    return hasTerm(formula, term -> true);
+  }
+
+  private static boolean hasTerm(Formula formula, Predicate<Term> wanted) {
     List<Term> found = new ArrayList<>();
     Mentions walk = new Mentions(variable -> {});
     walk.terms =
         term -> {
-          if (term.equals(wanted)) {
+          if (wanted.test(term)) {
             found.add(term);
           }
         };

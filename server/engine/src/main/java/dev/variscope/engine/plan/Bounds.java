@@ -2,9 +2,9 @@ package dev.variscope.engine.plan;
 
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Linear;
+import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Rewriting;
-import dev.variscope.engine.model.Table;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.network.Cube;
 import java.util.ArrayList;
@@ -38,9 +38,7 @@ final class Bounds extends Rewriting {
 
   /** Whether a formula compares a sum whose tables would have more than so many rows. */
   static boolean occurIn(Formula formula, Model model, double leastRows) {
-    if (formula instanceof Formula.In
-        || formula instanceof Table
-        || formula instanceof Formula.Constant) {
+    if (!Mentions.hasArithmetic(formula)) {
       return false;
     }
     Bounds bounds = new Bounds(model, leastRows);
