@@ -33,7 +33,8 @@ final class CountersBenchmark {
           "freebsd.dimacs",
           "mercedes-C163_FW.cnf",
           "mercedes-C215_FC.cnf",
-          "erp.dimacs");
+          "erp.dimacs",
+          "decisionmaking.dimacs");
 
   private CountersBenchmark() {}
 
