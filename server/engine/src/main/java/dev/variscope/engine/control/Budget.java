@@ -2,6 +2,8 @@ package dev.variscope.engine.control;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.Optional;
+import java.util.function.Function;
 import org.apiguardian.api.API;
 
 /**
@@ -42,6 +44,21 @@ public final class Budget {
   /** A share of the heap, so that a small machine refuses work instead of running out of memory. */
   public static long heapShare(int divisor, long maxBytes) {
     return Math.min(maxBytes, Runtime.getRuntime().maxMemory() / divisor);
+  }
+
+  /** What some work gives within so many steps, or nothing. Its memory is garbage afterwards. */
+  public <T> Optional<T> attempt(long count, Function<Budget, T> work) {
+    Budget part = new Budget(this.work, count, maxBytes - bytes, cancellation);
+    Optional<T> result;
+    try {
+      result = Optional.of(work.apply(part));
+    } catch (BudgetException e) {
+      result = Optional.empty();
+    } finally {
+      part.release();
+    }
+    step(part.steps);
+    return result;
   }
 
   /** Runs an action once, soon after the work has passed so many steps. */

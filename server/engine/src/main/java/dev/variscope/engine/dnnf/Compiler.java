@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Compiles top-down: branch on a variable, propagate, split what is left into independent
@@ -23,6 +24,8 @@ public final class Compiler {
 
   /** Below this cost of its decomposition, a network compiles sooner than it is simplified. */
   private static final double EASY_COST = 0x1p24;
+
+  private static final long TRIAL_STEPS = 2_500_000;
 
   /** No public model has been compiled above one cost, nor above the other with many variables. */
   private static final double HOPELESS_COST = 0x1p100;
@@ -60,28 +63,34 @@ public final class Compiler {
    */
   public static Dnnf project(Occurrences occurrences, boolean[] hidden, Budget budget) {
     Network network = occurrences.network();
-    Elimination best = new Elimination(network, 0, budget);
-    if (best.cost() > EASY_COST && network.clauses().size() > network.tables().size()) {
-      network = Vivifier.simplify(network, budget);
-      best = Elimination.best(network, budget);
-      boolean wide =
-          best.cost() > (network.variables() > MANY_VARIABLES ? WIDE_COST : HOPELESS_COST);
-      if (wide && network.tables().isEmpty()) {
-        budget.doubt(DOUBTED_STEPS);
-      }
+    Elimination first = new Elimination(network, 0, budget);
+    if (first.cost() <= EASY_COST || network.clauses().size() <= network.tables().size()) {
+      return compile(occurrences, first, hidden, budget);
     }
+    // Propagation makes many a wide network easy, which the cost does not show.
+    Optional<Dnnf> quick =
+        budget.attempt(TRIAL_STEPS, part -> compile(occurrences, first, hidden, part));
+    if (quick.isPresent()) {
+      budget.hold(quick.get().bytes());
+      return quick.get();
+    }
+    Network simpler = Vivifier.simplify(network, budget);
+    Elimination best = Elimination.best(simpler, budget);
+    if (simpler.tables().isEmpty()
+        && best.cost() > (simpler.variables() > MANY_VARIABLES ? WIDE_COST : HOPELESS_COST)) {
+      budget.doubt(DOUBTED_STEPS);
+    }
+    return compile(new Occurrences(simpler), best, hidden, budget);
+  }
 
-    BranchingOrder order = new BranchingOrder(best);
+  private static Dnnf compile(
+      Occurrences occurrences, Elimination elimination, boolean[] hidden, Budget budget) {
+    BranchingOrder order = new BranchingOrder(elimination);
     int[] depths = order.depths();
     for (int variable = 0; variable < hidden.length; variable++) {
       depths[variable] += hidden[variable] ? hidden.length : 0;
     }
-    return compile(
-        network == occurrences.network() ? occurrences : new Occurrences(network),
-        depths,
-        order.positions(),
-        hidden,
-        budget);
+    return compile(occurrences, depths, order.positions(), hidden, budget);
   }
 
   /** The same, but it branches in a given order, so that a benchmark can compare orders. */
