@@ -82,7 +82,6 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>**/LICENSE*</exclude>
                     <exclude>**/NOTICE*</exclude>
-                    <exclude>**/*.proto</exclude>
                     <exclude>**/*.kotlin_*</exclude>
                     <exclude>about.html</exclude>
                     <exclude>META-INF/*.MF</exclude>
