@@ -9,6 +9,7 @@ import dev.variscope.bench.peers.Clasp;
 import dev.variscope.bench.peers.LogicNg;
 import dev.variscope.bench.peers.Problem;
 import dev.variscope.bench.peers.Sat4j;
+import dev.variscope.bench.report.Figure;
 import dev.variscope.bench.report.Report;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.model.Model;
@@ -61,8 +62,8 @@ final class ListingBenchmark {
   private void againstClasp(List<ScopeCase> scopes) {
     Report.header(
         "scope", "rows", "clasp ms", "list ms", "clasp / list", "count ms", "clasp / count");
-    List<Double> lists = new ArrayList<>();
-    List<Double> counts = new ArrayList<>();
+    List<Figure> lists = new ArrayList<>();
+    List<Figure> counts = new ArrayList<>();
     for (ScopeCase scope : scopes) {
       Clasp peer = Clasp.measure(scope.problem(corpus.model(scope.model())), 0);
       scope.checkRows(peer.rows());
@@ -75,8 +76,8 @@ final class ListingBenchmark {
                   scope.checkRows(
                       service.client.count(scope.model(), scope.scope()).longValueExact()));
 
-      lists.add(peer.solvingMillis() / list);
-      counts.add(peer.solvingMillis() / count);
+      lists.add(Figure.of(peer.solvingMillis() / list));
+      counts.add(Figure.of(peer.solvingMillis() / count));
       Report.row(
           scope.name(),
           scope.rows(),
@@ -91,9 +92,9 @@ final class ListingBenchmark {
         "",
         "",
         "",
-        Timing.geometricMean(lists),
+        Figure.geometricMean(lists),
         "",
-        Timing.geometricMean(counts));
+        Figure.geometricMean(counts));
     Report.chart("listing", "Milliseconds to list or count a scope", 3, 2, 5);
   }
 
@@ -136,7 +137,7 @@ final class ListingBenchmark {
 
   private void cold(List<ScopeCase> scopes) {
     Report.header("scope", "clasp process ms", "`variscope list` process ms", "clasp / list");
-    List<Double> ratios = new ArrayList<>();
+    List<Figure> ratios = new ArrayList<>();
     for (ScopeCase scope : scopes) {
       Path csv = Folders.scratchFile(".csv", "");
       List<String> command =
@@ -155,10 +156,10 @@ final class ListingBenchmark {
         throw new UncheckedIOException(e);
       }
       double theirs = Objects.requireNonNull(clasp.get(scope)).processMillis();
-      ratios.add(theirs / ours);
+      ratios.add(Figure.of(theirs / ours));
       Report.row(scope.name(), theirs, ours, theirs / ours);
     }
-    Report.row("**geometric mean**", "", "", Timing.geometricMean(ratios));
+    Report.row("**geometric mean**", "", "", Figure.geometricMean(ratios));
     Report.chart("cold", "Milliseconds of a whole process", 2, 1);
   }
 }

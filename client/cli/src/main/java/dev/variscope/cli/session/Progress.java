@@ -75,7 +75,7 @@ public final class Progress implements AutoCloseable {
     say("warning: " + warning);
   }
 
-  /** Shows the warnings on the price list of a query. */
+  /** Shows the warnings on the price list and the days of a query. */
   public void warnOf(ModelVersion answering) {
     answering.getWarningsList().forEach(this::warn);
   }

@@ -1,7 +1,6 @@
 package dev.variscope.bench.measure;
 
 import java.util.Arrays;
-import java.util.List;
 
 /** Wall-clock measurement. */
 public final class Timing {
@@ -44,10 +43,6 @@ public final class Timing {
       seconds[run % runs] = millis(second);
     }
     return new Pair(median(firsts), median(seconds));
-  }
-
-  public static double geometricMean(List<Double> ratios) {
-    return Math.exp(ratios.stream().mapToDouble(Math::log).average().orElseThrow());
   }
 
   public static double median(double[] values) {

@@ -33,6 +33,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 
@@ -227,21 +228,19 @@ public record Question(
     };
   }
 
-  /** The same question, with a warning if the model has dates and the query names no day. */
+  /** A warning if the model has dates and the query names no day. */
+  public Optional<String> anyDayWarning(String consequence) {
+    return model().timeline().isDated() && setting.days().isAlways()
+        ? Optional.of(
+            "the model has dates and no day is given, so " + consequence + "; choose one with --on")
+        : Optional.empty();
+  }
+
+  /** The same question, with that warning in its version. */
   public Question warningOfAnyDay(String consequence) {
-    return !model().timeline().isDated() || !setting.days().isAlways()
-        ? this
-        : new Question(
-            version.toBuilder()
-                .addWarnings(
-                    "the model has dates and no day is given, so "
-                        + consequence
-                        + "; choose one with --on")
-                .build(),
-            setting,
-            query,
-            choices,
-            filterText);
+    ModelVersion.Builder warned = version.toBuilder();
+    anyDayWarning(consequence).ifPresent(warned::addWarnings);
+    return new Question(warned.build(), setting, query, choices, filterText);
   }
 
   /** A part of the filter as text. The day is the one asked for, and not its whole period. */

@@ -22,9 +22,7 @@ public record Orders(
       Question question, TableFile file, String field, Cancellation cancellation) {
     List<String> warnings = new ArrayList<>();
     OrderTable table = OrderTable.of(question.model(), file, field, warnings::add, cancellation);
-    question.warningOfAnyDay(RowChecker.ANY_DAY).version().getWarningsList().stream()
-        .skip(question.version().getWarningsCount())
-        .forEach(warnings::add);
+    question.anyDayWarning(RowChecker.ANY_DAY).ifPresent(warnings::add);
     RowChecker checker =
         new RowChecker(
             question,
