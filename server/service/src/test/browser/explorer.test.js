@@ -89,7 +89,7 @@ describe("the scope explorer", { skip: executablePath ? false : "chromium is not
       assert.deepEqual(await rows(page, "6 invalid"), lines(run(await page.textContent("#command"), server.address)));
       await press(page, "Heat map");
       await page.locator(".map").waitFor();
-      assert.equal(await page.locator(".pair.s0").count(), 6);
+      assert.equal(await page.locator(".map .s0").count(), 6);
       await press(page, "Compare");
       await page.selectOption("#baseline", "truck@1");
       assert.deepEqual(

@@ -30,20 +30,23 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs testdata/cases.json through the command, gRPC and the gateway. A text that starts with @ is
- * a file's content.
+ * Runs testdata/cases.json through the library, the command, gRPC and the gateway. The command's
+ * answer is the groups of {@code pattern}. A reply's is the values at {@code path}, or the groups
+ * of a pattern that follows the path. In a request, a text that starts with @ is a file's content.
  */
 class CasesTest {
   private static final Path DATA = Path.of(Run.CAR).getParent();
@@ -59,7 +62,7 @@ class CasesTest {
     server = new NetworkServer(Settings.loopback(Store.inFolder(folder)));
     web = new WebServer(server, 0, Set.of());
     channel = Grpc.newChannelBuilder(server.address(), InsecureChannelCredentials.create()).build();
-    for (String model : List.of("car.vs", "truck.vs", "truck-2025.vs")) {
+    for (String model : List.of("car.vs", "van.vs", "truck.vs", "truck-2025.vs")) {
       Variscope.on(channel).push(model, DATA.resolve(model));
     }
   }
@@ -71,24 +74,60 @@ class CasesTest {
         .stream();
   }
 
+  @Test
+  void everyMethodHasACase() throws IOException {
+    assertThat(
+            cases()
+                .map(test -> "variscope.v1." + test.getAsJsonObject().get("method").getAsString())
+                .distinct())
+        .hasSameElementsAs(
+            server.methods().stream()
+                .map(MethodDescriptor::getFullMethodName)
+                .filter(name -> name.startsWith("variscope"))
+                .toList());
+  }
+
   @ParameterizedTest
   @MethodSource("cases")
-  void theCommandGrpcAndTheGatewayGiveTheSameAnswer(JsonObject test) throws Exception {
+  void everyWayGivesTheSameAnswer(JsonObject test) throws Exception {
     List<String> expected = texts(test.get("expected"));
-    String[] words =
-        texts(test.get("command")).stream()
-            .map(word -> Files.exists(DATA.resolve(word)) ? DATA.resolve(word).toString() : word)
-            .toArray(String[]::new);
-    assertThat(Run.of(words, "--format", "csv").out().lines())
-        .as("the command")
+    String method = "variscope.v1." + test.get("method").getAsString();
+    if (!LibraryCases.NEED_A_SERVICE.contains(test.get("name").getAsString())) {
+      assertThat(
+              LibraryCases.answer(test.get("name").getAsString())
+                  .map(String::valueOf)
+                  .map(CasesTest::word))
+          .as("the library")
+          .isEqualTo(expected);
+    }
+
+    List<String> words = texts(test.get("command"));
+    boolean stored = words.contains("SERVER") && words.get(0).equals("models");
+    pushSpare();
+    Run run =
+        Run.of(
+            words.stream()
+                .map(
+                    word ->
+                        word.equals("SERVER")
+                            ? server.address()
+                            : !stored && Files.isRegularFile(DATA.resolve(word))
+                                ? DATA.resolve(word).toString()
+                                : word)
+                .toArray(String[]::new),
+            words.contains("--format") || words.contains("convert") || words.contains("download")
+                ? new String[0]
+                : new String[] {"--format", "csv"});
+    assertThat(groups(test.get("pattern").getAsString(), run.out() + run.err()))
+        .as("the command: " + run)
         .isEqualTo(expected);
 
     String request =
         Pattern.compile("\"@([^\"]+)\"")
             .matcher(test.get("request").toString())
             .replaceAll(file -> '"' + base64(file.group(1)) + '"');
-    String method = "variscope.v1." + test.get("method").getAsString();
-    String field = test.get("field").getAsString();
+    String path = test.get("path").getAsString();
+    pushSpare();
     assertThat(
             answer(
                 overGrpc(
@@ -97,14 +136,14 @@ class CasesTest {
                         .findAny()
                         .orElseThrow(),
                     request),
-                field))
+                path))
         .as("gRPC")
         .isEqualTo(expected);
-
     var post =
         HttpRequest.newBuilder(URI.create(web.url() + "api/" + method))
             .POST(HttpRequest.BodyPublishers.ofString(request))
             .build();
+    pushSpare();
     assertThat(
             answer(
                 HttpClient.newHttpClient()
@@ -112,9 +151,30 @@ class CasesTest {
                     .body()
                     .lines()
                     .toList(),
-                field))
+                path))
         .as("the gateway")
         .isEqualTo(expected);
+  }
+
+  /** Stores the model that a case may delete. */
+  private static void pushSpare() throws IOException {
+    Variscope.on(channel).push("spare", DATA.resolve("car.vs"));
+  }
+
+  private static List<String> groups(String pattern, String text) {
+    return Pattern.compile(pattern)
+        .matcher(text)
+        .results()
+        .flatMap(found -> IntStream.rangeClosed(1, found.groupCount()).mapToObj(found::group))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** Returns a constant of an enum as the command spells it, and any other text as it is. */
+  private static String word(String text) {
+    return text.matches("[A-Z_]+")
+        ? text.replaceFirst("^(KIND|RESULT|SOURCE)_", "").toLowerCase(Locale.ROOT)
+        : text;
   }
 
   private static <Q, A> List<String> overGrpc(MethodDescriptor<Q, A> method, String json)
@@ -135,18 +195,28 @@ class CasesTest {
     return replies;
   }
 
-  private static List<String> answer(List<String> replies, String field) {
-    return replies.stream()
-        .map(reply -> JsonParser.parseString(reply).getAsJsonObject().get(field))
-        .filter(Objects::nonNull)
+  private static List<String> answer(List<String> replies, String path) {
+    String[] parts = path.split(" ", 2);
+    Stream<JsonElement> found = replies.stream().map(JsonParser::parseString);
+    for (String field : parts[0].split("\\.", -1)) {
+      found =
+          found
+              .map(parent -> parent.getAsJsonObject().get(field))
+              .filter(Objects::nonNull)
+              .flatMap(
+                  value ->
+                      value.isJsonArray()
+                          ? value.getAsJsonArray().asList().stream()
+                          : Stream.of(value));
+    }
+    return found
         .map(JsonElement::getAsString)
         .map(
             text ->
-                field.equals("content")
+                parts[0].endsWith("content")
                     ? new String(Base64.getDecoder().decode(text), UTF_8)
-                    : text)
-        .collect(Collectors.joining())
-        .lines()
+                    : word(text))
+        .flatMap(text -> groups(parts.length == 1 ? "(.+)" : parts[1], text).stream())
         .toList();
   }
 

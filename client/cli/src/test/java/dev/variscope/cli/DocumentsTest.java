@@ -108,10 +108,10 @@ class DocumentsTest {
   @Test
   void aDocumentThatALimitCutsSaysSo() throws IOException {
     assertThat(Run.of("list", model, "--scope", "n", "--limit", "1", "--format", "html").out())
-        .contains("incomplete: --limit");
+        .contains("incomplete: the limit");
     Run.of("list", model, "--scope", "n", "--limit", "1", "-o", folder.resolve("a.xlsx"));
     assertThat(part(folder.resolve("a.xlsx"), "xl/sharedStrings.xml"))
-        .contains("incomplete: --limit");
+        .contains("incomplete: the limit");
   }
 
   @Test

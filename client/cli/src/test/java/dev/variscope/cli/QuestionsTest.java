@@ -354,7 +354,7 @@ class QuestionsTest {
         "repair --where towbar",
         "lint",
         "sample --strength 1",
-        "diff --scope towbar --since 2026-01-01 --on 2027-02-01"
+        "diff --scope towbar --since 2027-04-01 --on 2027-02-01"
       })
   void everyCommandWarnsOnceOfDaysWithoutAPrice(String command) throws IOException {
     String[] words = command.split(" ", -1);

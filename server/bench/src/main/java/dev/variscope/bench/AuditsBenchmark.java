@@ -7,12 +7,8 @@ import dev.variscope.bench.peers.LogicNg;
 import dev.variscope.bench.peers.Problem;
 import dev.variscope.bench.peers.Sat4j;
 import dev.variscope.bench.report.Report;
-import dev.variscope.engine.best.Repairs;
-import dev.variscope.engine.bom.PartsCheck;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.export.DimacsWriter;
-import dev.variscope.engine.lint.Lint;
-import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
@@ -20,18 +16,18 @@ import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Position;
 import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.Variable;
-import dev.variscope.engine.plan.Plan;
-import dev.variscope.engine.query.Algorithm;
 import dev.variscope.engine.query.Engine;
-import dev.variscope.engine.query.Query;
+import dev.variscope.engine.question.Context;
+import dev.variscope.engine.question.best.FindRepairs;
+import dev.variscope.engine.question.bom.CheckParts;
+import dev.variscope.engine.question.lint.Lint;
+import dev.variscope.engine.question.sample.Draw;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -104,10 +100,9 @@ final class AuditsBenchmark {
             });
     Consumer<List<Position>> check =
         all -> {
-          try (Engine engine = Engine.load(model, NEVER);
-              PartsCheck parts =
-                  new PartsCheck(engine, model, all, Formula.TRUE, Days.ALWAYS, NEVER)) {
-            faults[1] = all.stream().mapToLong(position -> parts.faults(position).size()).sum();
+          try (Engine engine = Engine.load(model, NEVER)) {
+            faults[1] =
+                engine.ask(new CheckParts(Context.of(model), all, true), NEVER).findings().size();
           }
         };
     double ours = Timing.medianMillis(3, () -> check.accept(positions));
@@ -147,12 +142,9 @@ final class AuditsBenchmark {
     LogicNg peer = new LogicNg(new Problem(model, List.of()));
     double plain = 0;
     double ours = 0;
-    try (Engine engine = Engine.load(model, NEVER);
-        Plan plan = engine.plan(new Query(List.of(), Formula.TRUE, Algorithm.DNNF), NEVER)) {
-      Supplier<int[]> draws =
-          Objects.requireNonNull(plan.draws(engine.productVariables(), true, random, NEVER));
-      for (int order = 0; order < 20; order++) {
-        int[] values = draws.get();
+    try (Engine engine = Engine.load(model, NEVER)) {
+      Context all = Context.of(model);
+      for (int[] values : engine.ask(new Draw(all, List.of(), 20, 1), NEVER)) {
         random
             .ints(3, 0, values.length)
             .forEach(
@@ -175,17 +167,10 @@ final class AuditsBenchmark {
                 3,
                 () ->
                     changes[1] =
-                        Repairs.of(
-                                model,
-                                (filter, cost) ->
-                                    engine.plan(
-                                        new Query(List.of(), filter, Algorithm.AUTO),
-                                        List.of(cost),
-                                        NEVER),
-                                choices,
-                                Formula.TRUE,
-                                null,
-                                1,
+                        engine
+                            .ask(
+                                new FindRepairs(
+                                    all.where(new Formula.And(choices)), Formula.TRUE, null, 1),
                                 NEVER)
                             .get(0)
                             .givenUp()
@@ -249,7 +234,7 @@ final class AuditsBenchmark {
             1,
             () -> {
               try (Engine engine = Engine.load(model, NEVER)) {
-                Lint.of(engine, Formula.TRUE, Days.ALWAYS, true, NEVER);
+                engine.ask(new Lint(Context.of(model), true), NEVER);
               }
             }));
   }

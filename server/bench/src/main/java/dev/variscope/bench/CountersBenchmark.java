@@ -55,18 +55,17 @@ final class CountersBenchmark {
     for (WideScope wide : WideScope.ALL) {
       Model model = corpus.model(wide.model());
       Query query = new Query(wide.draw(model), Formula.TRUE, Algorithm.AUTO);
-      BigInteger count;
-      double loaded;
-      try (Engine engine = Engine.load(model, NEVER)) {
-        count = engine.count(query, NEVER).value();
-        loaded =
-            Timing.medianMillis(
-                5,
-                () -> {
-                  engine.forgetSlices();
-                  engine.count(query, NEVER);
-                });
+      BigInteger[] counted = {BigInteger.ZERO};
+      // An engine keeps its slices, so each run has one of its own. The first runs warm up the JVM.
+      double[] times = new double[5];
+      for (int run = 0; run < 2 * times.length; run++) {
+        try (Engine engine = Engine.load(model, NEVER)) {
+          times[run % times.length] =
+              Timing.millis(() -> counted[0] = engine.count(query, NEVER).value());
+        }
       }
+      double loaded = Timing.median(times);
+      BigInteger count = counted[0];
       double cold =
           coldMillis(corpus.file(wide.model()), RandomScopes.names(model, query.scope()), count);
       Best best = best(peers, model, query.scope(), count);

@@ -19,18 +19,16 @@ import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.Variable;
-import dev.variscope.engine.network.Cube;
-import dev.variscope.engine.network.Goal;
-import dev.variscope.engine.plan.Plan;
 import dev.variscope.engine.query.Algorithm;
 import dev.variscope.engine.query.Engine;
 import dev.variscope.engine.query.Query;
+import dev.variscope.engine.question.Context;
+import dev.variscope.engine.question.best.FindBest;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -56,24 +54,22 @@ final class PricesBenchmark {
       Model model = corpus.model(name);
       Attribute price = prices(model);
       try (Engine engine = Engine.load(model, NEVER)) {
-        Query query =
-            new Query(
+        FindBest cheapest =
+            new FindBest(
+                Context.of(model)
+                    .using(name.startsWith("linux") ? Algorithm.EXTEND : Algorithm.DNNF, true),
                 List.of(),
-                Formula.TRUE,
-                name.startsWith("linux") ? Algorithm.EXTEND : Algorithm.DNNF);
+                price,
+                false,
+                1,
+                NEVER);
         long[] least = {0};
         double ours =
             Timing.medianMillis(
                 5,
-                () -> {
-                  try (Plan plan = engine.plan(query, List.of(Linear.of(price, model)), NEVER)) {
+                () ->
                     least[0] =
-                        Objects.requireNonNull(
-                                plan.answerBySums(
-                                    sums -> sums.least(0, Cube.ANY, Goal.LEAST), NEVER))
-                            .sum();
-                  }
-                });
+                        engine.ask(cheapest, NEVER).bound().unscaledValue().longValueExact());
         Optimizers peers = new Optimizers(model, Linear.of(price, model));
         Figure clasp = peers.clasp(least[0]);
         Figure toulbar2 = peers.toulbar2(least[0]);

@@ -8,11 +8,12 @@ import dev.variscope.bench.peers.Peers;
 import dev.variscope.bench.report.Figure;
 import dev.variscope.bench.report.Report;
 import dev.variscope.engine.control.Cancellation;
-import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.format.OrderList;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.query.Engine;
-import dev.variscope.engine.sample.Sampler;
-import dev.variscope.engine.sample.Wanted;
+import dev.variscope.engine.question.Context;
+import dev.variscope.engine.question.sample.Sample;
+import dev.variscope.engine.question.sample.Wanted;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -45,19 +46,22 @@ final class SamplesBenchmark {
     for (String name : MODELS) {
       Model model = corpus.model(name + ".dimacs");
       try (Engine engine = Engine.load(model, NEVER)) {
-        Cancellation budget = Cancellation.after(Duration.ofSeconds(30));
-        Sampler sampler =
-            new Sampler(
-                model,
-                engine.encoding(NEVER),
-                Formula.TRUE,
-                List.of(new Wanted(engine.productVariables(), 2)),
-                0,
+        Context all = Context.of(model);
+        List<Wanted> pairs = List.of(new Wanted(all.orAllVariables(List.of()), 2));
+        Sample.Found first =
+            engine.ask(new Sample(all, pairs, OrderList.NONE, null, 0, 0, NEVER), NEVER);
+        Sample.Found last =
+            engine.ask(
+                new Sample(
+                    all,
+                    pairs,
+                    OrderList.NONE,
+                    null,
+                    0,
+                    Long.MAX_VALUE,
+                    Cancellation.after(Duration.ofSeconds(30))),
                 NEVER);
-        sampler.complete();
-        int first = sampler.products().size();
-        sampler.run(Long.MAX_VALUE, budget);
-        Report.row(name, first, sampler.products().size(), sampler.bound());
+        Report.row(name, first.products().size(), last.products().size(), last.bound());
       }
     }
   }

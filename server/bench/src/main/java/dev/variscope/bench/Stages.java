@@ -3,13 +3,13 @@ package dev.variscope.bench;
 import static dev.variscope.engine.control.Cancellation.NEVER;
 
 import dev.variscope.engine.control.Budget;
-import dev.variscope.engine.dnnf.Compiler;
-import dev.variscope.engine.dnnf.Dnnf;
-import dev.variscope.engine.encode.Encoder;
-import dev.variscope.engine.encode.Simplifier;
 import dev.variscope.engine.model.Model;
-import dev.variscope.engine.network.Encoding;
-import dev.variscope.engine.network.Occurrences;
+import dev.variscope.engine.solve.dnnf.Compiler;
+import dev.variscope.engine.solve.dnnf.Dnnf;
+import dev.variscope.engine.solve.encode.Encoder;
+import dev.variscope.engine.solve.encode.Simplifier;
+import dev.variscope.engine.solve.network.Encoding;
+import dev.variscope.engine.solve.network.Occurrences;
 
 /** Steps of the engine by themselves, without budgets. */
 final class Stages {

@@ -1,6 +1,9 @@
 package dev.variscope.documents;
 
 import dev.variscope.v1.ModelVersion;
+import dev.variscope.v1.Note;
+import dev.variscope.v1.Severity;
+import dev.variscope.v1.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -20,19 +23,38 @@ public record Fact(String key, String label, Entry value) {
         new Fact("", role + " SHA-256", Entry.of(version.getDigest(), Entry.Look.QUIET)));
   }
 
-  /** The version that answered, the filter if there is one, and further facts. */
-  public static List<Fact> ofQuery(ModelVersion version, String filter, List<Fact> others) {
+  /**
+   * Returns what a saved answer says of itself: the version, the context, some facts of its own,
+   * and the notes.
+   */
+  public static List<Fact> ofReply(ModelVersion version, Verdict verdict, List<Fact> others) {
     List<Fact> facts = new ArrayList<>(about("model", version));
-    if (!filter.isEmpty()) {
-      facts.add(new Fact("", "where", Entry.of(filter)));
-    }
+    verdict
+        .getContextList()
+        .forEach(
+            line ->
+                facts.add(
+                    new Fact(
+                        line.getLabel().replace(" list", "List"),
+                        line.getLabel(),
+                        Entry.of(line.getText()))));
     facts.addAll(others);
+    verdict
+        .getNotesList()
+        .forEach(note -> facts.add(new Fact("", label(note), Entry.of(note.getText()))));
+    if (verdict.getNotesCount() > 0) {
+      facts.add(
+          new Fact(
+              "notes",
+              "",
+              Entry.names(verdict.getNotesList().stream().map(Note::getText).toList())));
+    }
     return facts;
   }
 
-  /** A remark for people. */
-  public static Fact note(String text) {
-    return new Fact("", "note", Entry.of(text));
+  /** Returns the word that stands before a note. */
+  public static String label(Note note) {
+    return note.getSeverity() == Severity.SEVERITY_INFO ? "note" : "warning";
   }
 
   /** Those of some facts that people are shown. */

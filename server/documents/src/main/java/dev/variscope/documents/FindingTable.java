@@ -69,36 +69,40 @@ public record FindingTable(
         new Fact("overlappingCount", "overlapping", Entry.count(header.getOverlappingCount())));
   }
 
-  /** One of this stream's tables under the facts of its query. */
-  public Page page(String filter, Table table) {
+  /**
+   * Returns the table under the facts of its reply. The columns of CSV are a contract, so there no
+   * design is named.
+   */
+  public Page page(Format format) {
     List<Fact> facts =
-        Fact.ofQuery(
-            header.getModel(),
-            filter,
+        new ArrayList<>(
             header.hasBaseline() ? Fact.about("baseline", header.getBaseline()) : List.of());
     facts.addAll(summary(header));
-    header.getNotesList().forEach(note -> facts.add(Fact.note(note)));
-    return new Page(facts, table);
-  }
-
-  public Table compactRows(boolean invalid) {
-    return table(invalid ? "Invalid combinations" : "Valid combinations", "", true);
-  }
-
-  public Table changes(boolean compact) {
-    return table("Changes", "change", compact);
+    return new Page(
+        Fact.ofReply(header.getModel(), header.getVerdict(), facts), table(format != Format.CSV));
   }
 
   /**
-   * The findings, and then the unbuildable designs.
-   *
-   * @param withDesigns whether to add columns that name the designs, if there are any to name
+   * Returns the table that suits the kinds of finding. A coverage names its designs only if {@code
+   * withDesigns} is set.
    */
-  public Table coverage(boolean compact, boolean overlaps, boolean withDesigns) {
-    List<String> columns = columns("finding", compact);
+  public Table table(boolean withDesigns) {
+    return header.getKindsCount() == 0
+        ? TopicTable.of(this)
+        : switch (header.getKinds(0)) {
+          case KIND_VALID -> table("Valid combinations", "");
+          case KIND_INVALID -> table("Invalid combinations", "");
+          case KIND_ADDED -> table("Changes", "change");
+          default -> coverage(withDesigns);
+        };
+  }
+
+  /** Returns the findings, and then the unbuildable designs. */
+  private Table coverage(boolean withDesigns) {
+    List<String> columns = columns("finding");
     if (withDesigns
         && (header.getUnbuildableCount() > 0
-            || (overlaps && !header.getOverlappingCount().equals("0")))) {
+            || (header.getKindsCount() > 1 && !header.getOverlappingCount().equals("0")))) {
       columns.addAll(List.of(Table.beside(columns, "line"), Table.beside(columns, "design")));
     }
     if (withDesigns
@@ -112,9 +116,7 @@ public record FindingTable(
         Table.pull(
             () -> findings.hasNext() || designs.hasNext(),
             () ->
-                (findings.hasNext()
-                        ? withDesigns(findings.next(), compact)
-                        : row(designs.next(), compact))
+                (findings.hasNext() ? withDesigns(findings.next()) : row(designs.next()))
                     .subList(0, columns.size())),
         this::cut);
   }
@@ -130,17 +132,17 @@ public record FindingTable(
         .collect(Collectors.joining(", "));
   }
 
-  private List<Entry> withDesigns(Finding finding, boolean compact) {
-    List<Entry> row = row(finding, true, compact);
+  private List<Entry> withDesigns(Finding finding) {
+    List<Entry> row = row(finding, true);
     row.addAll(List.of(Entry.NONE, Entry.orNone(designs(finding)), Entry.NONE));
     return row;
   }
 
-  private Table table(String title, String kindColumn, boolean compact) {
+  private Table table(String title, String kindColumn) {
     return new Table(
         title,
-        columns(kindColumn, compact),
-        Table.pull(findings::hasNext, () -> row(findings.next(), !kindColumn.isEmpty(), compact)),
+        columns(kindColumn),
+        Table.pull(findings::hasNext, () -> row(findings.next(), !kindColumn.isEmpty())),
         this::cut);
   }
 
@@ -148,19 +150,19 @@ public record FindingTable(
     return trailer.get().getComplete() ? "" : Table.cutAfter(trailer.get().getFindingCount());
   }
 
-  private List<String> columns(String kindColumn, boolean compact) {
+  private List<String> columns(String kindColumn) {
     List<String> names = header.getColumnsList().stream().map(Variable::getName).toList();
     List<String> columns = new ArrayList<>(names);
     if (!kindColumn.isEmpty()) {
       columns.add(0, Table.beside(names, kindColumn));
     }
-    if (compact) {
+    if (header.getCompact()) {
       columns.add(Table.beside(names, "count"));
     }
     return columns;
   }
 
-  private List<Entry> row(Finding finding, boolean withKind, boolean compact) {
+  private List<Entry> row(Finding finding, boolean withKind) {
     List<Entry> row = new ArrayList<>();
     if (withKind) {
       Finding.Kind kind = finding.getKind();
@@ -177,23 +179,23 @@ public record FindingTable(
               .map(header.getColumns(column)::getValues)
               .toList();
       row.add(
-          compact
+          header.getCompact()
               ? Entry.set(values, header.getColumns(column).getValuesCount())
               : Entry.of(values.get(0)));
     }
-    if (compact) {
+    if (header.getCompact()) {
       row.add(Entry.count(finding.getCount()));
     }
     return row;
   }
 
-  private static List<Entry> row(UnbuildableDesign design, boolean compact) {
+  private List<Entry> row(UnbuildableDesign design) {
     List<Entry> row = new ArrayList<>(List.of(Entry.of("unbuildable", Entry.Look.BAD)));
     design
         .getCellsList()
         .forEach(
             cell -> row.add(cell.isEmpty() ? Entry.of("*", Entry.Look.QUIET) : Entry.of(cell)));
-    if (compact) {
+    if (header.getCompact()) {
       row.add(Entry.NONE);
     }
     row.addAll(

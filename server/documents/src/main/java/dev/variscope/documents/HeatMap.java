@@ -25,7 +25,7 @@ final class HeatMap {
 
   void write(Text html) {
     html.add(
-        "<h3>Which values go together</h3>\n<div class=\"map\"><table>\n<tr><td colspan=\"2\" rowspan=\"2\"></td>");
+        "<figure><h3>Which values go together</h3>\n<div class=\"map\"><table>\n<tr><td colspan=\"2\" rowspan=\"2\"></td>");
     List<Variable> across = columns.subList(0, columns.size() - 1);
     across.forEach(
         column ->
@@ -51,7 +51,7 @@ final class HeatMap {
       band(second, html);
     }
     html.add(
-        "</table></div>\n<p class=\"quiet\">The darker a pair, the more valid combinations have it, compared with the other pairs of its two variables. A pair marked × never occurs.</p>\n");
+        "</table></div>\n<p class=\"quiet\">The darker a pair, the more valid combinations have it, compared with the other pairs of its two variables. A pair marked × never occurs.</p></figure>\n");
   }
 
   /** The rows of one column's values, against all columns before it. */

@@ -23,9 +23,15 @@ final class HtmlPage {
         <meta name="viewport" content="width=device-width, initial-scale=1">
         <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
         """);
-    html.add(element("title", page.title()) + "\n<style>\n" + style() + "</style>\n");
+    html.add(
+        element("title", page.title())
+            + "\n<style>\n"
+            + style("page.css")
+            + style("figures.css")
+            + "</style>\n");
     html.add("<main>\n" + element("h1", page.title()) + "\n");
     facts(page.facts(), html);
+    page.heatMap().ifPresent(pairs -> new HeatMap(pairs).write(html));
     table(page.table(), !page.sections().isEmpty(), html);
     for (int at = 0; at < page.sections().size(); at++) {
       Section section = page.sections().get(at);
@@ -115,8 +121,8 @@ final class HtmlPage {
         .replace("\"", "&quot;");
   }
 
-  private static String style() {
-    try (InputStream css = Objects.requireNonNull(HtmlPage.class.getResourceAsStream("page.css"))) {
+  private static String style(String file) {
+    try (InputStream css = Objects.requireNonNull(HtmlPage.class.getResourceAsStream(file))) {
       return new String(css.readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -1,15 +1,13 @@
 package dev.variscope.documents;
 
 import dev.variscope.v1.ListingTrailer;
-import dev.variscope.v1.ModelVersion;
 import java.util.List;
 
 /** One document, which only the trailer closes: a listing that broke off does not parse. */
-public record JsonStyle(ModelVersion model, List<Fact> facts, JsonLinesStyle rows)
-    implements RowStyle {
+public record JsonStyle(List<Fact> facts, JsonLinesStyle rows) implements RowStyle {
   @Override
   public String opening() {
-    return JsonPage.open(Json.object("model", model), facts)
+    return JsonPage.open(Json.object(), facts)
         + "\"columns\":"
         + Json.write(Json.of(rows.names()))
         + ",\"rows\":[";

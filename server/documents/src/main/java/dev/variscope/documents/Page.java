@@ -1,15 +1,22 @@
 package dev.variscope.documents;
 
+import dev.variscope.v1.CountPairsResponse;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * An answer: some facts and a table, and in a report further sections.
  *
  * <p>Rows are pulled from the service as they are written, so a page can be written only once.
  */
-public record Page(String title, List<Fact> facts, Table table, List<Section> sections) {
+public record Page(
+    String title,
+    List<Fact> facts,
+    Table table,
+    List<Section> sections,
+    Optional<CountPairsResponse> heatMap) {
   /** The answer of a single command, which is named after its table. */
   public Page(List<Fact> facts, Table table) {
-    this(table.title(), facts, table, List.of());
+    this(table.title(), facts, table, List.of(), Optional.empty());
   }
 }

@@ -14,13 +14,13 @@ public record ProductTable(ProductHeader header, Iterator<Product> products) {
    * The products under the facts of their query. The amount is the first column of a ranking, and
    * else the last.
    */
-  public Page page(String title, String filter, boolean ranked) {
+  public Page page() {
     List<String> columns =
         header.getColumnsList().stream()
             .map(Variable::getName)
             .collect(Collectors.toCollection(ArrayList::new));
     boolean priced = !header.getAttribute().isEmpty();
-    int place = ranked ? 0 : columns.size();
+    int place = header.getRanked() ? 0 : columns.size();
     if (priced) {
       columns.add(place, Table.beside(columns, header.getAttribute()));
     }
@@ -35,9 +35,9 @@ public record ProductTable(ProductHeader header, Iterator<Product> products) {
                 : List.of(new Fact("bound", "bound", Entry.count(header.getBound()))));
 
     return new Page(
-        Fact.ofQuery(header.getModel(), filter, facts),
+        Fact.ofReply(header.getModel(), header.getVerdict(), facts),
         new Table(
-            title,
+            header.getRanked() ? "Best products" : "Sample",
             columns,
             Table.pull(
                 products::hasNext,

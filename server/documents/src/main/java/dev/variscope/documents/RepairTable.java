@@ -2,6 +2,7 @@ package dev.variscope.documents;
 
 import dev.variscope.v1.Answer;
 import dev.variscope.v1.ChangedChoice;
+import dev.variscope.v1.Outcome;
 import dev.variscope.v1.RepairResponse;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,8 +12,21 @@ import java.util.stream.Collectors;
 public final class RepairTable {
   private RepairTable() {}
 
-  /** A row for each change. Alternatives are numbered. */
-  public static Table of(RepairResponse response, boolean numbered) {
+  public static Page page(RepairResponse response, boolean numbered) {
+    String result =
+        response.getVerdict().getOutcome() == Outcome.OUTCOME_OK
+            ? "valid"
+            : response.hasConflict() ? "no repair" : "invalid";
+    return new Page(
+        Fact.ofReply(
+            response.getModel(),
+            response.getVerdict(),
+            List.of(new Fact("result", "result", Entry.of(result)))),
+        of(response, numbered));
+  }
+
+  /** Returns a row for each change. Alternatives are numbered. */
+  private static Table of(RepairResponse response, boolean numbered) {
     List<String> columns = new ArrayList<>(List.of("variable", "from", "to"));
     if (numbered) {
       columns.add("repair");

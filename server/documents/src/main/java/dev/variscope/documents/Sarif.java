@@ -6,6 +6,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.variscope.v1.Finding;
 import dev.variscope.v1.Rule;
+import dev.variscope.v1.Severity;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -28,15 +29,13 @@ public final class Sarif {
         cause.add("message", message(rule.getName()));
         related.add(cause);
       }
-      boolean grave =
-          finding.getKind() == Finding.Kind.KIND_NO_PRODUCT
-              || finding.getKind() == Finding.Kind.KIND_DEAD_VALUE;
+
       results.add(
           Json.object(
               "ruleId",
               Entry.word(finding.getKind(), "KIND_"),
               "level",
-              grave ? "error" : "warning",
+              finding.getSeverity() == Severity.SEVERITY_ERROR ? "error" : "warning",
               "message",
               message(finding.getSubject() + ": " + finding.getDetail()),
               "locations",

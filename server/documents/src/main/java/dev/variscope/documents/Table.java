@@ -39,6 +39,6 @@ public record Table(
 
   /** What to say of a table that a limit has cut. */
   public static String cutAfter(long rows) {
-    return "incomplete: --limit cut the list after " + rows + (rows == 1 ? " row" : " rows");
+    return "incomplete: the limit cut the list after " + rows + (rows == 1 ? " row" : " rows");
   }
 }

@@ -3,6 +3,7 @@ package dev.variscope.documents;
 import dev.variscope.v1.Finding;
 import dev.variscope.v1.FindingHeader;
 import dev.variscope.v1.Rule;
+import dev.variscope.v1.Severity;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,14 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** Findings that have a topic, as a table with the columns of that topic. */
-public final class TopicTable {
-  private static final Set<Finding.Kind> HARMLESS =
-      Set.of(
-          Finding.Kind.KIND_CERTAIN,
-          Finding.Kind.KIND_POSSIBLE,
-          Finding.Kind.KIND_RULE_REWORDED,
-          Finding.Kind.KIND_RULE_RENAMED,
-          Finding.Kind.KIND_SCOPE);
+final class TopicTable {
 
   /** How many of these are shown says nothing about the model. */
   private static final Set<Finding.Kind> EXAMPLES =
@@ -49,7 +43,9 @@ public final class TopicTable {
           finding ->
               Entry.of(
                   Entry.word(finding.getKind(), "KIND_"),
-                  HARMLESS.contains(finding.getKind()) ? Entry.Look.PLAIN : Entry.Look.BAD));
+                  finding.getSeverity() == Severity.SEVERITY_INFO
+                      ? Entry.Look.PLAIN
+                      : Entry.Look.BAD));
   private static final Column SUBJECT = Column.ofText("subject", Finding::getSubject);
   private static final Column PLACE = Column.ofList("place", Finding::getPlacesList);
   private static final Column RULES =
@@ -59,7 +55,7 @@ public final class TopicTable {
 
   private TopicTable() {}
 
-  public static Table of(FindingTable found) {
+  static Table of(FindingTable found) {
     return switch (found.header().getTopic()) {
       case TOPIC_PARTS ->
           table(
@@ -88,10 +84,6 @@ public final class TopicTable {
       case TOPIC_RELEASE -> table("Changes", found, KIND, SUBJECT, PLACE, RULES, DETAIL);
       default -> table("Missing combinations", found, KIND, SUBJECT);
     };
-  }
-
-  public static Page page(FindingTable found, String filter) {
-    return found.page(filter, of(found));
   }
 
   private static Column part(String name, int at) {

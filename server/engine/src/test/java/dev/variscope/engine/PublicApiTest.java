@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.domain.JavaType;
+import dev.variscope.engine.question.Question;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -33,7 +34,13 @@ class PublicApiTest {
 
   @Test
   void everyPackageSaysWhetherItIsPublic() {
-    assertThat(ROOT.getSubpackages())
+    assertThat(
+            ROOT.getSubpackages().stream()
+                .flatMap(
+                    each ->
+                        each.getRelativeName().matches("solve|question")
+                            ? Stream.concat(Stream.of(each), each.getSubpackages().stream())
+                            : Stream.of(each)))
         .isNotEmpty()
         .allSatisfy(
             each ->
@@ -52,7 +59,9 @@ class PublicApiTest {
         leaks.add(type.getSimpleName());
       }
       for (JavaMember member : type.getMembers()) {
-        if (isPublic(member) && hasInternal(signature(member))) {
+        // A question implements the engine's side of Question, which is marked there.
+        boolean answers = type.isAssignableTo(Question.class) && member.getName().equals("answer");
+        if (isPublic(member) && !answers && hasInternal(signature(member))) {
           leaks.add(type.getSimpleName() + "." + member.getName());
         }
       }

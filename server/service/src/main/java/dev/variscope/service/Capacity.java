@@ -1,6 +1,6 @@
 package dev.variscope.service;
 
-import dev.variscope.engine.compile.Limits;
+import dev.variscope.engine.control.Limits;
 import java.time.Duration;
 
 /**

@@ -1,9 +1,9 @@
 package dev.variscope.service;
 
-import dev.variscope.engine.compile.CompileCache;
-import dev.variscope.engine.compile.Limits;
-import dev.variscope.engine.compile.Resources;
+import dev.variscope.engine.control.DiskCache;
+import dev.variscope.engine.control.Limits;
 import dev.variscope.engine.control.MemoryPool;
+import dev.variscope.engine.control.Resources;
 import dev.variscope.service.call.Threads;
 import dev.variscope.service.catalog.Catalog;
 import dev.variscope.service.catalog.LoadedModels;
@@ -43,15 +43,15 @@ public final class InProcessServer implements AutoCloseable {
   private final ManagedChannel channel;
 
   public InProcessServer() {
-    this(CompileCache.NONE);
+    this(DiskCache.NONE);
   }
 
   /** Services that keep the forms that were slow to compile in a folder, for later processes. */
   public InProcessServer(Path cacheFolder) {
-    this(new CompileCache(cacheFolder, CACHE_BYTES, false));
+    this(new DiskCache(cacheFolder, CACHE_BYTES, false));
   }
 
-  private InProcessServer(CompileCache cache) {
+  private InProcessServer(DiskCache cache) {
     String name = "variscope-" + STARTED.incrementAndGet();
     var models =
         new LoadedModels(

@@ -1,9 +1,9 @@
 package dev.variscope.service;
 
-import dev.variscope.engine.compile.CompileCache;
-import dev.variscope.engine.compile.Resources;
-import dev.variscope.engine.compile.Scheduler;
+import dev.variscope.engine.control.DiskCache;
 import dev.variscope.engine.control.MemoryPool;
+import dev.variscope.engine.control.Resources;
+import dev.variscope.engine.control.Scheduler;
 import dev.variscope.service.admission.AdmissionInterceptor;
 import dev.variscope.service.admission.CallRecorder;
 import dev.variscope.service.call.Threads;
@@ -72,10 +72,10 @@ public final class NetworkServer implements AutoCloseable {
     store = settings.store().isEmpty() ? null : new Store(settings.store());
     Scheduler scheduler =
         new Scheduler(memory, Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
-    CompileCache cache =
+    DiskCache cache =
         settings.compiled() == null
-            ? CompileCache.NONE
-            : new CompileCache(settings.compiled(), COMPILED_BYTES, true);
+            ? DiskCache.NONE
+            : new DiskCache(settings.compiled(), COMPILED_BYTES, true);
     models =
         new LoadedModels(
             new Resources(capacity.limits(), cache, scheduler),

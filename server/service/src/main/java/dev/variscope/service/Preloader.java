@@ -2,6 +2,9 @@ package dev.variscope.service;
 
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.control.CancelledException;
+import dev.variscope.engine.query.Engine;
+import dev.variscope.engine.question.Check;
+import dev.variscope.engine.question.Context;
 import dev.variscope.service.call.Errors;
 import dev.variscope.service.catalog.Catalog;
 import dev.variscope.service.store.StoreException;
@@ -59,7 +62,9 @@ final class Preloader implements Runnable {
   /** A missing model must not keep the server from being ready, since only a push can add it. */
   private void load(String reference) {
     try {
-      catalog.find("--preload", reference).engine().warmUp(Cancellation.NEVER);
+      // A check waits for a compiled model that is in the cache or quick to make.
+      Engine engine = catalog.find("preload", reference).engine();
+      engine.ask(new Check(Context.of(engine.model()), false), Cancellation.NEVER);
     } catch (StoreException | CancelledException e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError e) {

@@ -1,11 +1,13 @@
 package dev.variscope.service;
 
+import dev.variscope.service.call.Rpc;
 import dev.variscope.service.call.Threads;
 import dev.variscope.service.catalog.Catalog;
 import dev.variscope.service.document.DocumentRpcs;
 import dev.variscope.service.model.ModelRpcs;
 import dev.variscope.service.query.QueryRpcs;
 import dev.variscope.service.structure.StructureEndpoint;
+import dev.variscope.v1.QueryServiceGrpc;
 import io.grpc.ServerServiceDefinition;
 import java.util.List;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -20,11 +22,12 @@ final class Services implements AutoCloseable {
   Services(Catalog catalog) {
     this.catalog = catalog;
     timer.setRemoveOnCancelPolicy(true);
+    List<Rpc<?, ?>> questions = QueryRpcs.all(catalog, timer);
     definitions =
         List.of(
             ModelRpcs.service(catalog),
-            QueryRpcs.service(catalog, timer),
-            DocumentRpcs.service(catalog),
+            Rpc.service(QueryServiceGrpc.getServiceDescriptor(), questions),
+            DocumentRpcs.service(catalog, questions),
             new StructureEndpoint(catalog).bindService());
   }
 

@@ -59,4 +59,15 @@ class ArchitectureTest {
     }
     assertThat(uses).isEqualTo(USES);
   }
+
+  @Test
+  void theServiceReachesTheSolversOnlyThroughQuestions() throws IOException {
+    try (Stream<Path> files = Files.walk(SOURCES)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        assertThat(Files.readString(file))
+            .as(file.toString())
+            .doesNotContain("dev.variscope.engine.solve", "Inquiry");
+      }
+    }
+  }
 }

@@ -1,16 +1,10 @@
 package dev.variscope.cli.command;
 
-import dev.variscope.cli.output.Cursors;
-import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Failure;
-import dev.variscope.cli.session.Session;
 import dev.variscope.client.Products;
 import dev.variscope.client.VariscopeException;
-import dev.variscope.documents.Format;
 import dev.variscope.v1.FindBestRequest;
-import dev.variscope.v1.ProductHeader;
-import dev.variscope.v1.Query;
+import dev.variscope.v1.Verdict;
 import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -54,36 +48,26 @@ final class BestCommand extends ScopedCommand {
   @Nullable Duration budget;
 
   @Override
-  int ask(Query.Builder query, Session session, Format format, Destination out) {
+  Verdict ask(Call call) {
     if ((minimize == null) == (maximize == null)) {
       throw Failure.badInput(
           "best needs either --minimize or --maximize, with an attribute such as price");
     }
-
     var request =
         FindBestRequest.newBuilder()
             .setAttribute(Objects.requireNonNullElse(minimize, maximize))
             .setMaximize(maximize != null)
             .setTop(positive("--top", top))
             .setBudget(Durations.message(budget));
-    try (Products best =
-        session.onModel(
-            model,
-            "optimising",
-            reference ->
-                session.client().best(request.setQuery(query.setModel(reference)).build()))) {
-      ProductHeader header = best.header();
-      session.progress().warnOf(header.getModel());
-      session.show(Cursors.of(best).page("Best products", query.getFilter(), true), format, out);
-      if (header.getBound().isEmpty()) {
-        session.progress().say("there is no such product; 'variscope explain' says why");
-        return Exit.NEGATIVE_FINDING;
-      }
-      return header.getUnfinished().isEmpty() ? Exit.DONE : Exit.UNFINISHED;
-    } catch (VariscopeException e) {
-      throw e.field().equals("attribute")
-          ? Failure.badField(maximize != null ? "--maximize" : "--minimize", e)
-          : e;
-    }
+    return call.show(
+        call.<Products>ask(
+            "optimising", (client, query) -> client.best(request.setQuery(query).build())));
+  }
+
+  @Override
+  RuntimeException failure(VariscopeException e) {
+    return e.field().equals("attribute")
+        ? Failure.badField(maximize != null ? "--maximize" : "--minimize", e)
+        : e;
   }
 }

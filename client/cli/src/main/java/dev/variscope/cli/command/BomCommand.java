@@ -1,14 +1,9 @@
 package dev.variscope.cli.command;
 
 import dev.variscope.cli.input.InputFiles;
-import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.TopicFindings;
-import dev.variscope.cli.session.Exit;
-import dev.variscope.cli.session.Session;
 import dev.variscope.client.Findings;
-import dev.variscope.documents.Format;
 import dev.variscope.v1.CheckPartsRequest;
-import dev.variscope.v1.Query;
+import dev.variscope.v1.Verdict;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,17 +37,11 @@ final class BomCommand extends QueryCommand {
   }
 
   @Override
-  int answer(Session session, Format format, Destination out) {
-    Query.Builder query = query();
+  Verdict ask(Call call) {
     var request = CheckPartsRequest.newBuilder().setParts(InputFiles.table(file)).setBrief(brief);
-    try (Findings findings =
-        session.onModel(
-            model,
+    return call.show(
+        call.<Findings>ask(
             "checking the parts",
-            reference ->
-                session.client().parts(request.setQuery(query.setModel(reference)).build()))) {
-      TopicFindings.show(findings, query.getFilter(), finding -> {}, session, format, out);
-      return findings.header().getNegative() ? Exit.NEGATIVE_FINDING : Exit.DONE;
-    }
+            (client, query) -> client.parts(request.setQuery(query).build())));
   }
 }

@@ -2,14 +2,13 @@ package dev.variscope.cli.command;
 
 import dev.variscope.cli.output.Destination;
 import dev.variscope.cli.output.ShortAnswers;
-import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Failure;
 import dev.variscope.cli.session.Session;
 import dev.variscope.documents.Format;
 import dev.variscope.v1.CanonicalRequest;
 import dev.variscope.v1.CheckRequest;
 import dev.variscope.v1.CheckResponse;
-import dev.variscope.v1.Query;
+import dev.variscope.v1.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -66,10 +65,19 @@ final class CheckCommand extends QueryCommand {
     return Stream.of(requests);
   }
 
+  private @Nullable TableCheck table;
+
   @Override
   int answer(Session session, Format format, Destination out) {
+    int exit = super.answer(session, format, out);
+    return table == null ? exit : table.exit();
+  }
+
+  @Override
+  Verdict ask(Call call) {
     if (requests != null) {
-      return new TableCheck(this, session).run(requests, format, out);
+      table = new TableCheck(this, call);
+      return table.run(requests);
     }
     if (explain || repair) {
       throw Failure.badInput(
@@ -78,22 +86,22 @@ final class CheckCommand extends QueryCommand {
     if (!labels.isEmpty()) {
       throw Failure.badInput("--label needs --requests");
     }
-    Query.Builder query = query();
-    var request = CheckRequest.newBuilder().setWitness(witness).setCanonize(stats);
     CheckResponse check =
-        session.onModel(
-            model,
+        call.ask(
             "checking",
-            reference ->
-                session.client().check(request.setQuery(query.setModel(reference)).build()));
-    session.progress().beforeAnswer();
-    ShortAnswers.check(check, format, out);
+            (client, query) ->
+                client.check(
+                    CheckRequest.newBuilder()
+                        .setQuery(query)
+                        .setWitness(witness)
+                        .setCanonize(stats)
+                        .build()));
+    ShortAnswers.check(check, call.format, call.out);
     if (check.hasCanonicalRequest()) {
-      session.progress().say("canonical request: " + text(check.getCanonicalRequest()));
+      call.statistics.add("canonical request: " + text(check.getCanonicalRequest()));
     }
-    session.progress().warnOf(check.getModel());
-    report(session, check.getStatistics());
-    return check.getValid() ? Exit.DONE : Exit.NEGATIVE_FINDING;
+    call.add(check.getStatistics());
+    return check.getVerdict();
   }
 
   private static String text(CanonicalRequest request) {

@@ -1,13 +1,9 @@
 package dev.variscope.cli.command;
 
-import dev.variscope.cli.output.Destination;
 import dev.variscope.cli.output.ShortAnswers;
-import dev.variscope.cli.session.Exit;
-import dev.variscope.cli.session.Session;
-import dev.variscope.documents.Format;
 import dev.variscope.v1.CountCombinationsRequest;
 import dev.variscope.v1.CountCombinationsResponse;
-import dev.variscope.v1.Query;
+import dev.variscope.v1.Verdict;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -17,23 +13,16 @@ import picocli.CommandLine.Command;
     },
     footer = "  variscope count testdata/car.vs --scope body,transmission")
 final class CountCommand extends ScopedCommand {
+
   @Override
-  int ask(Query.Builder query, Session session, Format format, Destination out) {
-    var request = CountCombinationsRequest.newBuilder();
+  Verdict ask(Call call) {
     CountCombinationsResponse count =
-        session.onModel(
-            model,
+        call.ask(
             "counting",
-            reference ->
-                session.client().count(request.setQuery(query.setModel(reference)).build()));
-    session.progress().beforeAnswer();
-    ShortAnswers.count(count.getModel(), count.getCount(), format, out);
-    count.getNotesList().forEach(session.progress()::note);
-    if (count.getCount().equals("0")) {
-      noteEmptyAnswer(session);
-    }
-    session.progress().warnOf(count.getModel());
-    report(session, count.getStatistics());
-    return Exit.DONE;
+            (client, query) ->
+                client.count(CountCombinationsRequest.newBuilder().setQuery(query).build()));
+    ShortAnswers.count(count, call.format, call.out);
+    call.add(count.getStatistics());
+    return count.getVerdict();
   }
 }

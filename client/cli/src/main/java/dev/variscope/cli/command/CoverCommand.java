@@ -1,20 +1,13 @@
 package dev.variscope.cli.command;
 
 import dev.variscope.cli.input.InputFiles;
-import dev.variscope.cli.output.Cursors;
-import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Progress;
-import dev.variscope.cli.session.Session;
 import dev.variscope.client.Findings;
-import dev.variscope.documents.Fact;
 import dev.variscope.documents.FindingTable;
 import dev.variscope.documents.Format;
 import dev.variscope.v1.CoverCombinationsRequest;
-import dev.variscope.v1.FindingHeader;
-import dev.variscope.v1.Query;
 import dev.variscope.v1.UnbuildableDesign;
-import java.util.List;
+import dev.variscope.v1.Verdict;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,56 +47,37 @@ final class CoverCommand extends ScopedCommand {
   }
 
   @Override
-  int ask(Query.Builder query, Session session, Format format, Destination out) {
-    requireScope(query, "cover");
+  Verdict ask(Call call) {
+    requireScope(call.query, "cover");
     var request =
         CoverCombinationsRequest.newBuilder()
             .setTable(InputFiles.table(file))
             .setOverlaps(overlaps)
             .setCompact(rows.compact)
             .setLimit(rows.limit());
-    Progress progress = session.progress();
-    try (Findings findings =
-        session.onModel(
-            model,
-            "covering",
-            reference ->
-                session.client().cover(request.setQuery(query.setModel(reference)).build()))) {
-      FindingHeader header = findings.header();
-      progress.warnOf(header.getModel());
-      header.getWarningsList().forEach(progress::warn);
-      // The columns of CSV are a contract, so there the designs are named on standard error.
-      boolean inTable = format != Format.CSV;
-      FindingTable table =
-          Cursors.of(
-              findings,
-              finding -> {
-                if (!inTable && finding.getDesignsCount() > 0) {
-                  progress.say(file + ": overlapping: " + FindingTable.designs(finding));
-                }
-              });
-      session.show(
-          table.page(query.getFilter(), table.coverage(rows.compact, overlaps, inTable)),
-          format,
-          out);
-      for (UnbuildableDesign design :
-          inTable ? List.<UnbuildableDesign>of() : header.getUnbuildableList()) {
-        progress.say(
-            Stream.of(
-                    file + ":" + design.getPlace().getLine(),
-                    "unbuildable",
-                    design.getPlace().getLabel(),
-                    design.getReason())
-                .filter(part -> !part.isEmpty())
-                .collect(Collectors.joining(": ")));
-      }
-      header.getNotesList().forEach(progress::note);
-      if (!overlaps && !header.getOverlappingCount().equals("0")) {
-        progress.note("--overlaps lists where designs overlap");
-      }
-      progress.say(Fact.line(FindingTable.summary(header)));
-      report(session, header.getStatistics());
-      return header.getNegative() ? Exit.NEGATIVE_FINDING : Exit.DONE;
+    Findings findings =
+        call.ask("covering", (client, query) -> client.cover(request.setQuery(query).build()));
+    if (call.format != Format.CSV) {
+      return call.show(findings);
     }
+    // The columns of CSV are a contract, so there the designs are named on standard error.
+    Progress progress = call.session.progress();
+    for (UnbuildableDesign design : findings.header().getUnbuildableList()) {
+      progress.say(
+          Stream.of(
+                  file + ":" + design.getPlace().getLine(),
+                  "unbuildable",
+                  design.getPlace().getLabel(),
+                  design.getReason())
+              .filter(part -> !part.isEmpty())
+              .collect(Collectors.joining(": ")));
+    }
+    return call.show(
+        findings,
+        finding -> {
+          if (finding.getDesignsCount() > 0) {
+            progress.say(file + ": overlapping: " + FindingTable.designs(finding));
+          }
+        });
   }
 }

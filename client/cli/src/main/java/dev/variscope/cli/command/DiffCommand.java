@@ -1,20 +1,10 @@
 package dev.variscope.cli.command;
 
-import dev.variscope.cli.output.Cursors;
-import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.TopicFindings;
-import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Failure;
-import dev.variscope.cli.session.Session;
 import dev.variscope.client.Findings;
-import dev.variscope.client.VariscopeException;
-import dev.variscope.documents.Fact;
-import dev.variscope.documents.FindingTable;
-import dev.variscope.documents.Format;
 import dev.variscope.v1.DiffCombinationsRequest;
 import dev.variscope.v1.DiffReleaseRequest;
-import dev.variscope.v1.FindingHeader;
-import dev.variscope.v1.Query;
+import dev.variscope.v1.Verdict;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -53,64 +43,38 @@ final class DiffCommand extends ScopedCommand {
   }
 
   @Override
-  int ask(Query.Builder query, Session session, Format format, Destination out) {
+  Verdict ask(Call call) {
     if (since != null && since.isBlank()) {
       throw Failure.badInput("--since: the day is empty");
     }
     if (newer.isEmpty() && (since == null || on == null)) {
       throw Failure.badInput("diff needs a second model NEW, or two days as --since and --on");
     }
-    newer = newer.isEmpty() ? model : newer;
-    try {
-      return query.getScopeCount() == 0
-          ? release(query, session, format, out)
-          : combinations(query, session, format, out);
-    } catch (VariscopeException e) {
-      throw e.field().equals("baseline_on") ? Failure.badField("--since", e) : e;
-    }
-  }
-
-  private int release(Query.Builder query, Session session, Format format, Destination out) {
     if (rows.compact || rows.limit != null) {
-      requireScope(query, "with --compact or --limit, diff");
+      requireScope(call.query, "with --compact or --limit, diff");
     }
-    var request =
-        DiffReleaseRequest.newBuilder()
-            .setBaselineOn(since == null ? "" : since)
-            .setBaseline(session.version(model).getReference());
-    try (Findings findings =
-        session.onModel(
-            newer,
+    String day = since == null ? "" : since;
+    long limit = rows.limit();
+    String baseline = call.session.version(model).getReference();
+    return call.show(
+        call.<Findings>ask(
+            newer.isEmpty() ? model : newer,
             "comparing",
-            reference ->
-                session.client().release(request.setQuery(query.setModel(reference)).build()))) {
-      TopicFindings.show(findings, query.getFilter(), finding -> {}, session, format, out);
-      return findings.header().getProducts().equals("unknown")
-          ? Exit.UNFINISHED
-          : findings.header().getNegative() ? Exit.NEGATIVE_FINDING : Exit.DONE;
-    }
-  }
-
-  private int combinations(Query.Builder query, Session session, Format format, Destination out) {
-    var request =
-        DiffCombinationsRequest.newBuilder()
-            .setBaselineOn(since == null ? "" : since)
-            .setCompact(rows.compact)
-            .setLimit(rows.limit())
-            .setBaseline(session.version(model).getReference());
-    try (Findings findings =
-        session.onModel(
-            newer,
-            "comparing",
-            reference ->
-                session.client().diff(request.setQuery(query.setModel(reference)).build()))) {
-      FindingHeader header = findings.header();
-      FindingTable table = Cursors.of(findings, finding -> {});
-      session.show(table.page(query.getFilter(), table.changes(rows.compact)), format, out);
-      session.progress().say(Fact.line(FindingTable.summary(header)));
-      session.progress().warnOf(header.getModel());
-      report(session, header.getStatistics());
-      return header.getNegative() ? Exit.NEGATIVE_FINDING : Exit.DONE;
-    }
+            (client, query) ->
+                query.getScopeCount() == 0
+                    ? client.release(
+                        DiffReleaseRequest.newBuilder()
+                            .setQuery(query)
+                            .setBaseline(baseline)
+                            .setBaselineOn(day)
+                            .build())
+                    : client.diff(
+                        DiffCombinationsRequest.newBuilder()
+                            .setQuery(query)
+                            .setBaseline(baseline)
+                            .setBaselineOn(day)
+                            .setCompact(rows.compact)
+                            .setLimit(limit)
+                            .build())));
   }
 }

@@ -1,9 +1,6 @@
 package dev.variscope.cli.command;
 
 import dev.variscope.cli.output.Conflict;
-import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.session.Exit;
-import dev.variscope.cli.session.Session;
 import dev.variscope.documents.ConflictTable;
 import dev.variscope.documents.Entry;
 import dev.variscope.documents.Fact;
@@ -11,9 +8,8 @@ import dev.variscope.documents.Format;
 import dev.variscope.documents.Page;
 import dev.variscope.v1.ExplainRequest;
 import dev.variscope.v1.ExplainResponse;
-import dev.variscope.v1.Query;
+import dev.variscope.v1.Verdict;
 import java.util.List;
-import java.util.Locale;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -23,20 +19,15 @@ import picocli.CommandLine.Command;
     },
     footer = "  variscope explain testdata/car.vs --where 'body = mini and engine = diesel'")
 final class ExplainCommand extends QueryCommand {
+
   @Override
-  int answer(Session session, Format format, Destination out) {
-    Query.Builder query = query();
-    var request = ExplainRequest.newBuilder();
+  Verdict ask(Call call) {
     ExplainResponse why =
-        session.onModel(
-            model,
+        call.ask(
             "explaining",
-            reference ->
-                session.client().explain(request.setQuery(query.setModel(reference)).build()));
-    session.progress().warnOf(why.getModel());
-    if (format == Format.TABLE) {
-      session.progress().beforeAnswer();
-      Conflict.write(why, out);
+            (client, query) -> client.explain(ExplainRequest.newBuilder().setQuery(query).build()));
+    if (call.format == Format.TABLE) {
+      Conflict.write(why, call.out);
     } else {
       Fact result =
           new Fact(
@@ -45,18 +36,11 @@ final class ExplainCommand extends QueryCommand {
               why.getValid()
                   ? Entry.of("valid", Entry.Look.GOOD)
                   : Entry.of("invalid", Entry.Look.BAD));
-      session.show(
+      call.show(
           new Page(
-              Fact.ofQuery(why.getModel(), query.getFilter(), List.of(result)),
-              ConflictTable.of(why)),
-          format,
-          out);
+              Fact.ofReply(why.getModel(), why.getVerdict(), List.of(result)),
+              ConflictTable.of(why)));
     }
-    if (stats) {
-      session
-          .progress()
-          .say(String.format(Locale.ROOT, "time: %.3f s", session.progress().seconds()));
-    }
-    return why.getValid() ? Exit.DONE : Exit.NEGATIVE_FINDING;
+    return why.getVerdict();
   }
 }

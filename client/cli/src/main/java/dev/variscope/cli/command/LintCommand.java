@@ -1,17 +1,10 @@
 package dev.variscope.cli.command;
 
 import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.TopicFindings;
-import dev.variscope.cli.session.Exit;
-import dev.variscope.cli.session.Failure;
-import dev.variscope.cli.session.Session;
-import dev.variscope.client.Findings;
-import dev.variscope.documents.Entry;
-import dev.variscope.documents.Format;
 import dev.variscope.documents.Sarif;
 import dev.variscope.v1.Finding;
 import dev.variscope.v1.LintRequest;
-import dev.variscope.v1.Query;
+import dev.variscope.v1.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,16 +18,6 @@ import picocli.CommandLine.Option;
     },
     footer = "  variscope lint testdata/truck.vs --fail-on no_product,dead_value")
 final class LintCommand extends QueryCommand {
-  private static final List<String> KINDS =
-      List.of(
-          "no_product",
-          "dead_value",
-          "false_optional",
-          "dead_row",
-          "idle_rule",
-          "redundant_rule",
-          "any",
-          "none");
 
   @Option(
       names = "--fail-on",
@@ -56,44 +39,26 @@ final class LintCommand extends QueryCommand {
   boolean brief;
 
   @Override
-  int answer(Session session, Format format, Destination out) {
-    for (String kind : failOn) {
-      if (!KINDS.contains(kind)) {
-        throw Failure.badInput("--fail-on: '" + kind + "' is not one of " + KINDS);
-      }
-    }
-    Query.Builder query = query();
+  Verdict ask(Call call) {
     List<Finding> all = new ArrayList<>();
-    try (Findings findings =
-        session.onModel(
-            model,
-            "examining",
-            reference ->
-                session
-                    .client()
-                    .lint(
+    Verdict verdict =
+        call.show(
+            call.ask(
+                "examining",
+                (client, query) ->
+                    client.lint(
                         LintRequest.newBuilder()
-                            .setQuery(query.setModel(reference))
+                            .setQuery(query)
                             .setBrief(brief)
-                            .build()))) {
-      TopicFindings.show(findings, query.getFilter(), all::add, session, format, out);
-    }
+                            .addAllFailOn(failOn)
+                            .build())),
+            all::add);
     if (sarif != null) {
       try (Destination file = file(sarif)) {
         file.print(Sarif.of(all));
         file.finish();
       }
     }
-    // Without any product nothing else is looked for, so that fails whatever was asked.
-    return all.stream()
-            .anyMatch(
-                finding ->
-                    failOn.isEmpty()
-                        || failOn.contains("any")
-                        || failOn.contains(Entry.word(finding.getKind(), "KIND_"))
-                        || (finding.getKind() == Finding.Kind.KIND_NO_PRODUCT
-                            && !failOn.contains("none")))
-        ? Exit.NEGATIVE_FINDING
-        : Exit.DONE;
+    return verdict;
   }
 }

@@ -1,25 +1,19 @@
 package dev.variscope.cli.command;
 
 import dev.variscope.cli.output.Cursors;
-import dev.variscope.cli.output.Destination;
 import dev.variscope.cli.output.RowWriter;
-import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Failure;
 import dev.variscope.cli.session.Progress;
-import dev.variscope.cli.session.Session;
 import dev.variscope.client.Findings;
 import dev.variscope.client.Rows;
 import dev.variscope.client.VariscopeException;
 import dev.variscope.documents.Entry;
 import dev.variscope.documents.Fact;
-import dev.variscope.documents.FindingTable;
-import dev.variscope.documents.Format;
 import dev.variscope.documents.Page;
 import dev.variscope.documents.Pages;
-import dev.variscope.v1.FindingHeader;
 import dev.variscope.v1.ListCombinationsRequest;
 import dev.variscope.v1.ListCompactRowsRequest;
-import dev.variscope.v1.Query;
+import dev.variscope.v1.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -81,54 +75,33 @@ final class ListCommand extends ScopedCommand {
   boolean witness;
 
   @Override
-  int ask(Query.Builder query, Session session, Format format, Destination out) {
-
-    if (witness && (invalid || shortening.compact)) {
-      throw Failure.badInput(
-          "--witness: "
-              + (invalid ? "an invalid combination" : "a compact row")
-              + " has no single product");
-    }
+  Verdict ask(Call call) {
     try {
-      if (shortening.compact) {
-        compact(query, session, format, out);
-      } else {
-        plain(query, session, format, out);
-      }
+      return shortening.compact ? compact(call) : plain(call);
     } catch (VariscopeException e) {
       if (e.field().equals("query.scope")) {
-        requireScope(query, "list");
+        requireScope(call.query, "list");
       }
       throw e;
     }
-    return Exit.DONE;
   }
 
-  private void compact(Query.Builder query, Session session, Format format, Destination out) {
+  private Verdict compact(Call call) {
+    if (witness) {
+      throw Failure.badInput("--witness: a compact row has no single product");
+    }
     if (!pageToken.isEmpty() || shard != null || byPeriod || !ranges.isEmpty()) {
       throw Failure.badInput(
           "--compact: compact rows have no pages and no shards, and neither ranges nor periods");
     }
     var request =
         ListCompactRowsRequest.newBuilder().setInvalid(invalid).setLimit(shortening.limit());
-    try (Findings findings =
-        session.onModel(
-            model,
-            "listing",
-            reference ->
-                session.client().compact(request.setQuery(query.setModel(reference)).build()))) {
-      FindingHeader header = findings.header();
-      FindingTable table = Cursors.of(findings, finding -> {});
-      session.show(table.page(query.getFilter(), table.compactRows(invalid)), format, out);
-      if (!invalid && header.getValidCount().equals("0")) {
-        noteEmptyAnswer(session);
-      }
-      session.progress().warnOf(header.getModel());
-      report(session, header.getStatistics());
-    }
+    return call.show(
+        call.<Findings>ask(
+            "listing", (client, query) -> client.compact(request.setQuery(query).build())));
   }
 
-  private void plain(Query.Builder query, Session session, Format format, Destination out) {
+  private Verdict plain(Call call) {
     var request =
         ListCombinationsRequest.newBuilder()
             .setPageSize(shortening.limit())
@@ -148,40 +121,35 @@ final class ListCommand extends ScopedCommand {
           .setNumber(Integer.parseInt(parts.group(1)))
           .setCount(Integer.parseInt(parts.group(2)));
     }
-    Progress progress = session.progress();
+    Progress progress = call.session.progress();
     try (Rows rows =
-        session.onModel(
-            model,
-            "listing",
-            reference ->
-                session.client().list(request.setQuery(query.setModel(reference)).build()))) {
-      progress.warnOf(rows.header().getModel());
+        call.ask("listing", (client, query) -> client.list(request.setQuery(query).build()))) {
+      Verdict verdict = rows.header().getVerdict();
+      progress.tell(verdict);
       if (shortening.limit() == 0 && pageToken.isEmpty()) {
         progress.expect(rows.header().getTotalCount());
       }
-      progress.beforeAnswer();
-      if (format.isDocument()) {
+      List<Fact> facts = Fact.ofReply(rows.header().getModel(), verdict, part());
+      if (call.format.isDocument()) {
         Pages.write(
             new Page(
-                Fact.ofQuery(rows.header().getModel(), query.getFilter(), part()),
-                Cursors.table(title(), rows)),
-            format,
-            out);
+                facts,
+                Cursors.table(invalid ? "Invalid combinations" : "Valid combinations", rows)),
+            call.format,
+            call.out);
       } else {
-        new RowWriter(rows, part(), format, out).writeAll(progress::rows);
+        new RowWriter(rows, facts, call.format, call.out).writeAll(progress::rows);
       }
-      if (!out.isAbandoned()) {
-        if (rows.trailer().getRowCount() == 0 && !invalid && part().isEmpty()) {
-          noteEmptyAnswer(session);
-        }
-        if (stats) {
-          progress.say("rows: " + rows.trailer().getRowCount());
-        }
-        report(session, rows.trailer().getStatistics());
-        if (!rows.trailer().getComplete()) {
-          progress.say(Cursors.cutNotice(rows));
-        }
+      if (call.out.isAbandoned()) {
+        return verdict;
       }
+      call.statistics.add("rows: " + rows.trailer().getRowCount());
+      call.add(rows.trailer().getStatistics());
+      if (!rows.trailer().getComplete()) {
+        progress.say(Cursors.cutNotice(rows));
+      }
+      progress.tell(rows.trailer().getVerdict());
+      return verdict;
     }
   }
 
@@ -196,9 +164,5 @@ final class ListCommand extends ScopedCommand {
       facts.add(new Fact("", "part", Entry.of("the rows after page token " + pageToken)));
     }
     return facts;
-  }
-
-  private String title() {
-    return invalid ? "Invalid combinations" : "Valid combinations";
   }
 }

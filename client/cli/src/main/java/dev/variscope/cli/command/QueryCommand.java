@@ -1,11 +1,16 @@
 package dev.variscope.cli.command;
 
 import dev.variscope.cli.input.InputFiles;
+import dev.variscope.cli.output.Destination;
+import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Failure;
+import dev.variscope.cli.session.Progress;
 import dev.variscope.cli.session.Session;
+import dev.variscope.client.VariscopeException;
+import dev.variscope.documents.Format;
 import dev.variscope.v1.Algorithm;
 import dev.variscope.v1.Query;
-import dev.variscope.v1.Statistics;
+import dev.variscope.v1.Verdict;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -98,7 +103,39 @@ abstract class QueryCommand extends ClientCommand {
     return Stream.of();
   }
 
-  /** The query, as yet without its model and scope. */
+  /** Asks, writes the answer, and returns the verdict of the reply. */
+  abstract Verdict ask(Call call);
+
+  @Override
+  int answer(Session session, Format format, Destination out) {
+    return answer(new Call(session, format, out, model, query()));
+  }
+
+  final int answer(Call call) {
+    Progress progress = call.session.progress();
+    try {
+      Verdict verdict = ask(call);
+      progress.tell(verdict);
+      if (stats) {
+        call.statistics.forEach(progress::say);
+        progress.say(String.format(Locale.ROOT, "time: %.3f s", progress.seconds()));
+      }
+      return Exit.of(verdict.getOutcome());
+    } catch (VariscopeException e) {
+      boolean needsPrices =
+          attributes == null && List.of("attribute", "minimize", "ranges").contains(e.field());
+      throw needsPrices
+          ? Failure.badInput(Failure.of(failure(e)).getMessage() + " (see --attributes)")
+          : failure(e);
+    }
+  }
+
+  /** Returns what to throw for an error of the service, told of the flag that is at fault. */
+  RuntimeException failure(VariscopeException e) {
+    return e;
+  }
+
+  /** Returns the query, as yet without its model and scope. */
   Query.Builder query() {
     // An empty shell variable must not turn a question into a different one.
     if (where != null && where.isBlank()) {
@@ -122,33 +159,5 @@ abstract class QueryCommand extends ClientCommand {
       throw Failure.badInput(flag + ": " + number + " is not a positive number");
     }
     return number;
-  }
-
-  /** An empty answer is usual under a filter, but without one it means that the rules conflict. */
-  void noteEmptyAnswer(Session session) {
-    if (where == null && on == null) {
-      session.progress().say("the model has no product; 'variscope explain' says why");
-    }
-  }
-
-  /** Shows the statistics, if the user asked for them. */
-  void report(Session session, Statistics statistics) {
-    if (stats) {
-      session
-          .progress()
-          .say(
-              String.format(
-                  Locale.ROOT,
-                  "algorithm: %s%nsolver calls: %d%ndiagram nodes: %d%ntime: %.3f s",
-                  statistics
-                      .getAlgorithm()
-                      .name()
-                      .replace("ALGORITHM_", "")
-                      .replace("UNSPECIFIED", "none")
-                      .toLowerCase(Locale.ROOT),
-                  statistics.getSolverCallCount(),
-                  statistics.getDiagramNodeCount(),
-                  session.progress().seconds()));
-    }
   }
 }

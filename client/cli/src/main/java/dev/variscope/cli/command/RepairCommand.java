@@ -1,19 +1,12 @@
 package dev.variscope.cli.command;
 
 import dev.variscope.cli.output.Conflict;
-import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Failure;
-import dev.variscope.cli.session.Session;
-import dev.variscope.documents.Entry;
-import dev.variscope.documents.Fact;
 import dev.variscope.documents.Format;
-import dev.variscope.documents.Page;
 import dev.variscope.documents.RepairTable;
-import dev.variscope.v1.Query;
 import dev.variscope.v1.RepairRequest;
 import dev.variscope.v1.RepairResponse;
-import java.util.List;
+import dev.variscope.v1.Verdict;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -48,7 +41,7 @@ final class RepairCommand extends QueryCommand {
   int top = 1;
 
   @Override
-  int answer(Session session, Format format, Destination out) {
+  Verdict ask(Call call) {
     if (where == null) {
       throw Failure.badInput(
           "repair needs the order as --where; check --requests --repair takes a table of them");
@@ -57,48 +50,18 @@ final class RepairCommand extends QueryCommand {
       throw Failure.badInput("--keep: the condition is empty");
     }
 
-    Query.Builder query = query();
     var request =
         RepairRequest.newBuilder()
             .setKeep(keep == null ? "" : keep)
             .setMinimize(minimize)
             .setTop(positive("--top", top));
     RepairResponse response =
-        session.onModel(
-            model,
-            "repairing",
-            reference ->
-                session.client().repair(request.setQuery(query.setModel(reference)).build()));
-    session.progress().warnOf(response.getModel());
-    boolean valid = !response.hasConflict() && response.getRepairs(0).getChangesCount() == 0;
-    String result = valid ? "valid" : response.hasConflict() ? "no repair" : "invalid";
-    if (response.hasConflict() && format == Format.TABLE) {
-      session.progress().beforeAnswer();
-      Conflict.write(response.getConflict(), out);
+        call.ask("repairing", (client, query) -> client.repair(request.setQuery(query).build()));
+    if (response.hasConflict() && call.format == Format.TABLE) {
+      Conflict.write(response.getConflict(), call.out);
     } else {
-      session.show(
-          new Page(
-              Fact.ofQuery(
-                  response.getModel(),
-                  query.getFilter(),
-                  List.of(new Fact("result", "result", Entry.of(result)))),
-              RepairTable.of(response, top > 1)),
-          format,
-          out);
+      call.show(RepairTable.page(response, top > 1));
     }
-    if (response.hasConflict()) {
-      session
-          .progress()
-          .say(
-              "no repair: "
-                  + (response.getConflict().getChoicesCount() == 0
-                      ? "the model has no product"
-                      : "no product has "
-                          + String.join(" and ", response.getConflict().getChoicesList())
-                          + ", which is to be kept"));
-    } else if (valid) {
-      session.progress().say("the order is valid");
-    }
-    return valid ? Exit.DONE : Exit.NEGATIVE_FINDING;
+    return response.getVerdict();
   }
 }

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -100,6 +99,7 @@ final class ReportCommand extends ClientCommand {
                   ? DocumentFormat.DOCUMENT_FORMAT_UNSPECIFIED
                   : DocumentFormat.valueOf("DOCUMENT_FORMAT_" + each.name()));
     }
+    failOn.forEach(what -> request.addFailOn(what.toString()));
     progress.show("reporting");
     ReportVerdict verdict;
     try (ReportOutputs outputs = new ReportOutputs(this::file)) {
@@ -119,28 +119,7 @@ final class ReportCommand extends ClientCommand {
     } catch (VariscopeException e) {
       throw asked().place(e);
     }
-    verdict.getWarningsList().forEach(progress::warn);
-    verdict.getNotesList().forEach(progress::note);
-    Map<FailOn, Boolean> found =
-        Map.of(
-            FailOn.CHANGE,
-            verdict.getChange(),
-            FailOn.GAP,
-            verdict.getGap(),
-            FailOn.PARTS,
-            verdict.getParts(),
-            FailOn.ORDERS,
-            verdict.getOrders(),
-            FailOn.HEALTH,
-            verdict.getHealth());
-    boolean fails =
-        (failOn.isEmpty() ? List.of(FailOn.ANY) : failOn)
-            .stream()
-                .anyMatch(
-                    what ->
-                        what != FailOn.NONE
-                            && (verdict.getNoProduct()
-                                || found.getOrDefault(what, found.containsValue(true))));
-    return fails ? Exit.NEGATIVE_FINDING : Exit.DONE;
+    progress.tell(verdict.getVerdict(), false);
+    return Exit.of(verdict.getVerdict().getOutcome());
   }
 }

@@ -1,20 +1,13 @@
 package dev.variscope.cli.command;
 
 import dev.variscope.cli.input.InputFiles;
-import dev.variscope.cli.output.Cursors;
-import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.output.TopicFindings;
-import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Failure;
-import dev.variscope.cli.session.Session;
 import dev.variscope.client.Findings;
 import dev.variscope.client.Products;
 import dev.variscope.client.VariscopeException;
-import dev.variscope.documents.Format;
 import dev.variscope.v1.AuditSampleRequest;
-import dev.variscope.v1.ProductHeader;
-import dev.variscope.v1.Query;
 import dev.variscope.v1.SampleRequest;
+import dev.variscope.v1.Verdict;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -103,7 +96,7 @@ final class SampleCommand extends ScopedCommand {
   }
 
   @Override
-  int ask(Query.Builder query, Session session, Format format, Destination out) {
+  Verdict ask(Call call) {
     var request =
         SampleRequest.newBuilder()
             .setStrength(strength == null ? 0 : positive("--strength", strength))
@@ -117,85 +110,28 @@ final class SampleCommand extends ScopedCommand {
     Optional.ofNullable(rounds).ifPresent(request::setRounds);
     Optional.ofNullable(built).map(InputFiles::table).ifPresent(request::setBuilt);
     boolean unsaid = strength == null && uniform == null && wholes.isEmpty();
-    if (built == null && (audit || (unsaid && query.getScopeCount() == 0))) {
+    if (built == null && (audit || (unsaid && call.query.getScopeCount() == 0))) {
       throw Failure.badInput(
           audit
               ? "--audit needs --built"
               : "sample needs --strength, --cover, --uniform or --built");
     }
-    if (unsaid && query.getScopeCount() == 0) {
-      request.setStrength(2);
-    }
-    try {
-      return built != null && (audit || (unsaid && minimize.isEmpty()))
-          ? audit(query, request, session, format, out)
-          : sample(query, request, session, format, out);
-    } catch (VariscopeException e) {
-      throw e.field().startsWith("scopes")
-          ? Failure.badField("--cover", e)
-          : e.field().equals("rounds") ? Failure.badField("--rounds", e) : e;
-    }
-  }
-
-  private int sample(
-      Query.Builder query,
-      SampleRequest.Builder request,
-      Session session,
-      Format format,
-      Destination out) {
-    try (Products sample =
-        session.onModel(
-            model,
-            "sampling",
-            reference ->
-                session.client().sample(request.setQuery(query.setModel(reference)).build()))) {
-      ProductHeader header = sample.header();
-      session.progress().warnOf(header.getModel());
-      header.getWarningsList().forEach(session.progress()::warn);
-      session.show(Cursors.of(sample).page("Sample", query.getFilter(), false), format, out);
-      if (header.getNoProduct()) {
-        session.progress().say("there is no such product; 'variscope explain' says why");
-        return Exit.NEGATIVE_FINDING;
-      }
-      while (sample.next()) {
-        // The size comes last, also when nobody reads the rows any more.
-      }
-      if (!header.getBound().isEmpty()) {
-        session
-            .progress()
-            .say(
-                header.getBound().equals("0")
-                    ? "the built products miss nothing"
-                    : "complete with "
-                        + sample.trailer().getProductCount()
-                        + "; no sample has fewer than "
-                        + header.getBound()
-                        + (built == null ? "" : " new")
-                        + (header.getBound().equals("1") ? " product" : " products"));
-      }
-      return header.getUnfinished().isEmpty() ? Exit.DONE : Exit.UNFINISHED;
-    }
-  }
-
-  private int audit(
-      Query.Builder query,
-      SampleRequest.Builder request,
-      Session session,
-      Format format,
-      Destination out) {
-    try (Findings missing =
-        session.onModel(
-            model,
-            "auditing",
-            reference ->
-                session
-                    .client()
-                    .audit(
+    return built != null && (audit || (unsaid && minimize.isEmpty()))
+        ? call.show(
+            call.<Findings>ask(
+                "auditing",
+                (client, query) ->
+                    client.audit(
                         AuditSampleRequest.newBuilder()
-                            .setSample(request.setQuery(query.setModel(reference)))
-                            .build()))) {
-      TopicFindings.show(missing, query.getFilter(), finding -> {}, session, format, out);
-      return missing.header().getNegative() ? Exit.NEGATIVE_FINDING : Exit.DONE;
-    }
+                            .setSample(request.setQuery(query))
+                            .build())))
+        : call.show(
+            call.<Products>ask(
+                "sampling", (client, query) -> client.sample(request.setQuery(query).build())));
+  }
+
+  @Override
+  RuntimeException failure(VariscopeException e) {
+    return e.field().startsWith("scopes") ? Failure.badField("--cover", e) : e;
   }
 }

@@ -20,17 +20,11 @@ abstract class ScopedCommand extends QueryCommand {
     return Stream.of(scope.scopeFile);
   }
 
-  /**
-   * Asks, writes the answer, and returns the exit code. The query's scope is empty only if neither
-   * flag was given.
-   */
-  abstract int ask(Query.Builder query, Session session, Format format, Destination out);
-
   @Override
   final int answer(Session session, Format format, Destination out) {
     Scope given = scope.read(session.progress());
     try {
-      return ask(query().addAllScope(given.names()), session, format, out);
+      return answer(new Call(session, format, out, model, query().addAllScope(given.names())));
     } catch (VariscopeException e) {
       throw given.place(e);
     }

@@ -13,6 +13,7 @@ import dev.variscope.client.Structures;
 import dev.variscope.client.VariscopeException;
 import dev.variscope.documents.Format;
 import dev.variscope.v1.CanonicalStructure;
+import dev.variscope.v1.CountCombinationsResponse;
 import dev.variscope.v1.CountStructuresRequest;
 import dev.variscope.v1.FindBestStructureRequest;
 import dev.variscope.v1.ListStructuresRequest;
@@ -165,7 +166,13 @@ final class StructuresCommand extends ClientCommand {
             .count(
                 CountStructuresRequest.newBuilder().setSource(source).setOrdered(ordered).build());
     begin(session, count.getHeader());
-    ShortAnswers.count(count.getHeader().getModel(), count.getCount(), format, out);
+    ShortAnswers.count(
+        CountCombinationsResponse.newBuilder()
+            .setModel(count.getHeader().getModel())
+            .setCount(count.getCount())
+            .build(),
+        format,
+        out);
     report(session, "", count.getStatistics());
     return Exit.DONE;
   }

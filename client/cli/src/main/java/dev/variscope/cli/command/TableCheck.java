@@ -4,29 +4,27 @@ import dev.variscope.cli.input.InputFiles;
 import dev.variscope.cli.input.Requests;
 import dev.variscope.cli.output.AnswerColumns;
 import dev.variscope.cli.output.AnswerWriter;
-import dev.variscope.cli.output.Destination;
 import dev.variscope.cli.session.Exit;
-import dev.variscope.cli.session.Progress;
 import dev.variscope.cli.session.Session;
 import dev.variscope.client.Answers;
 import dev.variscope.client.VariscopeException;
 import dev.variscope.documents.Entry;
 import dev.variscope.documents.Fact;
-import dev.variscope.documents.Format;
 import dev.variscope.documents.Page;
 import dev.variscope.documents.Table;
-import dev.variscope.engine.format.Names;
-import dev.variscope.engine.format.table.TableReader;
+import dev.variscope.engine.format.OrderBook;
+import dev.variscope.engine.model.Attribute;
+import dev.variscope.engine.model.Domain;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Variable;
 import dev.variscope.v1.Answer;
 import dev.variscope.v1.GetModelResponse;
-import dev.variscope.v1.Query;
 import dev.variscope.v1.RequestColumns;
-import dev.variscope.v1.Variable;
+import dev.variscope.v1.Verdict;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -34,65 +32,69 @@ import java.util.stream.Stream;
 /** One run of {@code check --requests}. */
 final class TableCheck {
   private final CheckCommand command;
+  private final Call call;
   private final Session session;
   private long valid;
   private long invalid;
   private long errors;
 
-  TableCheck(CheckCommand command, Session session) {
+  TableCheck(CheckCommand command, Call call) {
     this.command = command;
-    this.session = session;
+    this.call = call;
+    session = call.session;
   }
 
-  /** Answers every row of the file, and returns the exit code. */
-  int run(String file, Format format, Destination out) {
-    Query.Builder query = command.query();
+  /** Answers every row of the file. */
+  Verdict run(String file) {
     return InputFiles.read(
         file,
         bytes -> {
           GetModelResponse model = session.describe(Path.of(""), command.model);
           session.progress().show("checking");
-          Predicate<String> isVariable = Names.among(names(model));
-          TableReader table = TableReader.open(file, bytes, isVariable, session.progress()::warn);
-          Requests requests = new Requests(table, isVariable, command.labels, session.progress());
-          var columns =
+          Requests requests =
+              new Requests(
+                  OrderBook.open(
+                      file, bytes, names(model), command.labels, session.progress()::warn),
+                  session.progress());
+          return check(
               RequestColumns.newBuilder()
-                  .setQuery(query.setModel(model.getModel().getReference()))
-                  .addAllVariables(requests.variableNames())
+                  .setQuery(call.query.setModel(model.getModel().getReference()))
+                  .addAllVariables(requests.book.variableNames())
                   .setWitness(command.witness)
                   .setExplain(command.explain)
-                  .setRepair(command.repair);
-          check(columns.build(), requests, format, out);
-          return errors > 0 ? Exit.BAD_INPUT : invalid > 0 ? Exit.NEGATIVE_FINDING : Exit.DONE;
+                  .setRepair(command.repair)
+                  .build(),
+              requests);
         });
   }
 
-  private void check(RequestColumns columns, Requests requests, Format format, Destination out) {
-    Progress progress = session.progress();
+  /** Returns the exit code of the worst row. */
+  int exit() {
+    return errors > 0 ? Exit.BAD_INPUT : invalid > 0 ? Exit.NEGATIVE_FINDING : Exit.DONE;
+  }
+
+  private Verdict check(RequestColumns columns, Requests requests) {
     try (Answers answers = session.client().check(columns, requests)) {
-      progress.warnOf(answers.header().getModel());
-      progress.beforeAnswer();
+      Verdict verdict = answers.header().getVerdict();
+      session.progress().tell(verdict);
+      session.progress().beforeAnswer();
       AnswerColumns shown =
           new AnswerColumns(
-              answers.header(), requests.labelNames(), command.explain, command.repair);
-      if (format.isDocument()) {
-        session.show(
+              answers.header(), requests.book.labelNames(), command.explain, command.repair);
+      if (call.format.isDocument()) {
+        call.show(
             new Page(
-                Fact.ofQuery(
-                    answers.header().getModel(), columns.getQuery().getFilter(), List.of()),
-                table(answers, requests, shown)),
-            format,
-            out);
+                Fact.ofReply(answers.header().getModel(), verdict, List.of()),
+                table(answers, requests, shown)));
         while (answers.next()) {
           take(answers, requests);
         }
       } else {
-        stream(answers, requests, new AnswerWriter(shown, format, out));
+        stream(answers, requests, new AnswerWriter(shown, call.format, call.out));
       }
-      if (command.stats) {
-        progress.say("valid: " + valid + "\ninvalid: " + invalid + "\nerrors: " + errors);
-      }
-      command.report(session, answers.trailer().getStatistics());
+      call.statistics.add("valid: " + valid + "\ninvalid: " + invalid + "\nerrors: " + errors);
+      call.add(answers.trailer().getStatistics());
+      return verdict;
     } catch (VariscopeException e) {
       throw requests.place(e);
     }
@@ -154,10 +156,17 @@ final class TableCheck {
     return error;
   }
 
-  private static List<String> names(GetModelResponse model) {
-    return Stream.concat(
-            model.getVariablesList().stream(), model.getDerivedVariablesList().stream())
-        .map(Variable::getName)
-        .toList();
+  /** Returns a model that has only the names of the variables and attributes. */
+  private static Model names(GetModelResponse model) {
+    return new Model(
+            Stream.concat(
+                    model.getVariablesList().stream(), model.getDerivedVariablesList().stream())
+                .map(variable -> new Variable(variable.getName(), Domain.BOOLEAN))
+                .toList(),
+            List.of())
+        .withAttributes(
+            model.getAttributesList().stream()
+                .map(name -> new Attribute(name, 0, List.of()))
+                .toList());
   }
 }

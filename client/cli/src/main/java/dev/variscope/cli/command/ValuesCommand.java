@@ -1,18 +1,14 @@
 package dev.variscope.cli.command;
 
-import dev.variscope.cli.output.Destination;
-import dev.variscope.cli.session.Exit;
-import dev.variscope.cli.session.Session;
 import dev.variscope.documents.Entry;
 import dev.variscope.documents.Fact;
-import dev.variscope.documents.Format;
 import dev.variscope.documents.Page;
 import dev.variscope.documents.Table;
 import dev.variscope.v1.ListValuesRequest;
 import dev.variscope.v1.ListValuesResponse;
-import dev.variscope.v1.Query;
 import dev.variscope.v1.ValueStatus;
 import dev.variscope.v1.VariableValues;
+import dev.variscope.v1.Verdict;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -42,31 +38,27 @@ final class ValuesCommand extends ScopedCommand {
   List<String> ranges = new ArrayList<>();
 
   @Override
-  int ask(Query.Builder query, Session session, Format format, Destination out) {
-    var request = ListValuesRequest.newBuilder().setOmitCounts(noCounts).addAllRanges(ranges);
+  Verdict ask(Call call) {
     ListValuesResponse answer =
-        session.onModel(
-            model,
+        call.ask(
             "finding values",
-            reference ->
-                session.client().values(request.setQuery(query.setModel(reference)).build()));
-    Fact products = new Fact("productCount", "products", Entry.count(answer.getProductCount()));
-    session.show(
+            (client, query) ->
+                client.values(
+                    ListValuesRequest.newBuilder()
+                        .setQuery(query)
+                        .setOmitCounts(noCounts)
+                        .addAllRanges(ranges)
+                        .build()));
+    call.show(
         new Page(
-            Fact.ofQuery(answer.getModel(), query.getFilter(), List.of(products)), table(answer)),
-        format,
-        out);
-    if (answer.getVariablesList().stream().limit(1).anyMatch(ValuesCommand::hasNoValue)) {
-      session.progress().say("there is no such product; 'variscope explain' says why");
-    }
-    session.progress().warnOf(answer.getModel());
-    report(session, answer.getStatistics());
-    return Exit.DONE;
-  }
-
-  private static boolean hasNoValue(VariableValues variable) {
-    return variable.getValuesList().stream()
-        .allMatch(value -> value.getState() == ValueStatus.State.STATE_RULED_OUT);
+            Fact.ofReply(
+                answer.getModel(),
+                answer.getVerdict(),
+                List.of(
+                    new Fact("productCount", "products", Entry.count(answer.getProductCount())))),
+            table(answer)));
+    call.add(answer.getStatistics());
+    return answer.getVerdict();
   }
 
   private static Table table(ListValuesResponse answer) {

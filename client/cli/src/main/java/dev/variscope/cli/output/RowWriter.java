@@ -44,12 +44,12 @@ public final class RowWriter {
   private final byte[] buffer;
   private int buffered;
 
-  /** Takes with the rows what JSON must say of them if they are only a part. */
-  public RowWriter(Rows rows, List<Fact> part, Format format, Destination out) {
+  /** Takes the rows, and what JSON must say of them. */
+  public RowWriter(Rows rows, List<Fact> facts, Format format, Destination out) {
     this.rows = rows;
     this.out = out;
     ListingHeader header = rows.header();
-    style = style(header, part, format, out.isTerminal());
+    style = style(header, facts, format, out.isTerminal());
     byte[] separator = style.separator().getBytes(UTF_8);
     cells = new byte[header.getColumnsCount()][][];
     int longestLine = separator.length;
@@ -114,7 +114,7 @@ public final class RowWriter {
   }
 
   private static RowStyle style(
-      ListingHeader header, List<Fact> part, Format format, boolean onTerminal) {
+      ListingHeader header, List<Fact> facts, Format format, boolean onTerminal) {
     List<String> names = new ArrayList<>();
     List<List<String>> values = new ArrayList<>();
     for (Variable column : header.getColumnsList()) {
@@ -131,7 +131,7 @@ public final class RowWriter {
     return switch (format) {
       case TABLE -> new TableStyle(names, values);
       case CSV -> new CsvStyle(names, onTerminal);
-      case JSON -> new JsonStyle(header.getModel(), part, new JsonLinesStyle(names));
+      case JSON -> new JsonStyle(facts, new JsonLinesStyle(names));
       case JSONL -> new JsonLinesStyle(names);
       case MD, XLSX, HTML ->
           throw new IllegalArgumentException("a document is written from a page");

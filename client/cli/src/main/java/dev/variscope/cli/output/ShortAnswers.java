@@ -12,6 +12,7 @@ import dev.variscope.documents.TableStyle;
 import dev.variscope.v1.Amount;
 import dev.variscope.v1.CheckResponse;
 import dev.variscope.v1.Choice;
+import dev.variscope.v1.CountCombinationsResponse;
 import dev.variscope.v1.ModelVersion;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,14 +23,17 @@ public final class ShortAnswers {
   private ShortAnswers() {}
 
   /** The digits alone; in JSON a string, which no parser rounds. */
-  public static void count(ModelVersion model, String count, Format format, Destination out) {
+  public static void count(CountCombinationsResponse reply, Format format, Destination out) {
+    ModelVersion model = reply.getModel();
+    String count = reply.getCount();
     switch (format) {
       case TABLE, CSV -> out.print(count + "\n");
       case JSON, JSONL -> out.print(Json.write(Json.object("model", model, "count", count)) + "\n");
       case MD, XLSX, HTML ->
-          table(
-              model,
-              Table.ofTexts("Count", List.of("count"), List.of(List.of(count))),
+          Pages.write(
+              new Page(
+                  Fact.ofReply(model, reply.getVerdict(), List.of()),
+                  Table.ofTexts("Count", List.of("count"), List.of(List.of(count)))),
               format,
               out);
     }
@@ -58,7 +62,12 @@ public final class ShortAnswers {
       case CSV, MD, XLSX, HTML -> {
         names.add(0, "result");
         values.add(0, result);
-        table(check.getModel(), Table.ofTexts("Check", names, List.of(values)), format, out);
+        Pages.write(
+            new Page(
+                Fact.ofReply(check.getModel(), check.getVerdict(), List.of()),
+                Table.ofTexts("Check", names, List.of(values))),
+            format,
+            out);
       }
       case JSON, JSONL -> {
         JsonObject json = Json.object("model", check.getModel(), "result", result);

@@ -1,23 +1,15 @@
 package dev.variscope.cli.output;
 
 import dev.variscope.cli.session.Progress;
-import dev.variscope.cli.session.Session;
-import dev.variscope.client.Findings;
 import dev.variscope.documents.Entry;
-import dev.variscope.documents.Fact;
-import dev.variscope.documents.FindingTable;
-import dev.variscope.documents.Format;
-import dev.variscope.documents.Page;
 import dev.variscope.documents.Printable;
-import dev.variscope.documents.TopicTable;
-import dev.variscope.v1.Finding;
+import dev.variscope.documents.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 
-/** Shows findings that have a topic: as a list for people, and as a table in every other format. */
+/** Shows findings that have a topic: as a list for people. */
 public final class TopicFindings {
   /** The cells that stand on a finding's first line. */
   private static final Set<String> HEAD =
@@ -27,31 +19,10 @@ public final class TopicFindings {
 
   private TopicFindings() {}
 
-  /** Writes them all, and hands each to an observer. */
-  public static void show(
-      Findings findings,
-      String filter,
-      Consumer<Finding> observer,
-      Session session,
-      Format format,
-      Destination out) {
-    Progress progress = session.progress();
-    progress.warnOf(findings.header().getModel());
-    findings.header().getWarningsList().forEach(progress::warn);
-    Page page = TopicTable.page(Cursors.of(findings, observer), filter);
-    if (format == Format.TABLE) {
-      progress.beforeAnswer();
-      page.table().rows().forEachRemaining(row -> out.print(text(page.table().columns(), row)));
-      Optional.of(page.table().cut().get()).filter(cut -> !cut.isEmpty()).ifPresent(progress::say);
-    } else {
-      session.show(page, format, out);
-      // The exit code speaks of all findings, also when nobody reads them any more.
-      while (out.isAbandoned() && findings.next()) {
-        observer.accept(findings.get());
-      }
-    }
-    findings.header().getNotesList().forEach(progress::note);
-    progress.say(Fact.line(FindingTable.summary(findings.header())));
+  /** Writes a few lines for each row. */
+  public static void list(Table table, Progress progress, Destination out) {
+    table.rows().forEachRemaining(row -> out.print(text(table.columns(), row)));
+    Optional.of(table.cut().get()).filter(cut -> !cut.isEmpty()).ifPresent(progress::say);
   }
 
   private static String text(List<String> columns, List<Entry> row) {

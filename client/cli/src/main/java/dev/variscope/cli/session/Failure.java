@@ -14,6 +14,8 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,25 +24,38 @@ import org.jspecify.annotations.Nullable;
 public final class Failure extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  /** The flags that fill the fields of requests. */
+  /** The flags that fill the fields of requests, where the two are named differently. */
   private static final Map<String, String> FLAGS =
-      Stream.of(
-              "query.filter --where",
-              "query.on --on",
-              "page_token --page-token",
-              "shard --shard",
-              "algorithm --algorithm",
-              "export --to",
-              "ranges --range",
-              "by_period --by-period",
-              "top --top",
-              "minimize --minimize",
-              "keep --keep",
-              "since --since",
-              "strength --strength",
-              "uniform_count --uniform")
-          .map(pair -> pair.split(" ", 2))
-          .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+      Map.of(
+          "filter",
+          "where",
+          "export",
+          "to",
+          "ranges",
+          "range",
+          "baseline_on",
+          "since",
+          "uniform_count",
+          "uniform");
+
+  private static final Set<String> FLAG_FIELDS =
+      Set.of(
+          "on",
+          "page_token",
+          "shard",
+          "algorithm",
+          "no_symmetry",
+          "by_period",
+          "top",
+          "minimize",
+          "keep",
+          "strength",
+          "rounds",
+          "budget",
+          "seed",
+          "overlaps",
+          "witness",
+          "fail_on");
 
   private final int exit;
 
@@ -93,8 +108,16 @@ public final class Failure extends RuntimeException {
     return exit;
   }
 
+  /** Returns the flag that fills a field of a request. */
+  static Optional<String> flagOf(String field) {
+    String name = field.replaceFirst("^query\\.", "");
+    return Optional.ofNullable(
+            FLAG_FIELDS.contains(name) ? name.replace('_', '-') : FLAGS.get(name))
+        .map(flag -> "--" + flag);
+  }
+
   private static Failure ofCall(VariscopeException e) {
-    String flag = FLAGS.get(e.field());
+    String flag = flagOf(e.field()).orElse(null);
     if (flag != null) {
       return badField(flag, e);
     }

@@ -1,9 +1,13 @@
 package dev.variscope.cli.session;
 
-import dev.variscope.v1.ModelVersion;
+import dev.variscope.documents.Fact;
+import dev.variscope.v1.Note;
+import dev.variscope.v1.Verdict;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.Timer;
 import java.util.TimerTask;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +26,7 @@ public final class Progress implements AutoCloseable {
   private volatile long rows;
   private volatile String total = "";
   private boolean drawn;
+  private final Set<String> told = new HashSet<>();
 
   public Progress(Terminal terminal, boolean answerGoesToFile) {
     this.terminal = terminal;
@@ -75,9 +80,27 @@ public final class Progress implements AutoCloseable {
     say("warning: " + warning);
   }
 
-  /** Shows the warnings on the price list and the days of a query. */
-  public void warnOf(ModelVersion answering) {
-    answering.getWarningsList().forEach(this::warn);
+  /**
+   * Shows those notes of a reply that have not been shown yet, each with the flag that it is about.
+   */
+  public void tell(Verdict verdict) {
+    tell(verdict, true);
+  }
+
+  /** Shows the new notes of a reply, and their flags only if the command has them. */
+  public void tell(Verdict verdict, boolean withFlags) {
+    for (Note note : verdict.getNotesList()) {
+      if (told.add(note.getText())) {
+        say(
+            Fact.label(note)
+                + ": "
+                + note.getText()
+                + Failure.flagOf(note.getField())
+                    .filter(flag -> withFlags)
+                    .map(flag -> " (see " + flag + ")")
+                    .orElse(""));
+      }
+    }
   }
 
   public double seconds() {

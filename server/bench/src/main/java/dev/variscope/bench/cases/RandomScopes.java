@@ -2,7 +2,7 @@ package dev.variscope.bench.cases;
 
 import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
-import dev.variscope.engine.network.IntLists;
+import dev.variscope.engine.solve.network.IntLists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

@@ -19,8 +19,8 @@ public final class Budget {
   private long maxSteps;
   private final long maxBytes;
   private final Cancellation cancellation;
-  private boolean impatient;
-  private boolean doubted;
+  private boolean mayStopEarly;
+  private boolean stopsEarly;
   private long steps;
   private long bytes;
   private long charged;
@@ -67,25 +67,24 @@ public final class Budget {
     atMilestone = action;
   }
 
-  /** Makes the budget heed {@link #doubt}. */
-  public void beImpatient() {
-    impatient = true;
+  /** Makes the budget obey {@link #limitRemainingSteps}. */
+  public void allowEarlyStop() {
+    mayStopEarly = true;
   }
 
   /**
-   * Says that the computation is unlikely to end. An impatient budget then allows only so many more
-   * steps.
+   * Allows only so many more steps to a computation that is unlikely to end, if it may stop early.
    */
-  public void doubt(long count) {
-    if (impatient && steps + count < maxSteps) {
+  public void limitRemainingSteps(long count) {
+    if (mayStopEarly && steps + count < maxSteps) {
       maxSteps = steps + count;
-      doubted = true;
+      stopsEarly = true;
     }
   }
 
-  /** Whether a doubt has lowered the limit. */
-  public boolean isDoubted() {
-    return doubted;
+  /** Returns whether {@link #limitRemainingSteps} has lowered the limit. */
+  public boolean stopsEarly() {
+    return stopsEarly;
   }
 
   /** Records work; a step is roughly a few memory accesses. */

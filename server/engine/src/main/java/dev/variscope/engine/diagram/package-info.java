@@ -1,9 +1,9 @@
-/** Sets of combinations: reduced multi-valued decision diagrams, and cursors over rows. */
-@API(status = INTERNAL)
+/** The stable cursor over rows. The diagrams themselves are in {@code solve.diagram}. */
+@API(status = STABLE)
 @NullMarked
 package dev.variscope.engine.diagram;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
 
 import org.apiguardian.api.API;
 import org.jspecify.annotations.NullMarked;

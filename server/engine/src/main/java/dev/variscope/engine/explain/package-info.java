@@ -1,9 +1,9 @@
-/** Says why a request has no product, by SAT on rules that can be switched off one by one. */
-@API(status = INTERNAL)
+/** The stable result of {@code question.explain}. */
+@API(status = STABLE)
 @NullMarked
 package dev.variscope.engine.explain;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
 
 import org.apiguardian.api.API;
 import org.jspecify.annotations.NullMarked;

@@ -2,12 +2,12 @@ package dev.variscope.engine.export;
 
 import dev.variscope.engine.control.Budget;
 import dev.variscope.engine.control.Cancellation;
-import dev.variscope.engine.encode.Encoder;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Variable;
-import dev.variscope.engine.network.Encoding;
-import dev.variscope.engine.sat.Cnf;
+import dev.variscope.engine.solve.encode.Encoder;
+import dev.variscope.engine.solve.network.Encoding;
+import dev.variscope.engine.solve.sat.Cnf;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,12 +1,12 @@
 package dev.variscope.engine.export;
 
-import dev.variscope.engine.bdd.Kernel;
 import dev.variscope.engine.control.Budget;
-import dev.variscope.engine.dnnf.Dnnf;
-import dev.variscope.engine.dnnf.Projection;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.ValueSet;
-import dev.variscope.engine.network.Encoding;
+import dev.variscope.engine.solve.bdd.Kernel;
+import dev.variscope.engine.solve.dnnf.Dnnf;
+import dev.variscope.engine.solve.dnnf.Projection;
+import dev.variscope.engine.solve.network.Encoding;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;

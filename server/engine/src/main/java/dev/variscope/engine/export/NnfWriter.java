@@ -1,10 +1,10 @@
 package dev.variscope.engine.export;
 
 import dev.variscope.engine.control.Budget;
-import dev.variscope.engine.dnnf.Dnnf;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.ValueSet;
-import dev.variscope.engine.network.Encoding;
+import dev.variscope.engine.solve.dnnf.Dnnf;
+import dev.variscope.engine.solve.network.Encoding;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;

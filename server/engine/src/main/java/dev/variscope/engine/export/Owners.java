@@ -1,7 +1,7 @@
 package dev.variscope.engine.export;
 
-import dev.variscope.engine.network.Encoding;
-import dev.variscope.engine.network.IntLists;
+import dev.variscope.engine.solve.network.Encoding;
+import dev.variscope.engine.solve.network.IntLists;
 
 /**
  * For each variable of a network, the variables of the model that it determines. A helper has none.

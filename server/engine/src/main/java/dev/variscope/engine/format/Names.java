@@ -4,6 +4,8 @@ import static dev.variscope.engine.format.input.Spelling.quote;
 
 import dev.variscope.engine.format.input.Lookup;
 import dev.variscope.engine.format.input.Matching;
+import dev.variscope.engine.format.input.Spelling;
+import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Model;
@@ -12,6 +14,7 @@ import dev.variscope.engine.model.Variable;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 
 /**
@@ -49,5 +52,36 @@ public final class Names {
       }
     }
     return List.copyOf(scope);
+  }
+
+  /**
+   * Returns the distinct variables that head the columns of a table, each of which has a place of
+   * its own.
+   */
+  public static List<Integer> columns(Model model, List<String> names, IntFunction<Place> places) {
+    Set<Integer> columns = new LinkedHashSet<>();
+    for (String name : names) {
+      Place place = places.apply(columns.size());
+      if (!columns.add(variable(model, name, place))) {
+        throw new InputException(place, "the variable " + quote(name) + " has two columns");
+      }
+    }
+    return List.copyOf(columns);
+  }
+
+  /** Returns the attribute that a name stands for. */
+  public static Attribute attribute(Model model, String name, Place place) {
+    Attribute attribute = Lookup.attribute(model, name);
+    List<String> known = model.attributes().stream().map(Attribute::name).toList();
+    if (attribute == null) {
+      throw new InputException(
+          place,
+          "unknown attribute "
+              + quote(name)
+              + (known.isEmpty()
+                  ? "; the model has none, so give a price list"
+                  : Spelling.suggestion(name, known, "; there are " + String.join(", ", known))));
+    }
+    return attribute;
   }
 }

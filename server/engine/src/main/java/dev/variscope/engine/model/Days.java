@@ -49,6 +49,22 @@ public record Days(LocalDate from, LocalDate until) {
         .strip();
   }
 
+  /**
+   * Returns a day as {@code 2027-03-01} and a run as {@code 2027-01-01..2027-06-30}; empty for
+   * always.
+   */
+  public String asSpan() {
+    return isAlways() ? "" : from.equals(until) ? fromText() : fromText() + ".." + untilText();
+  }
+
+  /**
+   * Returns the run as the choice of a day in it: {@code on 2027-03-01}, or {@code on a day from
+   * 2027-01-01}.
+   */
+  public String asked() {
+    return from.equals(until) ? "on " + from : "on a day " + this;
+  }
+
   // Written out, as a record's own take long to link and every command needs these.
   @Override
   public boolean equals(@Nullable Object other) {

@@ -1,10 +1,7 @@
 package dev.variscope.engine.model;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import java.math.BigDecimal;
 import java.util.List;
-import org.apiguardian.api.API;
 
 /**
  * A place in a bill of materials, with the lines of the parts that can fill it.
@@ -12,7 +9,6 @@ import org.apiguardian.api.API;
  * @param needed when it must be filled
  * @param isWhole false if a line was left out because its condition could not be read
  */
-@API(status = INTERNAL)
 public record Position(
     String name, Formula needed, Takes takes, List<Line> lines, boolean isWhole, Place place) {
   /** How many parts a product that needs the position must have there. */

@@ -1,7 +1,5 @@
 package dev.variscope.engine.query;
 
-import dev.variscope.engine.plan.Strategy;
-
 /** The ways to answer a query. All give the same answers. */
 public enum Algorithm {
   /** The compiled model when it is ready in time, otherwise SAT. Sorted. */
@@ -13,9 +11,5 @@ public enum Algorithm {
   /** Projects the compiled model, and waits for it if need be. Sorted. */
   DNNF,
   /** Quantifies the other variables out of a BDD, and waits for that if need be. Sorted. */
-  BDD;
-
-  Strategy strategy() {
-    return Strategy.valueOf(name());
-  }
+  BDD
 }

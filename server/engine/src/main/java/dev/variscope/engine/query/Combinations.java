@@ -2,31 +2,22 @@ package dev.variscope.engine.query;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import dev.variscope.engine.compile.Limits;
-import dev.variscope.engine.control.BudgetException;
-import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.diagram.Cursor;
-import dev.variscope.engine.diagram.Diagram;
-import dev.variscope.engine.diagram.NodeStore;
-import dev.variscope.engine.diagram.PairCounter;
-import dev.variscope.engine.diagram.Paths;
-import dev.variscope.engine.diagram.Transfer;
-import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Model;
-import dev.variscope.engine.model.Table;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.model.Variable;
-import dev.variscope.engine.network.TableRows;
-import dev.variscope.engine.plan.Method;
+import dev.variscope.engine.solve.diagram.Diagram;
+import dev.variscope.engine.solve.diagram.NodeStore;
+import dev.variscope.engine.solve.diagram.PairCounter;
+import dev.variscope.engine.solve.diagram.Paths;
+import dev.variscope.engine.solve.method.Method;
+import dev.variscope.engine.solve.network.TableRows;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +34,8 @@ public final class Combinations {
   final Diagram diagram;
   private final Statistics statistics;
 
-  Combinations(List<Variable> columns, Diagram diagram, Statistics statistics) {
+  @API(status = INTERNAL)
+  public Combinations(List<Variable> columns, Diagram diagram, Statistics statistics) {
     this.columns = List.copyOf(columns);
     this.diagram = diagram;
     this.statistics = statistics;
@@ -81,7 +73,8 @@ public final class Combinations {
   }
 
   /** A caller's row to resume after, checked against the columns; null for the start. */
-  static int @Nullable [] resumption(List<Variable> columns, List<Integer> after) {
+  @API(status = INTERNAL)
+  public static int @Nullable [] resumption(List<Variable> columns, List<Integer> after) {
     if (after.isEmpty()) {
       return null;
     }
@@ -120,47 +113,9 @@ public final class Combinations {
     return rows.iterator();
   }
 
-  /** The set as a table over the variables of a model that have the columns' names. */
-  Table asTable(Model model) {
-    List<ValueSet> cells = new ArrayList<>();
-    for (Iterator<List<ValueSet>> rows = compactRows(); rows.hasNext(); cells.addAll(rows.next())) {
-      if (cells.size() > MOST_MERGED_CELLS) {
-        throw new BudgetException(
-            "the slice needs a table of more than "
-                + MOST_MERGED_CELLS
-                + " cells; take a smaller scope, or add the variables that tie it together");
-      }
-    }
-    return new Table(
-        columns.stream().map(column -> model.indexOf(column.name())).toList(), true, cells);
-  }
-
   /** For each later column, how many rows have each value of this column with each of that one. */
-  @API(status = INTERNAL)
   public List<BigInteger[][]> pairCounts(int column) {
     return new PairCounter(diagram).withLaterColumns(column);
-  }
-
-  /** The set in a store of other columns, which are matched by name, as their values are. */
-  Combinations movedTo(List<Variable> others, NodeStore store) {
-    Map<String, Integer> positions = new HashMap<>();
-    others.forEach(column -> positions.put(column.name(), positions.size()));
-    int[] targets = new int[columns.size()];
-    int[][] values = new int[columns.size()][];
-    for (int column = 0; column < targets.length; column++) {
-      targets[column] = Objects.requireNonNull(positions.get(columns.get(column).name()));
-      Domain domain = others.get(targets[column]).domain();
-      values[column] =
-          columns.get(column).domain().labels().stream().mapToInt(domain::indexOf).toArray();
-    }
-    return new Combinations(others, Transfer.copy(diagram, store, targets, values), statistics);
-  }
-
-  /** An empty store for some columns. */
-  static NodeStore store(List<Variable> columns, Limits limits, Cancellation cancellation) {
-    return new NodeStore(
-        columns.stream().mapToInt(Variable::size).toArray(),
-        limits.diagramBudget(Long.MAX_VALUE, cancellation));
   }
 
   /** Whether the set has a combination with one of the given values in each column. */

@@ -1,8 +1,11 @@
 package dev.variscope.engine.query;
 
-import dev.variscope.engine.compile.CompileJob;
-import dev.variscope.engine.compile.Compiled;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import dev.variscope.engine.solve.compile.CompileJob;
+import dev.variscope.engine.solve.compile.Compiled;
 import java.time.Duration;
+import org.apiguardian.api.API;
 
 /**
  * The state of a model's compiled model.
@@ -19,7 +22,8 @@ public record Compilation(
     FAILED
   }
 
-  static Compilation of(CompileJob job) {
+  @API(status = INTERNAL)
+  public static Compilation of(CompileJob job) {
     CompileJob.Status status = job.status();
     Compiled result = status.result();
     if (result != null) {

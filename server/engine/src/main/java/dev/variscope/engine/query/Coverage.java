@@ -1,9 +1,9 @@
 package dev.variscope.engine.query;
 
 import dev.variscope.engine.control.DeepStack;
-import dev.variscope.engine.cover.Covered;
-import dev.variscope.engine.diagram.NodeStore;
 import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.solve.diagram.Covered;
+import dev.variscope.engine.solve.diagram.NodeStore;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -1,16 +1,20 @@
 package dev.variscope.engine.query;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.diagram.Cursor;
-import dev.variscope.engine.diagram.RunCursor;
 import dev.variscope.engine.model.Model;
-import dev.variscope.engine.network.Cube;
-import dev.variscope.engine.plan.Plan;
-import dev.variscope.engine.plan.RowSource;
+import dev.variscope.engine.solve.diagram.RunCursor;
+import dev.variscope.engine.solve.method.RowSource;
+import dev.variscope.engine.solve.network.Cube;
+import dev.variscope.engine.solve.plan.Plan;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /**
  * The valid combinations of a scope, pulled one at a time. For one thread at a time.
@@ -27,11 +31,19 @@ public final class Listing implements AutoCloseable {
   private final Cancellation cancellation;
   private final RowSource source;
   private final Cursor rows;
+  private final List<ToLongFunction<int[]>> minima;
   private long listed;
 
-  /** Takes over the plan. */
-  Listing(
-      Model model, Plan plan, List<Integer> scope, RowSource source, Cancellation cancellation) {
+  /** {@code minima} has, for each range, the minimum of its attribute and that of the negation. */
+  @API(status = INTERNAL)
+  public Listing(
+      Model model,
+      Plan plan,
+      List<Integer> scope,
+      RowSource source,
+      List<ToLongFunction<int[]>> minima,
+      Cancellation cancellation) {
+    this.minima = minima;
     this.model = model;
     this.plan = plan;
     this.scope = scope;
@@ -68,11 +80,24 @@ public final class Listing implements AutoCloseable {
 
   /** A product that extends the current row and satisfies the filter: a value for each variable. */
   public int[] witness() {
-    int[] product = plan.product(Cube.ANY.and(scope, row(), scope.size()), cancellation);
+    int[] product = plan.product(Cube.ANY.and(scope, row(), scope.size()));
     if (product == null) {
       throw new IllegalStateException("the listing is not on a row");
     }
     return product;
+  }
+
+  /**
+   * Returns the least value that the current row's products have in one of the ranges, in the
+   * attribute's units.
+   */
+  public long least(int range) {
+    return minima.get(2 * range).applyAsLong(row());
+  }
+
+  /** Returns the greatest value, as {@link #least} returns the least. */
+  public long greatest(int range) {
+    return -minima.get(2 * range + 1).applyAsLong(row());
   }
 
   /** The number of rows from the very first on, if that is known without listing them. */
@@ -84,18 +109,19 @@ public final class Listing implements AutoCloseable {
     return Statistics.of(source.work().get());
   }
 
+  /** Does nothing: a compilation that only this listing wants ends by itself. */
   @Override
-  public void close() {
-    plan.close();
-  }
+  public void close() {}
 
   /** The same rows, with the values of the column after these joined into runs. */
-  Listing inRuns(int columns) {
+  @API(status = INTERNAL)
+  public Listing inRuns(int columns) {
     return new Listing(
         model,
         plan,
         scope.subList(0, columns),
         new RowSource(new RunCursor(rows, columns), source.work(), Optional::empty),
+        List.of(),
         cancellation);
   }
 }

@@ -1,9 +1,7 @@
 package dev.variscope.engine.query;
 
 import dev.variscope.engine.model.ValueSet;
-import dev.variscope.engine.plan.Method;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -23,16 +21,4 @@ public record PossibleValues(
    *     answered
    */
   public record OfVariable(int variable, ValueSet possible, List<BigInteger> products) {}
-
-  static PossibleValues of(List<Integer> variables, Method.Values found) {
-    List<OfVariable> each = new ArrayList<>(variables.size());
-    for (int at = 0; at < variables.size(); at++) {
-      each.add(
-          new OfVariable(
-              variables.get(at),
-              found.possible().get(at),
-              found.counts().isEmpty() ? List.of() : List.copyOf(found.counts().get(at))));
-    }
-    return new PossibleValues(each, found.products(), Statistics.of(found.work()));
-  }
 }

@@ -1,16 +1,11 @@
 package dev.variscope.engine.query;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import dev.variscope.engine.model.Formula;
-import dev.variscope.engine.network.Cube;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import org.apiguardian.api.API;
 
 /**
- * What every question to the engine has in common.
+ * A scope and a filter, for the methods of {@link Engine} that take no context.
  *
  * @param scope distinct variables, by their index in the model, in the order of the columns
  * @param filter what the extending product must also satisfy
@@ -27,14 +22,6 @@ public record Query(List<Integer> scope, Formula filter, Algorithm algorithm, bo
     if (new HashSet<>(scope).size() != scope.size()) {
       throw new IllegalArgumentException("the scope repeats a variable: " + scope);
     }
-  }
-
-  /** This query, with a cube added to its filter. */
-  @API(status = INTERNAL)
-  public Query within(Cube cube) {
-    List<Formula> conjuncts = new ArrayList<>(cube.choices());
-    conjuncts.add(filter);
-    return conjuncts.size() == 1 ? this : withFilter(new Formula.And(conjuncts));
   }
 
   /** This query on another scope. */

@@ -1,12 +1,7 @@
 package dev.variscope.engine.query;
 
-import dev.variscope.engine.diagram.Diagram;
-import dev.variscope.engine.diagram.RangeCursor;
-import dev.variscope.engine.plan.Method;
-import dev.variscope.engine.plan.RowSource;
 import java.math.BigInteger;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,23 +23,6 @@ public record Selection(boolean invalid, int shard, int shards, BigInteger skip)
     if (skip.signum() < 0) {
       throw new IllegalArgumentException("cannot skip " + skip + " rows");
     }
-  }
-
-  /** How many of all rows the first so many shards have. */
-  BigInteger rowsIn(int firstShards, BigInteger total) {
-    return total.multiply(BigInteger.valueOf(firstShards)).divide(BigInteger.valueOf(shards));
-  }
-
-  /** The selected rows of a scope whose valid combinations are there as a whole. */
-  RowSource rows(Method.Projected valid, int @Nullable [] after) {
-    Diagram set = invalid ? valid.diagram().complement() : valid.diagram();
-    BigInteger all = set.count();
-    BigInteger from = rowsIn(shard - 1, all);
-    BigInteger to = rowsIn(shard, all);
-    return new RowSource(
-        new RangeCursor(set, from.add(skip), to, after),
-        valid::work,
-        () -> Optional.of(to.subtract(from)));
   }
 
   // Written out, as a record's own take long to link and every command needs these.

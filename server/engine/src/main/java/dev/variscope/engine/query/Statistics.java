@@ -1,6 +1,9 @@
 package dev.variscope.engine.query;
 
-import dev.variscope.engine.plan.Work;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import dev.variscope.engine.solve.method.Work;
+import org.apiguardian.api.API;
 
 /**
  * How an answer was found.
@@ -10,7 +13,8 @@ import dev.variscope.engine.plan.Work;
  * @param diagramNodes the size of the decision diagram of the answer, or 0 when none was built
  */
 public record Statistics(Algorithm algorithm, long solverCalls, long diagramNodes) {
-  static Statistics of(Work work) {
+  @API(status = INTERNAL)
+  public static Statistics of(Work work) {
     return new Statistics(
         Algorithm.valueOf(work.strategy().name()), work.solverCalls(), work.diagramNodes());
   }

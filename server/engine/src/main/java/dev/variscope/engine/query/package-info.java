@@ -1,4 +1,4 @@
-/** The engine's entrance: picks an algorithm for each query and puts its answer together. */
+/** The engine's only door, {@link Engine#ask}, and the results of the basic questions. */
 @API(status = STABLE)
 @NullMarked
 package dev.variscope.engine.query;

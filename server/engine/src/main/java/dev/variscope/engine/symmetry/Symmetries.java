@@ -35,10 +35,7 @@ public record Symmetries(
 
   /** The number of values that are in a class without being its representative. */
   public int removableValues() {
-    return removable(classes);
-  }
 
-  static int removable(List<Formula.In> classes) {
     return classes.stream().mapToInt(members -> members.values().size() - 1).sum();
   }
 }

@@ -1,13 +1,9 @@
-/**
- * Finds the values that can be swapped in every product, and reduces an encoding to one value of
- * each class. The method follows Xu et al., "An Experience Report on the Optimization of the
- * Product Configuration System of Renault", with whole classes in place of single swaps.
- */
-@API(status = INTERNAL)
+/** The stable result of {@code solve.symmetry}. */
+@API(status = STABLE)
 @NullMarked
 package dev.variscope.engine.symmetry;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
 
 import org.apiguardian.api.API;
 import org.jspecify.annotations.NullMarked;

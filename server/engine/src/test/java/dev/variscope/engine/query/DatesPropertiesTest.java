@@ -8,6 +8,7 @@ import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.question.Context;
 import dev.variscope.engine.testing.BruteForce;
 import dev.variscope.engine.testing.RandomModel;
 import java.time.LocalDate;
@@ -65,7 +66,8 @@ class DatesPropertiesTest {
                           .filter(at -> runs.get(at).intersects(day))
                           .mapToObj(plain.rules()::get)
                           .toList()));
-          List<List<Integer>> products = twin.combinations(engine.productVariables(), Formula.TRUE);
+          List<List<Integer>> products =
+              twin.combinations(Context.of(engine.model()).orAllVariables(List.of()), Formula.TRUE);
           onSomeDay.addAll(products);
           Formula during = dated.timeline().during(day);
           assertThat(engine.count(new Query(List.of(), during, algorithm), NEVER).value())

@@ -3,9 +3,9 @@ package dev.variscope.engine.query;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.variscope.engine.compile.Limits;
 import dev.variscope.engine.control.BudgetException;
 import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.control.Limits;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.testing.BruteForce;

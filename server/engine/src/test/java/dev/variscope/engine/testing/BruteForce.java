@@ -1,11 +1,14 @@
 package dev.variscope.engine.testing;
 
+import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.Table;
 import dev.variscope.engine.model.Term;
+import dev.variscope.engine.model.Timeline;
+import dev.variscope.engine.question.Context;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,6 +52,32 @@ public final class BruteForce {
       rows.add(scope.stream().mapToInt(variable -> product[variable]).toArray());
     }
     return rows.stream().map(row -> Arrays.stream(row).boxed().toList()).toList();
+  }
+
+  /**
+   * Returns the solutions of a context: a product once for each period of its days in which it is
+   * valid.
+   */
+  public static List<int[]> solutions(Context context) {
+    Timeline timeline = context.model().timeline();
+    return new BruteForce(context.model())
+        .products(new Formula.And(context.conjuncts())).stream()
+            .filter(
+                product ->
+                    !timeline.isDated()
+                        || timeline
+                            .periods()
+                            .get(product[timeline.variable()])
+                            .intersects(context.days()))
+            .toList();
+  }
+
+  /** Returns a product's value of an attribute, in its units. */
+  public static long sum(Model model, Attribute attribute, int[] product) {
+    return attribute.amounts().stream()
+        .filter(amount -> holds(model, amount.condition(), product))
+        .mapToLong(Attribute.Amount::units)
+        .sum();
   }
 
   public static boolean isProduct(Model model, int[] assignment) {

@@ -1,6 +1,7 @@
 package dev.variscope.engine.testing;
 
 import dev.variscope.engine.model.Attribute;
+import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
@@ -9,8 +10,12 @@ import dev.variscope.engine.model.Relation;
 import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.Table;
 import dev.variscope.engine.model.Term;
+import dev.variscope.engine.model.Timeline;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.model.Variable;
+import dev.variscope.engine.query.Algorithm;
+import dev.variscope.engine.question.Context;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -273,5 +278,58 @@ public final class RandomModel {
                         Place.of("price")))
             .limit(1 + random.nextInt(10))
             .toList());
+  }
+
+  /** Returns a run of days near the start of 2027, of which one end may be open. */
+  public Days days() {
+    LocalDate from = LocalDate.of(2027, 1, 1).plusDays(random.nextInt(3));
+    return switch (random.nextInt(3)) {
+      case 0 -> new Days(from, LocalDate.MAX);
+      case 1 -> new Days(LocalDate.MIN, from);
+      default -> new Days(from, from.plusDays(random.nextInt(2)));
+    };
+  }
+
+  /**
+   * Returns the model with a price, and in two of three cases with dates on some rules and amounts.
+   */
+  public Model dated() {
+    List<Days> runs =
+        random.nextInt(3) == 0
+            ? List.of(Days.ALWAYS)
+            : List.of(Days.ALWAYS, Days.ALWAYS, days(), days());
+    Supplier<Days> any = () -> runs.get(random.nextInt(runs.size()));
+    Model bare = Model.dated(variables, runs);
+    Timeline timeline = bare.timeline();
+    return bare.withRules(
+            rules.stream()
+                .map(
+                    rule ->
+                        new Rule(
+                            rule.name(), timeline.rule(rule.formula(), any.get()), rule.place()))
+                .toList())
+        .withAttributes(
+            List.of(
+                new Attribute(
+                    "price",
+                    2,
+                    attribute().amounts().stream()
+                        .map(
+                            amount ->
+                                new Attribute.Amount(
+                                    timeline.condition(amount.condition(), any.get()),
+                                    amount.units(),
+                                    amount.place()))
+                        .toList())));
+  }
+
+  /** Returns a context on a {@link #dated} model, perhaps with days, a choice and a filter. */
+  public Context context() {
+    int variable = random.nextInt(variables.size());
+    return Context.of(dated(), random.nextBoolean() ? Days.ALWAYS : days(), null)
+        .choosing(
+            random.nextInt(3) > 0 ? List.of() : List.of(new Formula.In(variable, values(variable))))
+        .where(filter())
+        .using(pick(Algorithm.values()), random.nextBoolean());
   }
 }

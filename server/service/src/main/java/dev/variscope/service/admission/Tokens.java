@@ -2,8 +2,8 @@ package dev.variscope.service.admission;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.variscope.engine.control.Sha256;
 import dev.variscope.service.call.Access;
-import dev.variscope.service.call.Sha256;
 import java.security.MessageDigest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

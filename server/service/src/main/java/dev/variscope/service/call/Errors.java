@@ -3,7 +3,6 @@ package dev.variscope.service.call;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.Any;
-import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.rpc.BadRequest;
 import com.google.rpc.ErrorInfo;
 import dev.variscope.documents.DocumentException;
@@ -52,7 +51,7 @@ public final class Errors {
     }
     if (failure instanceof InputException fault) {
       // The rules were encoded at the upload, so all that a query can find too large is its filter.
-      return badFilter(new InputException(Place.of(FILTER_FIELD), fault.problem()));
+      return badFilter(FILTER_FIELD, new InputException(Place.of(FILTER_FIELD), fault.problem()));
     }
     if (failure instanceof StoreException store) {
       Logger.getLogger(Errors.class.getName()).warning(failure.getMessage());
@@ -96,30 +95,12 @@ public final class Errors {
     return located("INVALID_TABLE", field, fault);
   }
 
-  /** The same error, for a request that has the field at fault under another name. */
-  public static StatusRuntimeException renamed(
-      StatusRuntimeException error, String from, String to) {
-    var status = Objects.requireNonNull(StatusProto.fromThrowable(error)).toBuilder();
-    if (!status.getMessage().startsWith(from) || status.getDetailsCount() < 2) {
-      return error;
-    }
-    try {
-      BadRequest.Builder request = status.getDetails(1).unpack(BadRequest.class).toBuilder();
-      request
-          .getFieldViolationsBuilder(0)
-          .setField(request.getFieldViolations(0).getField().replace(from, to));
-      return StatusProto.toStatusRuntimeException(
-          status
-              .setMessage(to + status.getMessage().substring(from.length()))
-              .setDetails(1, Any.pack(request.build()))
-              .build());
-    } catch (InvalidProtocolBufferException e) {
-      throw new IllegalStateException(e);
-    }
-  }
-
-  public static StatusRuntimeException badFilter(InputException fault) {
-    return located("INVALID_FILTER", FILTER_FIELD, fault);
+  public static StatusRuntimeException badFilter(String field, InputException fault) {
+    return located(
+        "INVALID_FILTER",
+        field,
+        new InputException(
+            new Place(field, fault.place().line(), fault.place().column()), fault.problem()));
   }
 
   public static StatusRuntimeException badScope(String field, String problem) {

@@ -1,13 +1,16 @@
 package dev.variscope.service.call;
 
 import com.google.protobuf.Duration;
+import dev.variscope.engine.export.RuleWriter;
 import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Model;
 import dev.variscope.service.store.Version;
 import dev.variscope.v1.Algorithm;
 import dev.variscope.v1.Compilation;
 import dev.variscope.v1.ModelVersion;
+import dev.variscope.v1.Outcome;
 import dev.variscope.v1.Period;
+import dev.variscope.v1.Rule;
 import dev.variscope.v1.Statistics;
 import dev.variscope.v1.ValueKind;
 import dev.variscope.v1.Variable;
@@ -81,5 +84,18 @@ public final class Messages {
 
   public static Period of(Days days) {
     return Period.newBuilder().setFrom(days.fromText()).setUntil(days.untilText()).build();
+  }
+
+  /** Returns a rule with up to so many rows of its table. */
+  public static Rule of(Model model, dev.variscope.engine.model.Rule rule, int rows) {
+    return Rule.newBuilder()
+        .setName(rule.name())
+        .setText(RuleWriter.text(model, rule, rows))
+        .setPlace(rule.place().toString())
+        .build();
+  }
+
+  public static Outcome outcome(boolean negative) {
+    return negative ? Outcome.OUTCOME_NEGATIVE : Outcome.OUTCOME_OK;
   }
 }

@@ -1,10 +1,10 @@
 package dev.variscope.service.catalog;
 
-import dev.variscope.engine.compile.Demand;
-import dev.variscope.engine.compile.Resources;
 import dev.variscope.engine.control.BudgetException;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.control.CancelledException;
+import dev.variscope.engine.control.Demand;
+import dev.variscope.engine.control.Resources;
 import dev.variscope.engine.query.Engine;
 import dev.variscope.service.store.Version;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package dev.variscope.service.catalog;
 
-import dev.variscope.engine.compile.Resources;
 import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.control.Resources;
 import dev.variscope.engine.format.Models;
 import dev.variscope.engine.format.input.ReadingCosts;
 import dev.variscope.engine.model.Model;

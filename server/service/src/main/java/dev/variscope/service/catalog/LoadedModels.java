@@ -1,8 +1,8 @@
 package dev.variscope.service.catalog;
 
-import dev.variscope.engine.compile.Resources;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.control.MemoryPool;
+import dev.variscope.engine.control.Resources;
 import dev.variscope.service.call.Caller;
 import dev.variscope.service.store.Version;
 import java.time.Duration;

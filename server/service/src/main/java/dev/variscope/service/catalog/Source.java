@@ -1,6 +1,6 @@
 package dev.variscope.service.catalog;
 
-import dev.variscope.service.call.Sha256;
+import dev.variscope.engine.control.Sha256;
 import java.util.HexFormat;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;

@@ -10,9 +10,9 @@ import java.util.List;
 public final class DocumentRpcs {
   private DocumentRpcs() {}
 
-  public static ServerServiceDefinition service(Catalog catalog) {
+  public static ServerServiceDefinition service(Catalog catalog, List<Rpc<?, ?>> questions) {
     return Rpc.service(
         DocumentServiceGrpc.getServiceDescriptor(),
-        List.of(TableRpc.rpc(catalog), ReportRpc.rpc(catalog)));
+        List.of(TableRpc.rpc(catalog, questions), ReportRpc.rpc(catalog)));
   }
 }

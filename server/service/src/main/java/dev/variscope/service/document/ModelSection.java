@@ -5,21 +5,20 @@ import dev.variscope.documents.Fact;
 import dev.variscope.documents.FindingTable;
 import dev.variscope.documents.Section;
 import dev.variscope.documents.Table;
-import dev.variscope.documents.TopicTable;
-import dev.variscope.engine.control.Cancellation;
-import dev.variscope.service.catalog.Question;
+import dev.variscope.service.catalog.Asked;
+import dev.variscope.service.query.FaultyOrders;
 import dev.variscope.service.query.Findings;
 import dev.variscope.service.query.LintRpc;
-import dev.variscope.service.query.Orders;
 import dev.variscope.service.query.PartsRpc;
 import dev.variscope.service.query.ReleaseRpc;
-import dev.variscope.v1.FindingHeader;
+import dev.variscope.v1.LintRequest;
 import dev.variscope.v1.ReportVerdict;
 import dev.variscope.v1.WriteReportRequest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,47 +27,42 @@ import org.jspecify.annotations.Nullable;
  * orders.
  */
 record ModelSection(String name, boolean negative, List<Fact> summary, Supplier<Table> table) {
-  /** The sections that a request asks for. What they find is added to the verdict. */
+  /** Returns the sections that a request asks for, and adds what they find to the verdict. */
   static List<ModelSection> of(
-      WriteReportRequest asked,
-      Question whole,
-      @Nullable Question baseline,
-      ReportVerdict.Builder verdict,
-      Cancellation cancellation) {
+      WriteReportRequest request,
+      Asked whole,
+      @Nullable Asked baseline,
+      ReportVerdict.Builder verdict) {
     List<ModelSection> sections = new ArrayList<>();
-    BiFunction<String, Findings, Boolean> add =
-        (name, findings) -> {
-          FindingHeader header = findings.header();
-          header.getNotesList().forEach(note -> verdict.addNotes(name + ": " + note));
-          verdict.addAllWarnings(header.getWarningsList());
+    BiPredicate<String, Function<Asked, Findings>> add =
+        (name, question) -> {
+          Findings findings = question.apply(whole.section(name, whole.context, List.of()));
           sections.add(
               new ModelSection(
                   name,
-                  header.getNegative(),
-                  FindingTable.summary(header),
-                  () -> TopicTable.of(findings.table(0, cancellation))));
-          return header.getNegative();
+                  findings.header().getNegative(),
+                  FindingTable.summary(findings.header()),
+                  () -> findings.table().table(true)));
+          return findings.header().getNegative();
         };
-    if (asked.getHealth()) {
-      verdict.setHealth(add.apply("Health", LintRpc.lint(whole, false, cancellation)));
-    }
-    if (baseline != null) {
-      verdict.setChange(add.apply("Release", ReleaseRpc.changes(baseline, whole, cancellation)));
-    }
-    if (asked.hasParts()) {
-      verdict.setParts(
-          add.apply("Parts", PartsRpc.check(whole, asked.getParts(), false, cancellation)));
-    }
-    if (asked.hasOrders()) {
-      Orders orders = Orders.check(whole, asked.getOrders(), "orders.content", cancellation);
-      verdict.setOrders(!orders.faulty().isEmpty()).addAllWarnings(orders.warnings());
+    verdict.setHealth(
+        request.getHealth()
+            && add.test("Health", asked -> LintRpc.lint(asked, LintRequest.getDefaultInstance())));
+    verdict.setChange(
+        baseline != null && add.test("Release", asked -> ReleaseRpc.changes(baseline, asked)));
+    verdict.setParts(
+        request.hasParts()
+            && add.test("Parts", asked -> PartsRpc.check(asked, request.getParts(), false)));
+    if (request.hasOrders()) {
+      FaultyOrders orders = FaultyOrders.of(whole, request.getOrders(), "orders.content");
+      verdict.setOrders(!orders.rows().isEmpty());
       sections.add(
           new ModelSection("Orders", verdict.getOrders(), orders.summary(), orders::table));
     }
     return sections;
   }
 
-  /** Its row of the summary, each fact under its label. */
+  /** Returns its row of the summary, each fact under its label. */
   List<Fact> overview() {
     return List.of(
         new Fact("", "scope", Entry.of(name)),

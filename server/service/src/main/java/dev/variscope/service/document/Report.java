@@ -5,20 +5,23 @@ import dev.variscope.documents.Fact;
 import dev.variscope.documents.Page;
 import dev.variscope.documents.Table;
 import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.question.Check;
 import dev.variscope.service.call.Errors;
+import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
-import dev.variscope.service.catalog.Question;
+import dev.variscope.service.catalog.Fields;
+import dev.variscope.service.catalog.Notes;
 import dev.variscope.service.catalog.VersionedModel;
 import dev.variscope.service.query.DiffRpc;
 import dev.variscope.service.query.ExplainRpc;
 import dev.variscope.v1.Query;
-import dev.variscope.v1.ReportScope;
 import dev.variscope.v1.ReportVerdict;
 import dev.variscope.v1.WriteReportRequest;
-import io.grpc.StatusRuntimeException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -47,62 +50,68 @@ final class Report {
   private final List<ScopeReport> scopes = new ArrayList<>();
   private final List<ModelSection> wholes;
 
-  Report(Catalog catalog, WriteReportRequest asked, Cancellation cancellation) {
-    title = asked.getTitle();
-    VersionedModel model = catalog.find("model", asked.getModel());
-    facts.addAll(Fact.about("model", model.version()));
+  Report(Catalog catalog, WriteReportRequest request, Cancellation cancellation) {
+    title = request.getTitle();
+    Predicate<String> fails =
+        Fields.failOn(
+            request.getFailOnList(), List.of("change", "gap", "parts", "orders", "health"));
+    VersionedModel model = catalog.find("model", request.getModel());
     VersionedModel baseline =
-        asked.getBaseline().isEmpty() ? null : catalog.find("baseline", asked.getBaseline());
-    if (baseline != null) {
-      facts.addAll(Fact.about("baseline", baseline.version()));
+        request.getBaseline().isEmpty() ? null : catalog.find("baseline", request.getBaseline());
+    if (request.getChanges() && baseline == null) {
+      throw Errors.badField("changes", "it needs a baseline");
     }
-    Query.Builder setting = Query.newBuilder().setOn(asked.getOn());
+    Query.Builder setting = Query.newBuilder().setOn(request.getOn());
     Query shared =
-        (asked.hasAttributes() ? setting.setAttributes(asked.getAttributes()) : setting).build();
-    Question whole = Question.on(model, shared);
-    verdict.addAllWarnings(whole.setting().warnings());
-    if (!asked.getOn().isEmpty()) {
-      facts.add(new Fact("on", "on", Entry.of(asked.getOn())));
-    }
-    verdict.setNoProduct(!whole.engine().check(whole.query(), false, cancellation).valid());
+        (request.hasAttributes() ? setting.setAttributes(request.getAttributes()) : setting)
+            .build();
+    Asked whole = Asked.on(model, shared, new Notes(), cancellation);
+    Asked older = baseline == null ? null : DiffRpc.ofBaseline(baseline, whole, shared, "");
+    verdict.setNoProduct(!whole.engine.ask(new Check(whole.context, false), cancellation).valid());
     if (verdict.getNoProduct()) {
-      verdict.addNotes(
+      whole.notes.remark(
           "the model has no product, because these rules conflict: "
-              + ExplainRpc.explain(whole, "", cancellation).getRulesList().stream()
+              + ExplainRpc.explain(whole).getRulesList().stream()
                   .map(rule -> rule.getName() + " (" + rule.getPlace() + "): " + rule.getText())
                   .collect(Collectors.joining("; ")));
     }
-    if (asked.getChanges() && baseline == null) {
-      throw Errors.badField("changes", "it needs a baseline");
-    }
-    wholes =
-        ModelSection.of(
-            asked,
-            whole,
-            asked.getChanges() && baseline != null
-                ? DiffRpc.ofBaseline(baseline, whole, shared)
-                : null,
-            verdict,
-            cancellation);
-    for (ReportScope scope : asked.getScopesList()) {
-      String field = "scopes[" + scopes.size() + "]";
-      try {
-        scopes.add(new ScopeReport(scope, shared, model, baseline, verdict, cancellation));
-      } catch (StatusRuntimeException e) {
-        throw Errors.renamed(
-            Errors.renamed(
-                Errors.renamed(e, "ranges", field + ".ranges"),
-                Question.SCOPE_FIELD,
-                field + ".variables"),
-            Errors.FILTER_FIELD,
-            field + ".filter");
-      }
-    }
-    // They head the report, since several formats show no facts of a section.
-    verdict.getNotesList().forEach(note -> facts.add(Fact.note(note)));
-    Stream.concat(
-            model.loaded().warnings().stream().limit(MOST_WARNINGS),
-            verdict.getWarningsList().stream())
+    wholes = ModelSection.of(request, whole, request.getChanges() ? older : null, verdict);
+    request
+        .getScopesList()
+        .forEach(
+            scope ->
+                scopes.add(
+                    new ScopeReport(
+                        scope, "scopes[" + scopes.size() + "]", whole, older, verdict)));
+    Map<String, Boolean> found =
+        Map.of(
+            "no_product",
+            verdict.getNoProduct(),
+            "change",
+            verdict.getChange(),
+            "gap",
+            verdict.getGap(),
+            "parts",
+            verdict.getParts(),
+            "orders",
+            verdict.getOrders(),
+            "health",
+            verdict.getHealth());
+    verdict
+        .addAllNotes(whole.notes.remarks())
+        .addAllWarnings(whole.notes.warnings())
+        .setVerdict(
+            whole.verdict(
+                found.entrySet().stream()
+                    .anyMatch(kind -> kind.getValue() && fails.test(kind.getKey()))));
+    // The notes head the report, since several formats show no facts of a section.
+    facts.addAll(
+        Fact.ofReply(
+            model.version(),
+            verdict.getVerdict(),
+            baseline == null ? List.of() : Fact.about("baseline", baseline.version())));
+    model.loaded().warnings().stream()
+        .limit(MOST_WARNINGS)
         .forEach(warning -> facts.add(new Fact("", "warning", Entry.of(warning))));
   }
 
@@ -119,7 +128,8 @@ final class Report {
         Stream.concat(
                 wholes.stream().map(ModelSection::section),
                 scopes.stream().map(ScopeReport::section))
-            .toList());
+            .toList(),
+        Optional.empty());
   }
 
   /** A row for each scope, and those columns that some scope has. */

@@ -5,19 +5,19 @@ import dev.variscope.documents.Fact;
 import dev.variscope.documents.FindingTable;
 import dev.variscope.documents.Section;
 import dev.variscope.documents.Table;
-import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.question.CountRows;
 import dev.variscope.service.call.Errors;
-import dev.variscope.service.catalog.Question;
-import dev.variscope.service.catalog.VersionedModel;
+import dev.variscope.service.catalog.Asked;
+import dev.variscope.service.catalog.Fields;
+import dev.variscope.service.catalog.Notes;
+import dev.variscope.service.listing.RowColumns;
 import dev.variscope.service.query.CompactRpc;
 import dev.variscope.service.query.CoverRpc;
-import dev.variscope.service.query.DesignTable;
 import dev.variscope.service.query.DiffRpc;
 import dev.variscope.service.query.Findings;
 import dev.variscope.service.query.PairsRpc;
 import dev.variscope.v1.CountPairsResponse;
 import dev.variscope.v1.ListCombinationsRequest;
-import dev.variscope.v1.Query;
 import dev.variscope.v1.ReportScope;
 import dev.variscope.v1.ReportVerdict;
 import io.grpc.StatusRuntimeException;
@@ -39,46 +39,42 @@ final class ScopeReport {
 
   private final ReportScope asked;
   private final String name;
-  private final Cancellation cancellation;
+  private final String field;
+  private final Notes notes;
   private final ReportVerdict.Builder verdict;
   private final Map<String, Fact> summary = new LinkedHashMap<>();
   private final Set<String> status = new LinkedHashSet<>();
   private final List<Supplier<Table>> tables = new ArrayList<>();
 
   /** Null if the scope fits only the baseline. */
-  private final @Nullable Question question;
+  private final @Nullable Asked question;
 
   private @Nullable CountPairsResponse pairs;
 
   /** Answers the scope, and adds what it finds to the report's verdict. */
   ScopeReport(
       ReportScope asked,
-      Query shared,
-      VersionedModel model,
-      @Nullable VersionedModel baseline,
-      ReportVerdict.Builder verdict,
-      Cancellation cancellation) {
+      String field,
+      Asked whole,
+      @Nullable Asked baseline,
+      ReportVerdict.Builder verdict) {
     this.asked = asked;
+    this.field = field;
     this.verdict = verdict;
-    this.cancellation = cancellation;
     name =
         asked.getName().isEmpty() ? String.join(", ", asked.getVariablesList()) : asked.getName();
+    notes = whole.notes.under(name);
     if (asked.getVariablesCount() == 0) {
-      throw Errors.badScope(Question.SCOPE_FIELD, "a scope needs at least one variable");
+      throw Errors.badScope(field + ".variables", "a scope needs at least one variable");
     }
     if (verdict.getNoProduct()) {
       status.add("no product");
     }
-    Query query =
-        shared.toBuilder()
-            .addAllScope(asked.getVariablesList())
-            .setFilter(asked.getFilter())
-            .build();
-    question = resolve(query, model, baseline);
+    question = resolve(whole, baseline);
     if (question != null) {
       list(question);
       if (baseline != null) {
-        compare(question, query, baseline);
+        compare(question, baseline);
       }
       if (asked.hasDesigns()) {
         cover(question);
@@ -87,16 +83,15 @@ final class ScopeReport {
   }
 
   /** What fits only one version is a change. What fits neither is a mistake. */
-  private @Nullable Question resolve(
-      Query query, VersionedModel model, @Nullable VersionedModel baseline) {
+  private @Nullable Asked resolve(Asked whole, @Nullable Asked baseline) {
     try {
-      return Question.on(model, query);
+      return narrowed(whole);
     } catch (StatusRuntimeException e) {
       if (baseline == null) {
         throw e;
       }
       try {
-        Question.on(baseline, query);
+        narrowed(baseline);
       } catch (StatusRuntimeException inBoth) {
         throw e;
       }
@@ -105,76 +100,77 @@ final class ScopeReport {
     }
   }
 
+  private Asked narrowed(Asked version) {
+    List<Integer> scope =
+        Fields.scope(version.model, asked.getVariablesList(), field + ".variables");
+    return version.section(
+        name,
+        Fields.where(version.context, asked.getFilter(), field + ".filter", version.cancellation),
+        scope);
+  }
+
   private void misfit(String what, StatusRuntimeException why) {
     status.add("change");
-    verdict
-        .setChange(true)
-        .addNotes(
-            name
-                + ": "
-                + what
-                + ": "
-                + String.valueOf(why.getStatus().getDescription())
-                    .replaceFirst("^query\\.\\S*: ", ""));
+    verdict.setChange(true);
+    notes.remark(
+        what
+            + ": "
+            + String.valueOf(why.getStatus().getDescription())
+                .replaceFirst("^(scopes|query)\\S*: ", ""));
   }
 
-  private void list(Question question) {
-    BigInteger valid = question.engine().count(question.query(), cancellation).value();
+  private void list(Asked question) {
+    BigInteger valid = question.ask(new CountRows(question.context, question.scope)).value();
     summary.put("valid", Fact.valid(valid.toString()));
     if (valid.signum() == 0 && !verdict.getNoProduct()) {
-      verdict.addNotes(name + ": no product satisfies the filter");
+      notes.remark("no product satisfies the filter");
     }
-    asked.getRangesList().forEach(range -> question.attribute(range, "ranges"));
+    asked.getRangesList().forEach(range -> question.attribute(range, field + ".ranges"));
     if (asked.getCompact() && asked.getRangesCount() == 0) {
-      Findings rows = CompactRpc.compact(question, false, cancellation);
-      tables.add(() -> rows.table(0, cancellation).compactRows(false));
+      Findings rows = CompactRpc.compact(question, false);
+      tables.add(() -> rows.table().table(true));
     } else {
       tables.add(
-          () ->
-              TableRpc.rows(
+          new RowColumns(
                   question,
-                  ListCombinationsRequest.newBuilder().addAllRanges(asked.getRangesList()).build(),
-                  cancellation));
+                  ListCombinationsRequest.newBuilder().addAllRanges(asked.getRangesList()).build())
+              ::table);
     }
   }
 
-  private void compare(Question question, Query query, VersionedModel baseline) {
-    Question older;
+  private void compare(Asked question, Asked baseline) {
+    Asked older;
     try {
-      older = DiffRpc.ofBaseline(baseline, question, query);
+      older = DiffRpc.speltAlike(narrowed(baseline), question);
     } catch (StatusRuntimeException e) {
       misfit("cannot be compared with the baseline", e);
       return;
     }
-    Findings changes =
-        summarized(DiffRpc.difference(older, question, asked.getCompact(), cancellation), "change");
-    verdict.setChange(verdict.getChange() || changes.header().getNegative());
-    tables.add(() -> changes.table(0, cancellation).changes(asked.getCompact()));
+    verdict.setChange(
+        add(DiffRpc.difference(older, question, asked.getCompact()), "change")
+            || verdict.getChange());
   }
 
-  private void cover(Question question) {
-    Findings gaps =
-        summarized(
-            CoverRpc.coverage(
-                question,
-                DesignTable.of(question, asked.getDesigns(), cancellation),
-                asked.getOverlaps(),
-                asked.getCompact(),
-                cancellation),
-            "gap");
-    verdict.setGap(verdict.getGap() || gaps.header().getNegative());
-    tables.add(
-        () -> gaps.table(0, cancellation).coverage(asked.getCompact(), asked.getOverlaps(), true));
+  private void cover(Asked question) {
+    verdict.setGap(
+        add(
+                CoverRpc.cover(
+                    question,
+                    CoverRpc.read(question, asked.getDesigns()),
+                    asked.getOverlaps(),
+                    asked.getCompact()),
+                "gap")
+            || verdict.getGap());
   }
 
-  private Findings summarized(Findings findings, String finding) {
+  /** Adds the table and the counts of some findings, and returns whether they are negative. */
+  private boolean add(Findings findings, String finding) {
     FindingTable.summary(findings.header()).forEach(fact -> summary.put(fact.label(), fact));
-    findings.header().getNotesList().forEach(note -> verdict.addNotes(name + ": " + note));
-    verdict.addAllWarnings(findings.header().getWarningsList());
+    tables.add(() -> findings.table().table(true));
     if (findings.header().getNegative()) {
       status.add(finding);
     }
-    return findings;
+    return findings.header().getNegative();
   }
 
   /** The scope's name, its verdict, its counts and its definition, each under its label. */
@@ -226,15 +222,15 @@ final class ScopeReport {
   }
 
   private Optional<CountPairsResponse> pairs() {
-    Question fitting = question;
+    Asked fitting = question;
     if (pairs == null
         && fitting != null
         && asked.getVariablesCount() > 1
-        && fitting.query().scope().stream()
-                .mapToInt(variable -> fitting.model().variable(variable).size())
+        && fitting.scope.stream()
+                .mapToInt(variable -> fitting.model.variable(variable).size())
                 .sum()
             <= MOST_MAPPED_VALUES) {
-      pairs = PairsRpc.pairs(fitting, cancellation);
+      pairs = PairsRpc.pairs(fitting);
     }
     return Optional.ofNullable(pairs);
   }

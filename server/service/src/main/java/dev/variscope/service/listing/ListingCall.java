@@ -2,7 +2,8 @@ package dev.variscope.service.listing;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import dev.variscope.engine.control.Cancellation;
+import dev.variscope.documents.Fact;
+import dev.variscope.documents.Page;
 import dev.variscope.engine.query.Listing;
 import dev.variscope.engine.query.Selection;
 import dev.variscope.service.call.Calls;
@@ -10,13 +11,12 @@ import dev.variscope.service.call.CorePermit;
 import dev.variscope.service.call.Errors;
 import dev.variscope.service.call.Messages;
 import dev.variscope.service.call.Rpc;
+import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
-import dev.variscope.service.catalog.Question;
 import dev.variscope.v1.ListCombinationsRequest;
 import dev.variscope.v1.ListCombinationsResponse;
 import dev.variscope.v1.ListingHeader;
 import dev.variscope.v1.ListingTrailer;
-import dev.variscope.v1.ModelVersion;
 import dev.variscope.v1.QueryServiceGrpc;
 import dev.variscope.v1.Shard;
 import io.grpc.stub.ServerCallStreamObserver;
@@ -33,36 +33,38 @@ import java.util.concurrent.ScheduledExecutorService;
 public final class ListingCall {
   private static final long FLUSH_MILLIS = 50;
 
+  private final Asked asked;
+  private final boolean whole;
   private final PageTokens tokens;
   private final Listing listing;
   private final long limit;
   private final RowLayout layout;
   private final RowBatches batches;
   private final ServerCallStreamObserver<ListCombinationsResponse> caller;
-  private final Cancellation cancellation = Calls.cancellation();
+
   private final ScheduledExecutorService timer;
   private final CorePermit core = new CorePermit();
   private long rows;
   private boolean closed;
 
   private ListingCall(
-      Question question,
+      Asked asked,
       ListCombinationsRequest request,
       ServerCallStreamObserver<ListCombinationsResponse> caller,
       ScheduledExecutorService timer) {
+    this.asked = asked;
     this.caller = caller;
     this.timer = timer;
     limit = Calls.limit("page_size", request.getPageSize());
-    if (request.getInvalid() && request.getWitness()) {
-      throw Errors.badField("witness", "an invalid combination has no product");
-    }
+
     Selection selection = selection(request);
-    tokens = new PageTokens(question, selection, request.getByPeriod());
+    whole = selection.equals(Selection.ALL) && request.getPageToken().isEmpty();
+    tokens = new PageTokens(asked, selection, request.getByPeriod());
     List<Integer> after = tokens.read(request.getPageToken());
-    RowColumns columns = new RowColumns(question, request, cancellation);
-    layout = new RowLayout(question, columns, request);
+    RowColumns columns = new RowColumns(asked, request);
+    layout = new RowLayout(asked, columns, request);
     batches = new RowBatches(layout, tokens, caller);
-    listing = columns.list(selection, after, limit, cancellation);
+    listing = columns.list(selection, after, limit);
   }
 
   public static Rpc<?, ?> rpc(Catalog catalog, ScheduledExecutorService timer) {
@@ -71,17 +73,33 @@ public final class ListingCall {
         ServerCalls.asyncServerStreamingCall(
             (request, caller) -> {
               try {
-                Question question = Question.resolveListing(catalog, request.getQuery());
+                Asked asked = Asked.of(catalog, request.getQuery(), Calls.cancellation());
                 new ListingCall(
-                        question,
+                        asked.scopedOr(asked.model.defaultScope()),
                         request,
                         (ServerCallStreamObserver<ListCombinationsResponse>) caller,
                         timer)
-                    .open(question.version());
+                    .open();
               } catch (RuntimeException | Error e) {
                 caller.onError(Errors.of(e));
               }
-            }));
+            }),
+        (request, format) -> page(catalog, request));
+  }
+
+  private static Page page(Catalog catalog, ListCombinationsRequest request) {
+    if (!request.toBuilder()
+        .clearQuery()
+        .clearInvalid()
+        .clearRanges()
+        .clearByPeriod()
+        .build()
+        .equals(request.getDefaultInstanceForType())) {
+      throw Errors.badField("listing", "only query, invalid, ranges and by_period may be set");
+    }
+    Asked asked = Asked.scoped(catalog, request.getQuery(), Calls.cancellation());
+    var table = new RowColumns(asked, request).table();
+    return new Page(Fact.ofReply(asked.version(), asked.verdict(false), List.of()), table);
   }
 
   private static Selection selection(ListCombinationsRequest request) {
@@ -101,13 +119,14 @@ public final class ListingCall {
   }
 
   /** Sends the header. From here on, the listing is closed however the call ends. */
-  private void open(ModelVersion version) {
+  private void open() {
     caller.setOnCancelHandler(this::close);
     caller.setOnCloseHandler(this::close);
     caller.setOnReadyHandler(this::resume);
     // A few batches in flight let the engine work while the transport writes.
     caller.setOnReadyThreshold(3 * Calls.BATCH_BYTES);
-    ListingHeader.Builder header = layout.header().setModel(version);
+    ListingHeader.Builder header =
+        layout.header().setModel(asked.version()).setVerdict(asked.verdict(false));
     header.setAlgorithm(Messages.of(listing.statistics()).getAlgorithm());
     listing.total().ifPresent(total -> header.setTotalCount(total.toString()));
     caller.onNext(ListCombinationsResponse.newBuilder().setHeader(header).build());
@@ -123,7 +142,7 @@ public final class ListingCall {
           timer.scheduleWithFixedDelay(this::tick, FLUSH_MILLIS, FLUSH_MILLIS, MILLISECONDS);
       try {
         while (!closed && caller.isReady()) {
-          cancellation.check();
+          asked.cancellation.check();
           core.acquire();
           sendBatch();
           core.release();
@@ -163,7 +182,13 @@ public final class ListingCall {
   }
 
   private void finish(ListingTrailer.Builder trailer) {
-    trailer.setRowCount(rows).setStatistics(Messages.of(listing.statistics()));
+    if (rows == 0 && whole) {
+      asked.notes.emptyAnswer(asked.context);
+    }
+    trailer
+        .setVerdict(asked.verdict(false))
+        .setRowCount(rows)
+        .setStatistics(Messages.of(listing.statistics()));
     batches.flush();
     close();
     caller.onNext(ListCombinationsResponse.newBuilder().setTrailer(trailer).build());

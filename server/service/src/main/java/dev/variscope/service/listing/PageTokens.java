@@ -2,11 +2,11 @@ package dev.variscope.service.listing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.variscope.engine.control.Sha256;
 import dev.variscope.engine.query.Algorithm;
 import dev.variscope.engine.query.Selection;
 import dev.variscope.service.call.Errors;
-import dev.variscope.service.call.Sha256;
-import dev.variscope.service.catalog.Question;
+import dev.variscope.service.catalog.Asked;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.ArrayList;
@@ -19,32 +19,41 @@ import java.util.zip.CRC32C;
 /**
  * The page tokens of one question. A token holds all that is needed to resume, so any process can.
  *
- * <p>It is URL-safe Base64 of: the format (1 byte), a digest of model content, scope, filter and
+ * <p>It is URL-safe Base64 of: the format (1 byte), a digest of model content, scope, context and
  * selection (12), the last row (1 byte a cell, 2 for a variable of over 256 values), and a CRC-32C
  * of all that (4). A token is no secret and grants nothing: a row made up by hand only names a
  * place in the order from which to go on.
  */
 final class PageTokens {
-  private static final byte FORMAT = 1;
+  /**
+   * The first format is tied to a price list only beside a filter. It is still written wherever the
+   * two agree.
+   */
+  private static final byte FIRST_FORMAT = 1;
+
+  private static final byte FORMAT = 2;
   private static final int BINDING_BYTES = 12;
   private static final int ROW_START = 1 + BINDING_BYTES;
 
   /** In place of a variable, a column of periods. */
   private static final int PERIOD = -1;
 
-  private final Question question;
+  private final Asked asked;
+  private final byte format;
   private final Selection selection;
   private final List<Integer> scope;
   private final boolean sorted;
 
-  PageTokens(Question question, Selection selection, boolean byPeriod) {
+  PageTokens(Asked asked, Selection selection, boolean byPeriod) {
     this.selection = selection;
-    this.question = question;
+    this.asked = asked;
     scope =
         byPeriod
-            ? Stream.concat(question.query().scope().stream(), Stream.of(PERIOD, PERIOD)).toList()
-            : question.query().scope();
-    sorted = question.query().algorithm() != Algorithm.BLOCKING;
+            ? Stream.concat(asked.scope.stream(), Stream.of(PERIOD, PERIOD)).toList()
+            : asked.scope;
+    sorted = asked.context.algorithm() != Algorithm.BLOCKING;
+    format =
+        asked.context.identity(true).equals(asked.context.identity(false)) ? FIRST_FORMAT : FORMAT;
   }
 
   /** The token that resumes after a row; empty when the rows have no order. */
@@ -52,7 +61,7 @@ final class PageTokens {
     if (!sorted) {
       return "";
     }
-    ByteBuffer token = ByteBuffer.allocate(length()).put(FORMAT).put(binding());
+    ByteBuffer token = ByteBuffer.allocate(length()).put(format).put(binding(format));
     for (int column = 0; column < row.length; column++) {
       if (isWide(column)) {
         token.putChar((char) row[column]);
@@ -73,12 +82,12 @@ final class PageTokens {
       throw Errors.badPageToken("the blocking algorithm has no order, so it cannot resume");
     }
     byte[] bytes = decode(text);
-    if (bytes[0] != FORMAT) {
+    if (bytes[0] != FIRST_FORMAT && bytes[0] != FORMAT) {
       throw Errors.badPageToken("the token is from a newer release of Variscope");
     }
-    if (!Arrays.equals(bytes, 1, ROW_START, binding(), 0, BINDING_BYTES)) {
+    if (!Arrays.equals(bytes, 1, ROW_START, binding(bytes[0]), 0, BINDING_BYTES)) {
       throw Errors.badPageToken(
-          "the token is from another query: the model, the scope, the filter and the shard must be the same");
+          "the token is from another query: the model, the scope, the filter, the days, the price list and the shard must be the same");
     }
     if (bytes.length != length()) {
       throw damaged();
@@ -110,16 +119,16 @@ final class PageTokens {
   }
 
   /** The algorithm is left out, because all sorted ones have the same order. */
-  private byte[] binding() {
+  private byte[] binding(byte tokenFormat) {
     ByteBuffer variables = ByteBuffer.allocate(Integer.BYTES * (1 + scope.size()));
     variables.putInt(scope.size());
     for (int variable : scope) {
       variables.putInt(variable);
     }
     MessageDigest digest = Sha256.start();
-    digest.update(question.version().getDigest().getBytes(UTF_8));
+    digest.update(asked.version().getDigest().getBytes(UTF_8));
     digest.update(variables.array());
-    digest.update(question.filterText().getBytes(UTF_8));
+    digest.update(asked.context.identity(tokenFormat == FORMAT).getBytes(UTF_8));
     digest.update(
         (!selection.invalid() && selection.shards() == 1
                 ? ""
@@ -142,8 +151,8 @@ final class PageTokens {
 
   private int size(int column) {
     return scope.get(column) == PERIOD
-        ? question.model().timeline().periods().size()
-        : question.model().variable(scope.get(column)).size();
+        ? asked.model.timeline().periods().size()
+        : asked.model.variable(scope.get(column)).size();
   }
 
   /** The checksum of a token's bytes, but for the last four, which hold it. */

@@ -1,72 +1,67 @@
 package dev.variscope.service.listing;
 
+import dev.variscope.documents.Entry;
 import dev.variscope.documents.Table;
-import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Days;
-import dev.variscope.engine.plan.Plan;
 import dev.variscope.engine.query.Listing;
 import dev.variscope.engine.query.Selection;
-import dev.variscope.service.call.Calls;
+import dev.variscope.engine.question.ListByPeriod;
+import dev.variscope.engine.question.ListRows;
 import dev.variscope.service.call.Errors;
 import dev.variscope.service.call.Messages;
-import dev.variscope.service.catalog.Question;
+import dev.variscope.service.catalog.Asked;
 import dev.variscope.v1.AmountColumn;
 import dev.variscope.v1.ListCombinationsRequest;
 import dev.variscope.v1.ValueKind;
 import dev.variscope.v1.Variable;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /**
- * What the rows of a listing hold besides a witness: the scope, perhaps a run of days, and the
+ * A listing, and what its rows hold besides a witness: the scope, perhaps a run of days, and the
  * ranges of attributes.
  */
 public final class RowColumns {
   /** The columns whose values the engine's rows have. */
-  public final List<Variable> variables = new ArrayList<>();
+  final List<Variable> variables = new ArrayList<>();
 
-  public final List<AmountColumn> amounts = new ArrayList<>();
-
-  private final Question question;
+  final List<AmountColumn> amounts = new ArrayList<>();
+  private final Asked asked;
   private final boolean byPeriod;
-  private final List<ToLongFunction<int[]>> least = new ArrayList<>();
+  private final boolean invalid;
+  private final List<Attribute> ranges;
 
-  public RowColumns(Question question, ListCombinationsRequest request, Cancellation cancellation) {
-    this.question = question;
+  public RowColumns(Asked asked, ListCombinationsRequest request) {
+    this.asked = asked;
     byPeriod = request.getByPeriod();
-    List<Integer> scope = question.query().scope();
-    if (byPeriod) {
-      String other =
-          request.getInvalid()
-              ? "--invalid"
-              : request.getWitness()
-                  ? "--witness"
-                  : request.hasShard()
-                      ? "--shard"
-                      : !request.getSkip().isEmpty()
-                          ? "--skip"
-                          : request.getRangesCount() > 0 ? "--range" : "";
-      if (!other.isEmpty()) {
-        throw Errors.badField("by_period", "a listing by period cannot have " + other);
-      }
+    invalid = request.getInvalid();
+    if (byPeriod
+        && (invalid
+            || request.getWitness()
+            || request.hasShard()
+            || !request.getSkip().isEmpty()
+            || request.getRangesCount() > 0)) {
+      throw Errors.badField(
+          "by_period",
+          "a listing by period cannot have invalid rows, witnesses, shards, skipped rows or ranges");
     }
-    if (request.getInvalid() && request.getRangesCount() > 0) {
-      throw Errors.badField("ranges", "an invalid combination has no product");
+    if (invalid && (request.getWitness() || request.getRangesCount() > 0)) {
+      throw Errors.badField(
+          request.getWitness() ? "witness" : "ranges", "an invalid combination has no product");
     }
-    scope.forEach(variable -> variables.add(Messages.of(question.model().variable(variable))));
+    asked.scope.forEach(variable -> variables.add(Messages.of(asked.model.variable(variable))));
     if (byPeriod) {
       addDays("from", Days::fromText);
       addDays("until", Days::untilText);
     }
-    for (String name : request.getRangesList()) {
-      Attribute attribute = question.attribute(name, "ranges");
-      Plan plan = question.plan(List.of(attribute, attribute.negated()), cancellation);
-      Calls.atEnd(plan::close);
+    ranges = request.getRangesList().stream().map(name -> asked.attribute(name, "ranges")).toList();
+    for (Attribute attribute : ranges) {
       for (String end : List.of("min_", "max_")) {
-        least.add(plan.leastByRow(least.size() % 2, scope, cancellation));
         amounts.add(
             AmountColumn.newBuilder()
                 .setName(beside(end + attribute.name()))
@@ -81,27 +76,54 @@ public final class RowColumns {
   }
 
   private void addDays(String name, Function<Days, String> end) {
-    Days asked = question.setting().days();
+    Days days = asked.context.days();
     variables.add(
         Variable.newBuilder()
             .setName(beside(name))
             .setKind(ValueKind.VALUE_KIND_SYMBOLIC)
             .addAllValues(
-                question.model().timeline().periods().stream()
-                    .map(period -> end.apply(period.intersects(asked) ? period.and(asked) : period))
+                asked.model.timeline().periods().stream()
+                    .map(period -> end.apply(period.intersects(days) ? period.and(days) : period))
                     .toList())
             .build());
   }
 
-  public Listing list(
-      Selection selection, List<Integer> after, long limit, Cancellation cancellation) {
-    return byPeriod
-        ? question.engine().listByPeriod(question.query(), after, limit, cancellation)
-        : question.engine().list(question.query(), selection, after, limit, cancellation);
+  Listing list(Selection selection, List<Integer> after, long limit) {
+    return asked.ask(
+        byPeriod
+            ? new ListByPeriod(asked.context, asked.scope, after, limit)
+            : new ListRows(asked.context, asked.scope, selection, after, limit, ranges));
   }
 
-  /** One of a row's amounts, in units of its last decimal place. */
-  public long amount(int index, int[] row) {
-    return index % 2 == 0 ? least.get(index).applyAsLong(row) : -least.get(index).applyAsLong(row);
+  /** Returns one of the current row's amounts, in units of its last decimal place. */
+  static long amount(Listing listing, int index) {
+    return index % 2 == 0 ? listing.least(index / 2) : listing.greatest(index / 2);
+  }
+
+  /** Returns all rows, each of which is found when it is written. */
+  public Table table() {
+    Listing listing =
+        list(new Selection(invalid, 1, 1, BigInteger.ZERO), List.of(), Long.MAX_VALUE);
+    return new Table(
+        invalid ? "Invalid combinations" : "Valid combinations",
+        Stream.concat(
+                variables.stream().map(Variable::getName),
+                amounts.stream().map(AmountColumn::getName))
+            .toList(),
+        Table.pull(
+            listing::next,
+            () -> {
+              List<Entry> row = new ArrayList<>();
+              variables.forEach(
+                  column -> row.add(Entry.of(column.getValues(listing.row()[row.size()]))));
+              for (int index = 0; index < amounts.size(); index++) {
+                row.add(
+                    Entry.count(
+                        BigDecimal.valueOf(amount(listing, index), amounts.get(index).getDecimals())
+                            .toPlainString()));
+              }
+              return row;
+            }),
+        () -> "");
   }
 }

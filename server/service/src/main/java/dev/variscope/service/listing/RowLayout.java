@@ -5,7 +5,7 @@ import dev.variscope.engine.model.Evaluation;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.query.Listing;
 import dev.variscope.service.call.Messages;
-import dev.variscope.service.catalog.Question;
+import dev.variscope.service.catalog.Asked;
 import dev.variscope.v1.ListCombinationsRequest;
 import dev.variscope.v1.ListingHeader;
 import java.nio.ByteBuffer;
@@ -28,18 +28,18 @@ final class RowLayout {
   /** The variables that follow the scope to make a row a whole product; none without witnesses. */
   private final int[] others;
 
-  RowLayout(Question question, RowColumns own, ListCombinationsRequest request) {
+  RowLayout(Asked asked, RowColumns own, ListCombinationsRequest request) {
     this.own = own;
     witness = request.getWitness();
-    model = question.model();
+    model = asked.model;
     columns = new ArrayList<>(own.variables);
     ofWitness = witness && request.getWitnessAttributes() ? model.attributes() : List.of();
     BitSet inScope = new BitSet();
-    for (int variable : question.query().scope()) {
+    for (int variable : asked.scope) {
       inScope.set(variable);
     }
     scopeSize = columns.size();
-    int[] candidates = new int[witness ? question.model().productSize() : 0];
+    int[] candidates = new int[witness ? model.productSize() : 0];
     for (int variable = 0; variable < candidates.length; variable++) {
       if (!inScope.get(variable)) {
         candidates[columns.size() - scopeSize] = variable;
@@ -78,7 +78,7 @@ final class RowLayout {
       put(buffer, offset, column, row[column]);
     }
     for (int index = 0; index < own.amounts.size(); index++) {
-      putAmount(buffer, offset, index, own.amount(index, row));
+      putAmount(buffer, offset, index, RowColumns.amount(listing, index));
     }
     if (witness) {
       int[] product = listing.witness();

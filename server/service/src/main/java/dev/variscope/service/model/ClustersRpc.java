@@ -1,8 +1,8 @@
 package dev.variscope.service.model;
 
-import dev.variscope.engine.bdd.Clusters;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.model.Model;
+import dev.variscope.engine.question.FindClusters;
 import dev.variscope.service.call.Messages;
 import dev.variscope.service.call.Rpc;
 import dev.variscope.service.catalog.Catalog;
@@ -23,20 +23,18 @@ final class ClustersRpc {
   }
 
   static FindClustersResponse clusters(VersionedModel asked, Cancellation cancellation) {
-    Clusters found = asked.engine().clusters(cancellation);
     Model model = asked.engine().model();
+    FindClusters.Found found = asked.engine().ask(new FindClusters(model), cancellation);
     FindClustersResponse.Builder response =
         FindClustersResponse.newBuilder()
             .setModel(asked.version())
             .addAllHubs(Messages.names(found.hubs(), model));
-    found
-        .clusters()
-        .forEach(
-            cluster ->
-                response
-                    .addClustersBuilder()
-                    .addAllVariables(Messages.names(cluster.variables(), model))
-                    .setIsolation(cluster.isolation()));
+    for (int at = 0; at < found.clusters().size(); at++) {
+      response
+          .addClustersBuilder()
+          .addAllVariables(Messages.names(found.clusters().get(at), model))
+          .setIsolation(found.isolation().get(at));
+    }
     return response.build();
   }
 }

@@ -1,15 +1,8 @@
 package dev.variscope.service.model;
 
 import com.google.protobuf.ByteString;
-import dev.variscope.engine.control.Budget;
 import dev.variscope.engine.control.Cancellation;
-import dev.variscope.engine.control.DeepStack;
-import dev.variscope.engine.export.Drawing;
-import dev.variscope.engine.export.ModelBdd;
-import dev.variscope.engine.export.NnfWriter;
-import dev.variscope.engine.model.Model;
-import dev.variscope.engine.query.Algorithm;
-import dev.variscope.engine.query.CompiledModel;
+import dev.variscope.engine.question.Compile;
 import dev.variscope.service.call.Errors;
 import dev.variscope.service.call.Messages;
 import dev.variscope.service.call.Rpc;
@@ -19,7 +12,6 @@ import dev.variscope.v1.CompileModelRequest;
 import dev.variscope.v1.CompileModelResponse;
 import dev.variscope.v1.ModelServiceGrpc;
 import java.util.Iterator;
-import java.util.function.Supplier;
 
 /** Compiles a model on request, and writes the result for other tools. */
 final class CompileRpc {
@@ -29,64 +21,40 @@ final class CompileRpc {
     return Rpc.streaming(
         ModelServiceGrpc.getCompileModelMethod(),
         (request, cancellation) ->
-            compile(
-                catalog.find("model", request.getModel()),
-                request,
-                catalog.queryBytes(),
-                cancellation));
+            compile(catalog.find("model", request.getModel()), request, cancellation));
   }
 
   static Iterator<CompileModelResponse> compile(
-      VersionedModel found, CompileModelRequest request, long maxBytes, Cancellation cancellation) {
-    Algorithm algorithm =
+      VersionedModel found, CompileModelRequest request, Cancellation cancellation) {
+    boolean toBdd =
         switch (request.getAlgorithm()) {
-          case ALGORITHM_UNSPECIFIED, ALGORITHM_DNNF -> Algorithm.DNNF;
-          case ALGORITHM_BDD -> Algorithm.BDD;
+          case ALGORITHM_UNSPECIFIED, ALGORITHM_DNNF -> false;
+          case ALGORITHM_BDD -> true;
           default -> throw Errors.badField("algorithm", "only dnnf and bdd compile a model");
         };
     CompileModelRequest.Export export = request.getExport();
     if (export == CompileModelRequest.Export.UNRECOGNIZED
-        || (export == CompileModelRequest.Export.EXPORT_DDDMP && algorithm != Algorithm.BDD)) {
+        || (export == CompileModelRequest.Export.EXPORT_DDDMP && !toBdd)) {
       throw Errors.badField(
           "export", "a DNNF is written as nnf or dot; dddmp needs the algorithm bdd");
     }
-    // Other tools know nothing of value classes.
-    CompiledModel compiled =
+    Compile.Result compiled =
         found
             .engine()
-            .compile(
-                algorithm, export == CompileModelRequest.Export.EXPORT_UNSPECIFIED, cancellation);
-    Budget budget = new Budget("the export", Long.MAX_VALUE, maxBytes, cancellation);
-    String text =
-        DeepStack.call(
-            Integer.MAX_VALUE,
-            () -> text(found.engine().model(), compiled, algorithm, export, budget));
+            .ask(
+                new Compile(
+                    found.engine().model(),
+                    toBdd,
+                    Compile.Export.valueOf(
+                        export.name().replace("UNSPECIFIED", "NONE").replace("EXPORT_", ""))),
+                cancellation);
     var first =
         CompileModelResponse.newBuilder()
             .setModel(found.version())
             .setCompilation(Messages.of(compiled.compilation()));
     return Chunks.of(
-        ByteString.copyFromUtf8(text),
+        ByteString.copyFromUtf8(compiled.text()),
         (chunk, isFirst) ->
             (isFirst ? first : CompileModelResponse.newBuilder()).setContent(chunk).build());
-  }
-
-  private static String text(
-      Model model,
-      CompiledModel compiled,
-      Algorithm algorithm,
-      CompileModelRequest.Export export,
-      Budget budget) {
-    Supplier<ModelBdd> bdd =
-        () -> new ModelBdd(model, compiled.encoding(), compiled.form(), budget);
-    return switch (export) {
-      case EXPORT_NNF -> NnfWriter.write(model, compiled.encoding(), compiled.form(), budget);
-      case EXPORT_DDDMP -> bdd.get().dddmp();
-      case EXPORT_DOT ->
-          algorithm == Algorithm.BDD
-              ? bdd.get().dot()
-              : Drawing.of(model, compiled.encoding(), compiled.form());
-      case EXPORT_UNSPECIFIED, UNRECOGNIZED -> "";
-    };
   }
 }

@@ -11,17 +11,15 @@ import dev.variscope.engine.export.SheetWriter;
 import dev.variscope.engine.format.Models;
 import dev.variscope.engine.format.input.ReadingCosts;
 import dev.variscope.engine.format.input.Spelling;
-import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Model;
-import dev.variscope.engine.plan.Footprint;
-import dev.variscope.engine.query.Algorithm;
 import dev.variscope.engine.query.Engine;
-import dev.variscope.engine.query.Query;
+import dev.variscope.engine.question.Context;
+import dev.variscope.engine.question.Slice;
 import dev.variscope.service.call.Errors;
 import dev.variscope.service.call.Rpc;
 import dev.variscope.service.catalog.Catalog;
-import dev.variscope.service.catalog.Question;
+import dev.variscope.service.catalog.Fields;
 import dev.variscope.service.catalog.VersionedModel;
 import dev.variscope.v1.ConvertModelRequest;
 import dev.variscope.v1.ConvertModelResponse;
@@ -56,13 +54,13 @@ final class ConvertRpc {
 
   private static ByteString file(
       Engine engine, ConvertModelRequest request, Cancellation cancellation) {
-    List<Integer> asked = Question.scope(engine.model(), request.getScopeList(), "scope");
+    List<Integer> asked = Fields.scope(engine.model(), request.getScopeList(), "scope");
     if (request.getSlice() && asked.isEmpty()) {
       throw Errors.badField("scope", "a slice needs at least one variable");
     }
     Model model =
         request.getSlice()
-            ? engine.slice(new Query(asked, Formula.TRUE, Algorithm.AUTO), cancellation)
+            ? engine.ask(new Slice(Context.of(engine.model()), asked), cancellation)
             : engine.model();
     List<Integer> scope = request.getSlice() ? List.of() : asked;
     if (!scope.isEmpty() && request.getFormat() != ConvertModelRequest.Format.FORMAT_DIMACS) {
@@ -72,7 +70,7 @@ final class ConvertRpc {
       case FORMAT_DIMACS ->
           ByteString.copyFromUtf8(new DimacsWriter(model, cancellation).write(scope));
       case FORMAT_VS -> ByteString.copyFromUtf8(RuleWriter.write(model, cancellation));
-      case FORMAT_XLSX -> workbook(model, cancellation);
+      case FORMAT_XLSX -> workbook(model, engine.bytes(), cancellation);
       case FORMAT_UNSPECIFIED, UNRECOGNIZED ->
           throw Errors.badField("format", "it must be FORMAT_VS, FORMAT_DIMACS or FORMAT_XLSX");
     };
@@ -82,8 +80,8 @@ final class ConvertRpc {
    * A cell cannot hold every name, such as one with outer spaces, so the workbook is read back
    * before it is given out.
    */
-  private static ByteString workbook(Model model, Cancellation cancellation) {
-    Account.hold(cancellation, 10 * Footprint.of(model));
+  private static ByteString workbook(Model model, long loadedBytes, Cancellation cancellation) {
+    Account.hold(cancellation, 3 * loadedBytes);
     byte[] bytes = ModelWorkbook.write(SheetWriter.write(model, cancellation));
     String problem;
     try {

@@ -1,13 +1,13 @@
 package dev.variscope.service.model;
 
-import dev.variscope.engine.export.RuleWriter;
 import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Rule;
 import dev.variscope.service.call.Calls;
+import dev.variscope.service.call.Messages;
 import dev.variscope.service.call.Rpc;
 import dev.variscope.service.catalog.Catalog;
-import dev.variscope.service.catalog.Question;
+import dev.variscope.service.catalog.Fields;
 import dev.variscope.service.catalog.VersionedModel;
 import dev.variscope.v1.ListRulesRequest;
 import dev.variscope.v1.ListRulesResponse;
@@ -30,7 +30,7 @@ final class RulesRpc {
   private static ListRulesResponse rules(VersionedModel asked, ListRulesRequest request) {
     Model model = asked.engine().model();
     List<Integer> variables =
-        Question.scope(
+        Fields.scope(
             model,
             request.getVariable().isEmpty() ? List.of() : List.of(request.getVariable()),
             "variable");
@@ -44,13 +44,7 @@ final class RulesRpc {
     rules.stream()
         .skip(Calls.count("skip", request.getSkip()))
         .limit(MOST_RULES)
-        .forEach(
-            rule ->
-                response
-                    .addRulesBuilder()
-                    .setName(rule.name())
-                    .setText(RuleWriter.text(model, rule, MOST_TABLE_ROWS))
-                    .setPlace(rule.place().toString()));
+        .forEach(rule -> response.addRules(Messages.of(model, rule, MOST_TABLE_ROWS)));
     return response.build();
   }
 }

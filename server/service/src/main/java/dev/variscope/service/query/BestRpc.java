@@ -1,63 +1,52 @@
 package dev.variscope.service.query;
 
-import dev.variscope.engine.best.Ranking;
-import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.model.Attribute;
-import dev.variscope.engine.network.Goal;
-import dev.variscope.engine.plan.Plan;
+import dev.variscope.engine.question.best.FindBest;
 import dev.variscope.service.call.Budgets;
 import dev.variscope.service.call.Calls;
 import dev.variscope.service.call.Rpc;
+import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
-import dev.variscope.service.catalog.Question;
 import dev.variscope.v1.FindBestRequest;
 import dev.variscope.v1.FindBestResponse;
 import dev.variscope.v1.ProductHeader;
 import dev.variscope.v1.QueryServiceGrpc;
-import java.util.List;
 
 /** Finds the products or combinations with the least or greatest attribute. */
-public final class BestRpc {
+final class BestRpc {
   private BestRpc() {}
 
   static Rpc<?, ?> rpc(Catalog catalog) {
-    return Rpc.streaming(
+    return Products.rpc(
         QueryServiceGrpc.getFindBestMethod(),
-        (request, cancellation) -> best(catalog, request, cancellation).parts(),
+        (request, cancellation) ->
+            best(Asked.of(catalog, request.getQuery(), cancellation), request),
         part -> FindBestResponse.newBuilder().setPart(part).build());
   }
 
-  public static Products best(Catalog catalog, FindBestRequest request, Cancellation cancellation) {
-    Question question = Question.resolve(catalog, request.getQuery());
-    Attribute attribute = question.attribute(request.getAttribute(), "attribute");
-    long top = request.getTop() == 0 ? 1 : Calls.limit("top", request.getTop());
-    List<Integer> scope = question.scopeOrAll();
-    Cancellation timeUp = Budgets.timeUp(request.getBudget());
-    try (Plan plan =
-        question.plan(
-            List.of(request.getMaximize() ? attribute.negated() : attribute), cancellation)) {
-      Ranking ranking = Ranking.of(plan, question.model(), scope, top, timeUp, cancellation);
-      ProductHeader.Builder header = ProductHeader.newBuilder();
-      if (!ranking.products().isEmpty() || !ranking.isProved()) {
-        header.setBound(
-            attribute
-                .number(request.getMaximize() ? -ranking.bound() : ranking.bound())
-                .toPlainString());
-      }
-      if (!ranking.isProved()) {
-        header.setUnfinished(
-            "the time ran out, so this is only the best found; nothing else has a %s %s %s"
-                .formatted(
-                    attribute.name(),
-                    request.getMaximize() ? "above" : "below",
-                    header.getBound()));
-      }
-      return Products.of(
-          question.warningOfAnyDay("these products may exist on some days only"),
-          scope,
-          attribute,
-          header,
-          ranking.products().stream().map(Goal.Found::product).toList());
+  private static Products best(Asked asked, FindBestRequest request) {
+    Attribute attribute = asked.attribute(request.getAttribute(), "attribute");
+    FindBest.Best best =
+        asked.ask(
+            new FindBest(
+                asked.context,
+                asked.scope,
+                attribute,
+                request.getMaximize(),
+                Math.max(1, Calls.count("top", request.getTop())),
+                Budgets.timeUp(request.getBudget())));
+    var header =
+        ProductHeader.newBuilder()
+            .setRanked(true)
+            .setNoProduct(best.proved() && best.products().isEmpty());
+    header.setBound(header.getNoProduct() ? "" : best.bound().toPlainString());
+    if (!best.proved()) {
+      header.setUnfinished(
+          "the time ran out, so this is only the best found; nothing else has a %s %s %s"
+              .formatted(
+                  attribute.name(), request.getMaximize() ? "above" : "below", header.getBound()));
     }
+    return Products.of(
+        asked, asked.context.orAllVariables(asked.scope), attribute, header, best.products());
   }
 }

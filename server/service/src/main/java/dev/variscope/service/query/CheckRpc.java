@@ -1,19 +1,21 @@
 package dev.variscope.service.query;
 
-import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.export.FormulaWriter;
 import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Variable;
 import dev.variscope.engine.query.Verdict;
+import dev.variscope.engine.question.Canonize;
+import dev.variscope.engine.question.Check;
 import dev.variscope.service.call.Messages;
 import dev.variscope.service.call.Rpc;
+import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
-import dev.variscope.service.catalog.Question;
 import dev.variscope.v1.CheckRequest;
 import dev.variscope.v1.CheckResponse;
 import dev.variscope.v1.Choice;
 import dev.variscope.v1.QueryServiceGrpc;
-import java.util.List;
+import java.util.Optional;
 
 /** Says whether some product satisfies a filter. */
 final class CheckRpc {
@@ -24,36 +26,44 @@ final class CheckRpc {
     return Rpc.unary(
         QueryServiceGrpc.getCheckMethod(),
         (request, cancellation) ->
-            verdict(Question.resolveCheck(catalog, request.getQuery()), request, cancellation));
+            check(Asked.unscoped(catalog, request.getQuery(), cancellation), request));
   }
 
-  static CheckResponse verdict(Question question, CheckRequest request, Cancellation cancellation) {
-    Verdict verdict = question.engine().check(question.query(), request.getWitness(), cancellation);
-    CheckResponse.Builder response =
+  private static CheckResponse check(Asked asked, CheckRequest request) {
+    Model model = asked.model;
+    Verdict found = asked.ask(new Check(asked.context, request.getWitness()));
+
+    var response =
         CheckResponse.newBuilder()
-            .setModel(question.version())
-            .setValid(verdict.valid())
-            .setStatistics(Messages.of(verdict.statistics()));
-    int shown = verdict.witness().isEmpty() ? 0 : question.model().productSize();
-    for (int index = 0; index < shown; index++) {
-      Variable variable = question.model().variable(index);
-      String value = variable.domain().labels().get(verdict.witness().get(index));
-      response.addWitness(Choice.newBuilder().setVariable(variable.name()).setValue(value));
+            .setModel(asked.version())
+            .setVerdict(asked.verdict(!found.valid()))
+            .setValid(found.valid())
+            .setStatistics(Messages.of(found.statistics()))
+            .setChoicesText(
+                request.getQuery().getChoicesCount() == 0
+                    ? ""
+                    : asked.context.description().getOrDefault("choices", ""));
+    if (!found.witness().isEmpty()) {
+      for (Variable variable : model.variables().subList(0, model.productSize())) {
+        String value =
+            variable.domain().labels().get(found.witness().get(response.getWitnessCount()));
+        response.addWitness(Choice.newBuilder().setVariable(variable.name()).setValue(value));
+      }
+      model
+          .attributes()
+          .forEach(
+              attribute ->
+                  response
+                      .addAmountsBuilder()
+                      .setAttribute(attribute.name())
+                      .setValue(
+                          asked.context.amount(attribute, found.witness()::get).toPlainString()));
     }
-    for (String amount :
-        shown == 0 ? List.<String>of() : question.amounts(verdict.witness()::get)) {
-      String name = question.model().attributes().get(response.getAmountsCount()).name();
-      response.addAmountsBuilder().setAttribute(name).setValue(amount);
-    }
-    if (!question.choices().isEmpty()) {
-      response.setChoicesText(
-          FormulaWriter.write(question.model(), new Formula.And(question.choices())));
-    }
-    if (request.getCanonize() && question.query().symmetry()) {
-      var alternatives = question.engine().canonize(question.query());
+    if (request.getCanonize() && asked.context.usesSymmetry()) {
+      Optional<Formula> alternatives = asked.ask(new Canonize(asked.context));
       response
           .getCanonicalRequestBuilder()
-          .setFilter(alternatives.map(any -> FormulaWriter.write(question.model(), any)).orElse(""))
+          .setFilter(alternatives.map(any -> FormulaWriter.write(model, any)).orElse(""))
           .setAddedAsRule(alternatives.isEmpty());
     }
     return response.build();

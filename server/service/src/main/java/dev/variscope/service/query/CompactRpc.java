@@ -1,43 +1,51 @@
 package dev.variscope.service.query;
 
-import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.query.Combinations;
+import dev.variscope.engine.question.Gather;
 import dev.variscope.service.call.Rpc;
+import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
-import dev.variscope.service.catalog.Question;
 import dev.variscope.v1.Finding;
+import dev.variscope.v1.FindingHeader;
 import dev.variscope.v1.ListCompactRowsResponse;
 import dev.variscope.v1.QueryServiceGrpc;
 import java.math.BigInteger;
+import java.util.List;
 
 /** Gives the combinations of a scope as few disjoint rows. */
 public final class CompactRpc {
   private CompactRpc() {}
 
   static Rpc<?, ?> rpc(Catalog catalog) {
-    return Rpc.streaming(
+    return Findings.rpc(
         QueryServiceGrpc.getListCompactRowsMethod(),
-        (request, cancellation) ->
-            compact(
-                    Question.resolveListing(catalog, request.getQuery()),
-                    request.getInvalid(),
-                    cancellation)
-                .parts(request.getLimit(), request.getSkip(), cancellation),
+        (request, cancellation) -> {
+          Asked asked = Asked.of(catalog, request.getQuery(), cancellation);
+          return compact(asked.scopedOr(asked.model.defaultScope()), request.getInvalid())
+              .part(request.getLimit(), request.getSkip());
+        },
         part -> ListCompactRowsResponse.newBuilder().setPart(part).build());
   }
 
-  public static Findings compact(Question question, boolean invalid, Cancellation cancellation) {
-    Combinations valid = question.engine().combinations(question.query(), cancellation);
+  public static Findings compact(Asked asked, boolean invalid) {
+    Combinations valid = asked.ask(new Gather(asked.context, asked.scope));
     BigInteger all =
         valid.columns().stream()
             .map(column -> BigInteger.valueOf(column.size()))
             .reduce(BigInteger.ONE, BigInteger::multiply);
-    return new Findings(
-        Findings.header(question, valid, valid.count())
-            .setInvalidCount(all.subtract(valid.count()).toString()),
-        true,
-        invalid
-            ? new Findings.Section(Finding.Kind.KIND_INVALID, valid.complement())
-            : new Findings.Section(Finding.Kind.KIND_VALID, valid));
+    if (!invalid && valid.count().signum() == 0) {
+      asked.notes.emptyAnswer(asked.context);
+    }
+    var header =
+        FindingHeader.newBuilder()
+            .setCompact(true)
+            .addKinds(invalid ? Finding.Kind.KIND_INVALID : Finding.Kind.KIND_VALID)
+            .setInvalidCount(all.subtract(valid.count()).toString());
+    return Findings.ofSets(
+        asked,
+        header,
+        valid.count(),
+        List.of(invalid ? valid.complement() : valid),
+        row -> List.of());
   }
 }

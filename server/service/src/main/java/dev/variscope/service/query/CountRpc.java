@@ -1,14 +1,13 @@
 package dev.variscope.service.query;
 
-import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.query.Count;
+import dev.variscope.engine.question.CountRows;
 import dev.variscope.service.call.Messages;
 import dev.variscope.service.call.Rpc;
+import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
-import dev.variscope.service.catalog.Question;
 import dev.variscope.v1.CountCombinationsResponse;
 import dev.variscope.v1.QueryServiceGrpc;
-import java.util.List;
 
 /** Counts combinations or products. */
 final class CountRpc {
@@ -18,20 +17,19 @@ final class CountRpc {
   static Rpc<?, ?> rpc(Catalog catalog) {
     return Rpc.unary(
         QueryServiceGrpc.getCountCombinationsMethod(),
-        (request, cancellation) ->
-            count(Question.resolve(catalog, request.getQuery()), cancellation));
+        (request, cancellation) -> count(Asked.of(catalog, request.getQuery(), cancellation)));
   }
 
-  static CountCombinationsResponse count(Question question, Cancellation cancellation) {
-    Count count = question.engine().count(question.query(), cancellation);
+  private static CountCombinationsResponse count(Asked asked) {
+    Count count = asked.ask(new CountRows(asked.context, asked.scope));
+    if (count.value().signum() == 0) {
+      asked.notes.emptyAnswer(asked.context);
+    }
     return CountCombinationsResponse.newBuilder()
-        .setModel(question.version())
+        .setModel(asked.version())
+        .setVerdict(asked.verdict(false))
         .setCount(count.value().toString())
-        .addAllNotes(
-            question.query().scope().isEmpty() && !question.model().defaultScope().isEmpty()
-                ? List.of(
-                    "this counts all products, and not the combinations of the file's \"c p show\" or \"c ind\" line; 'list' gives those")
-                : List.of())
+        .addAllNotes(asked.notes.remarks())
         .setStatistics(Messages.of(count.statistics()))
         .build();
   }

@@ -3,71 +3,78 @@ package dev.variscope.service.query;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.format.input.Spelling;
 import dev.variscope.engine.query.Difference;
+import dev.variscope.engine.question.Diff;
 import dev.variscope.service.call.Errors;
+import dev.variscope.service.call.Messages;
 import dev.variscope.service.call.Rpc;
+import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
-import dev.variscope.service.catalog.Question;
-import dev.variscope.service.catalog.Setting;
+import dev.variscope.service.catalog.Fields;
 import dev.variscope.service.catalog.VersionedModel;
 import dev.variscope.v1.DiffCombinationsRequest;
 import dev.variscope.v1.DiffCombinationsResponse;
 import dev.variscope.v1.Finding;
+import dev.variscope.v1.FindingHeader;
 import dev.variscope.v1.Query;
 import dev.variscope.v1.QueryServiceGrpc;
 import io.grpc.StatusRuntimeException;
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
 
 /** Gives the combinations of a scope that were added and removed since a baseline. */
 public final class DiffRpc {
   private DiffRpc() {}
 
   static Rpc<?, ?> rpc(Catalog catalog) {
-    return Rpc.streaming(
+    return Findings.rpc(
         QueryServiceGrpc.getDiffCombinationsMethod(),
-        (request, cancellation) ->
-            difference(catalog, request, cancellation)
-                .parts(request.getLimit(), request.getSkip(), cancellation),
+        (request, cancellation) -> {
+          Asked newer = ofNewer(catalog, request, cancellation);
+          Asked older =
+              ofBaseline(
+                  catalog.find("baseline", request.getBaseline()),
+                  newer,
+                  request.getQuery(),
+                  request.getBaselineOn());
+          return difference(older, newer, request.getCompact())
+              .part(request.getLimit(), request.getSkip());
+        },
         part -> DiffCombinationsResponse.newBuilder().setPart(part).build());
   }
 
-  public static Findings difference(
-      Catalog catalog, DiffCombinationsRequest request, Cancellation cancellation) {
-    Question newer = ofNewer(catalog, request);
-    return difference(
-        ofBaseline(
-            catalog.find("baseline", request.getBaseline()),
-            newer,
-            onDaysOfBaseline(request.getQuery(), request.getBaselineOn())),
-        newer,
-        request.getCompact(),
-        cancellation);
-  }
-
-  public static Findings difference(
-      Question older, Question newer, boolean compact, Cancellation cancellation) {
+  public static Findings difference(Asked older, Asked newer, boolean compact) {
     Difference difference =
-        Difference.between(
-            older.engine(), older.query(), newer.engine(), newer.query(), cancellation);
+        newer.ask(new Diff(newer.context, newer.scope, older.engine, older.context, older.scope));
     BigInteger added = difference.added().count();
     BigInteger removed = difference.removed().count();
-    return new Findings(
-        Findings.header(newer, difference.added(), difference.kept().add(added))
+    var header =
+        FindingHeader.newBuilder()
+            .setCompact(compact)
+            .addKinds(Finding.Kind.KIND_ADDED)
+            .addKinds(Finding.Kind.KIND_REMOVED)
             .setBaseline(older.version())
             .setAddedCount(added.toString())
             .setRemovedCount(removed.toString())
-            .setNegative(added.add(removed).signum() > 0),
-        compact,
-        new Findings.Section(Finding.Kind.KIND_ADDED, difference.added()),
-        new Findings.Section(Finding.Kind.KIND_REMOVED, difference.removed()));
+            .setNegative(added.add(removed).signum() > 0);
+    return Findings.ofSets(
+        newer,
+        header,
+        difference.kept().add(added),
+        List.of(difference.added(), difference.removed()),
+        row -> List.of());
   }
 
-  private static Question ofNewer(Catalog catalog, DiffCombinationsRequest request) {
+  private static Asked ofNewer(
+      Catalog catalog, DiffCombinationsRequest request, Cancellation cancellation) {
     try {
-      return Question.resolveScoped(catalog, request.getQuery());
+      return Asked.scoped(catalog, request.getQuery(), cancellation);
     } catch (StatusRuntimeException e) {
       try {
-        Question.resolveScoped(
-            catalog, request.getQuery().toBuilder().setModel(request.getBaseline()).build());
+        Asked.scoped(
+            catalog,
+            request.getQuery().toBuilder().setModel(request.getBaseline()).build(),
+            cancellation);
       } catch (StatusRuntimeException inBoth) {
         throw e;
       }
@@ -75,25 +82,36 @@ public final class DiffRpc {
     }
   }
 
-  static Query onDaysOfBaseline(Query asked, String days) {
-    Setting.days(days, "baseline_on");
-    return days.isEmpty() ? asked : asked.toBuilder().setOn(days).build();
-  }
-
-  /** The same question about the baseline, which must spell its variables alike. */
-  public static Question ofBaseline(VersionedModel baseline, Question newer, Query asked) {
+  /**
+   * Returns the same query on the baseline, which must spell its variables alike, and on its own
+   * days if it has any.
+   */
+  public static Asked ofBaseline(VersionedModel baseline, Asked newer, Query query, String days) {
+    if (!days.isEmpty()) {
+      newer.notes.remark("the baseline is taken " + Fields.days(days, "baseline_on").asked());
+    }
     try {
-      Question older = Question.on(baseline, asked);
-      for (int column = 0; column < asked.getScopeCount(); column++) {
-        String name = older.columnName(column);
-        if (!name.equals(newer.columnName(column))) {
-          throw Errors.badScope(
-              Question.SCOPE_FIELD + "[" + column + "]", "this is spelt " + Spelling.quote(name));
-        }
-      }
-      return older;
+      return speltAlike(
+          Asked.on(
+              baseline,
+              days.isEmpty() ? query : query.toBuilder().setOn(days).build(),
+              newer.notes,
+              newer.cancellation),
+          newer);
     } catch (StatusRuntimeException e) {
       throw Errors.inVersion("older", e);
     }
+  }
+
+  public static Asked speltAlike(Asked older, Asked newer) {
+    List<String> names = Messages.names(older.scope, older.model);
+    int column =
+        Arrays.mismatch(names.toArray(), Messages.names(newer.scope, newer.model).toArray());
+    if (column >= 0) {
+      throw Errors.badScope(
+          Asked.SCOPE_FIELD + "[" + column + "]",
+          "this is spelt " + Spelling.quote(names.get(column)));
+    }
+    return older;
   }
 }

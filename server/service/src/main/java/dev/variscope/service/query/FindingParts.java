@@ -4,6 +4,7 @@ import dev.variscope.documents.Entry;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.diagram.Cursor;
 import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.query.Combinations;
 import dev.variscope.service.call.Calls;
 import dev.variscope.v1.Cell;
 import dev.variscope.v1.Finding;
@@ -34,27 +35,23 @@ final class FindingParts implements Iterator<FindingPart> {
   private long sent;
   private boolean ended;
 
-  FindingParts(Findings findings, long limit) {
+  FindingParts(Findings findings) {
     this.findings = findings;
-    this.limit = limit;
+    limit = findings.limit();
     header = findings.header();
-    compact = findings.compact();
+    compact = header.getCompact();
     listed = findings.listed().iterator();
-    findings
-        .sections()
-        .forEach(
-            section ->
-                sections.add(
-                    new Section(
-                        section.kind(),
-                        compact
-                            ? section.set().compactRows()
-                            : singleRows(section.set().rows(List.of())))));
+    for (Combinations set : findings.sets()) {
+      sections.add(
+          new Section(
+              header.getKinds(sections.size()),
+              compact ? set.compactRows() : singleRows(set.rows(List.of()))));
+    }
   }
 
   /** Leaves out the first findings, which the caller has from a stream that broke. */
   FindingParts skipping(long count, Cancellation cancellation) {
-    Calls.limit("skip", count);
+
     for (; skipped < Math.min(count, limit) && hasFinding(); skipped++) {
       cancellation.check();
       (sections.isEmpty() ? listed : sections.getFirst().rows()).next();
@@ -104,7 +101,7 @@ final class FindingParts implements Iterator<FindingPart> {
   }
 
   private Finding finding(Section section) {
-    Finding.Builder finding = Finding.newBuilder().setKind(section.kind());
+    Finding.Builder finding = Findings.finding(section.kind());
     BigInteger count = BigInteger.ONE;
     List<ValueSet> row = section.rows().next();
     if (section.kind() == Finding.Kind.KIND_OVERLAPPING) {

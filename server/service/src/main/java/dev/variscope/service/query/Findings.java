@@ -9,87 +9,154 @@ import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.query.Combinations;
 import dev.variscope.service.call.Calls;
 import dev.variscope.service.call.Messages;
-import dev.variscope.service.catalog.Question;
+import dev.variscope.service.call.Rpc;
+import dev.variscope.service.catalog.Asked;
 import dev.variscope.v1.DesignPlace;
 import dev.variscope.v1.Finding;
 import dev.variscope.v1.FindingHeader;
 import dev.variscope.v1.FindingPart;
-import dev.variscope.v1.KindCount;
+import dev.variscope.v1.Outcome;
+import dev.variscope.v1.Severity;
+import io.grpc.MethodDescriptor;
 import java.math.BigInteger;
-import java.util.Iterator;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
  * A computed answer of findings, which can be streamed any number of times.
  *
+ * @param sets the combinations of each of the header's kinds
  * @param designs names the designs that collide in an overlapping row
  */
 public record Findings(
     FindingHeader header,
-    boolean compact,
-    List<Section> sections,
+    List<Combinations> sets,
     Function<List<ValueSet>, List<DesignPlace>> designs,
-    List<Finding> listed) {
-  /** The findings of one kind. */
-  record Section(Finding.Kind kind, Combinations set) {}
-
-  Findings(FindingHeader.Builder header, boolean compact, Section... sections) {
-    this(header.build(), compact, List.of(sections), row -> List.of(), List.of());
+    List<Finding> listed,
+    long limit,
+    long skip) {
+  /** Returns a method that answers with findings, as a stream or as a page. */
+  static <Q, A> Rpc<Q, A> rpc(
+      MethodDescriptor<Q, A> method,
+      BiFunction<Q, Cancellation, Findings> answer,
+      Function<FindingPart, A> reply) {
+    return Rpc.streaming(
+            method,
+            (request, cancellation) -> {
+              Findings findings = answer.apply(request, cancellation);
+              return new FindingParts(findings).skipping(findings.skip, cancellation);
+            },
+            reply)
+        .withPage(
+            (request, format) -> answer.apply(request, Calls.cancellation()).table().page(format));
   }
 
-  /** Findings that have no cells. Their counts are added to the header. */
-  static Findings of(
+  /** Returns findings that are combinations, with a set for each of the header's kinds. */
+  static Findings ofSets(
+      Asked asked,
       FindingHeader.Builder header,
-      FindingHeader.Topic topic,
-      Question question,
-      List<Finding> listed) {
+      BigInteger valid,
+      List<Combinations> sets,
+      Function<List<ValueSet>, List<DesignPlace>> designs) {
+    header
+        .addAllColumns(sets.get(0).columns().stream().map(Messages::of).toList())
+        .setStatistics(Messages.of(sets.get(0).statistics()))
+        .setValidCount(valid.toString());
+    return new Findings(
+        closed(asked, header, Messages.outcome(header.getNegative())),
+        sets,
+        designs,
+        List.of(),
+        Long.MAX_VALUE,
+        0);
+  }
+
+  /**
+   * Returns findings that have a topic and no cells. Unless the header counts combinations, it gets
+   * the number of each kind.
+   */
+  static Findings ofTopic(
+      Asked asked, FindingHeader.Builder header, Outcome outcome, List<Finding> listed) {
     listed.stream()
         .filter(finding -> header.getMissingCount().isEmpty())
         .collect(Collectors.groupingBy(Finding::getKind, TreeMap::new, Collectors.counting()))
         .forEach(
             (kind, count) ->
-                header.addCounts(KindCount.newBuilder().setKind(kind).setCount(count)));
+                header
+                    .addCountsBuilder()
+                    .setKind(kind)
+                    .setCount(count)
+                    .setSeverity(severity(kind)));
     return new Findings(
-        header.setTopic(topic).setModel(question.version()).build(),
-        false,
-        List.of(),
-        row -> List.of(),
-        listed);
+        closed(asked, header, outcome), List.of(), row -> List.of(), listed, Long.MAX_VALUE, 0);
   }
 
-  /** A finding of the kind that has the name of one of the engine's. */
+  private static FindingHeader closed(Asked asked, FindingHeader.Builder header, Outcome outcome) {
+    return header
+        .setModel(asked.version())
+        .setVerdict(asked.verdict(outcome))
+        .addAllNotes(asked.notes.remarks())
+        .addAllWarnings(asked.notes.warningsOfTables())
+        .build();
+  }
+
+  /** Starts a finding of the kind that has the name of one of the engine's. */
   static Finding.Builder finding(Enum<?> kind, String subject) {
-    return Finding.newBuilder()
-        .setKind(Finding.Kind.valueOf("KIND_" + kind.name()))
+    return finding(
+            kind instanceof Finding.Kind own ? own : Finding.Kind.valueOf("KIND_" + kind.name()))
         .setSubject(subject);
   }
 
-  /** The finding with some rules, charged to the call. */
+  static Finding.Builder finding(Finding.Kind kind) {
+    return Finding.newBuilder().setKind(kind).setSeverity(severity(kind));
+  }
+
+  private static Severity severity(Finding.Kind kind) {
+    return switch (kind) {
+      case KIND_VALID,
+          KIND_INVALID,
+          KIND_CERTAIN,
+          KIND_POSSIBLE,
+          KIND_RULE_REWORDED,
+          KIND_RULE_RENAMED,
+          KIND_SCOPE ->
+          Severity.SEVERITY_INFO;
+      case KIND_MISSING,
+          KIND_UNUSED,
+          KIND_OVERLAP,
+          KIND_GAP,
+          KIND_BAD_CONDITION,
+          KIND_NO_PRODUCT,
+          KIND_DEAD_VALUE ->
+          Severity.SEVERITY_ERROR;
+      default -> Severity.SEVERITY_WARNING;
+    };
+  }
+
+  /** Ends a finding with the rules that cause it, and charges it to the call. */
   static Finding withRules(
       Finding.Builder finding, Model model, List<Rule> rules, Cancellation cancellation) {
-    rules.forEach(rule -> finding.addRules(ExplainRpc.rule(model, rule)));
+    rules.forEach(rule -> finding.addRules(Messages.of(model, rule, 3)));
     Finding built = finding.build();
     Account.hold(cancellation, 500 + 3L * built.getSerializedSize());
     return built;
   }
 
-  static FindingHeader.Builder header(Question question, Combinations set, BigInteger valid) {
-    return FindingHeader.newBuilder()
-        .setModel(question.version())
-        .addAllColumns(set.columns().stream().map(Messages::of).toList())
-        .setStatistics(Messages.of(set.statistics()))
-        .setValidCount(valid.toString());
+  /** Returns the same findings under a request's limit and skip. */
+  Findings part(long askedLimit, long askedSkip) {
+    return new Findings(
+        header,
+        sets,
+        designs,
+        listed,
+        Calls.limit("limit", askedLimit),
+        Calls.count("skip", askedSkip));
   }
 
-  /** The messages of a stream, with a request's limit and skip. */
-  public Iterator<FindingPart> parts(long limit, long skip, Cancellation cancellation) {
-    return new FindingParts(this, Calls.limit("limit", limit)).skipping(skip, cancellation);
-  }
-
-  public FindingTable table(long limit, Cancellation cancellation) {
-    return FindingTable.of(parts(limit, 0, cancellation));
+  public FindingTable table() {
+    return FindingTable.of(new FindingParts(this));
   }
 }

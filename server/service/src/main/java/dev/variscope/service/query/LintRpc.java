@@ -1,61 +1,62 @@
 package dev.variscope.service.query;
 
-import dev.variscope.engine.control.Cancellation;
-import dev.variscope.engine.lint.Flaw;
-import dev.variscope.engine.lint.Lint;
+import dev.variscope.documents.Entry;
+import dev.variscope.engine.question.lint.Flaw;
+import dev.variscope.engine.question.lint.Lint;
+import dev.variscope.service.call.Messages;
 import dev.variscope.service.call.Rpc;
+import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
-import dev.variscope.service.catalog.Question;
+import dev.variscope.service.catalog.Fields;
 import dev.variscope.v1.Finding;
 import dev.variscope.v1.FindingHeader;
+import dev.variscope.v1.LintRequest;
 import dev.variscope.v1.LintResponse;
 import dev.variscope.v1.QueryServiceGrpc;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Finds the flaws of a model. */
 public final class LintRpc {
   private LintRpc() {}
 
   static Rpc<?, ?> rpc(Catalog catalog) {
-    return Rpc.streaming(
+    return Findings.rpc(
         QueryServiceGrpc.getLintMethod(),
         (request, cancellation) ->
-            lint(
-                    Question.resolveCheck(catalog, request.getQuery()),
-                    request.getBrief(),
-                    cancellation)
-                .parts(0, 0, cancellation),
+            lint(Asked.unscoped(catalog, request.getQuery(), cancellation), request),
         part -> LintResponse.newBuilder().setPart(part).build());
   }
 
-  public static Findings lint(Question question, boolean brief, Cancellation cancellation) {
+  public static Findings lint(Asked asked, LintRequest request) {
+    Predicate<String> fails =
+        Fields.failOn(
+            request.getFailOnList(),
+            Stream.of(Flaw.Kind.values()).map(kind -> Entry.word(kind, "")).toList());
     List<Finding> findings = new ArrayList<>();
     int number = 0;
-    for (List<Flaw> group :
-        Flaw.grouped(
-            Lint.of(
-                question.engine(),
-                question.query().filter(),
-                question.setting().days(),
-                !brief,
-                cancellation),
-            question.model())) {
+    for (List<Flaw> group : asked.ask(new Lint(asked.context, !request.getBrief()))) {
       number++;
       for (Flaw flaw : group) {
         Finding.Builder finding =
             Findings.finding(flaw.kind(), flaw.subject())
                 .setDetail(flaw.detail())
                 .setGroup(number)
-                .addPlaces(Objects.toString(flaw.place(), question.version().getFileName()));
-        findings.add(Findings.withRules(finding, question.model(), flaw.cause(), cancellation));
+                .addPlaces(Objects.toString(flaw.place(), asked.version().getFileName()));
+        findings.add(Findings.withRules(finding, asked.model, flaw.cause(), asked.cancellation));
       }
     }
-    return Findings.of(
-        FindingHeader.newBuilder().setNegative(!findings.isEmpty()),
-        FindingHeader.Topic.TOPIC_HEALTH,
-        question,
+    return Findings.ofTopic(
+        asked,
+        FindingHeader.newBuilder()
+            .setTopic(FindingHeader.Topic.TOPIC_HEALTH)
+            .setNegative(!findings.isEmpty()),
+        Messages.outcome(
+            findings.stream()
+                .anyMatch(finding -> fails.test(Entry.word(finding.getKind(), "KIND_")))),
         findings);
   }
 }

@@ -1,66 +1,51 @@
 package dev.variscope.service.query;
 
-import dev.variscope.engine.bom.PartsCheck;
-import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.export.FormulaWriter;
-import dev.variscope.engine.format.table.PartsTable;
-import dev.variscope.engine.model.Formula;
-import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.format.BillOfMaterials;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.question.bom.CheckParts;
+import dev.variscope.engine.question.bom.PartFinding;
+import dev.variscope.service.call.Messages;
 import dev.variscope.service.call.Rpc;
-import dev.variscope.service.call.TableFiles;
+import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
-import dev.variscope.service.catalog.Question;
-import dev.variscope.v1.CheckPartsRequest;
 import dev.variscope.v1.CheckPartsResponse;
 import dev.variscope.v1.Finding;
 import dev.variscope.v1.FindingHeader;
 import dev.variscope.v1.QueryServiceGrpc;
+import dev.variscope.v1.Severity;
 import dev.variscope.v1.TableFile;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Checks a bill of materials. */
 public final class PartsRpc {
-  private static final int MOST_ROWS = 20;
-
   private PartsRpc() {}
 
   static Rpc<?, ?> rpc(Catalog catalog) {
-    return Rpc.streaming(
+    return Findings.rpc(
         QueryServiceGrpc.getCheckPartsMethod(),
-        (request, cancellation) -> check(catalog, request, cancellation).parts(0, 0, cancellation),
+        (request, cancellation) ->
+            check(
+                Asked.unscoped(catalog, request.getQuery(), cancellation),
+                request.getParts(),
+                request.getBrief()),
         part -> CheckPartsResponse.newBuilder().setPart(part).build());
   }
 
-  public static Findings check(
-      Catalog catalog, CheckPartsRequest request, Cancellation cancellation) {
-    return check(
-        Question.resolveCheck(catalog, request.getQuery()),
-        request.getParts(),
-        request.getBrief(),
-        cancellation);
-  }
-
-  public static Findings check(
-      Question question, TableFile file, boolean brief, Cancellation cancellation) {
-    FindingHeader.Builder header = FindingHeader.newBuilder();
-    PartsTable table =
-        TableFiles.read(
+  public static Findings check(Asked asked, TableFile file, boolean brief) {
+    BillOfMaterials table =
+        asked.read(
             file,
             "parts.content",
-            PartsTable::isHeading,
-            header::addWarnings,
-            cancellation,
-            (rows, diagnostics) -> new PartsTable(rows, question.model(), diagnostics));
+            (name, content) -> BillOfMaterials.read(name, content, asked.model, asked.notes::warn));
     List<Finding> findings = new ArrayList<>();
     table
         .badConditions()
         .forEach(
             bad ->
                 findings.add(
-                    Finding.newBuilder()
-                        .setKind(Finding.Kind.KIND_BAD_CONDITION)
-                        .setSubject(bad.position())
+                    Findings.finding(Finding.Kind.KIND_BAD_CONDITION, bad.position())
                         .addAllParts(bad.part().isEmpty() ? List.of() : List.of(bad.part()))
                         .addPlaces(bad.place().toString())
                         .setDetail(
@@ -69,76 +54,48 @@ public final class PartsRpc {
                                     ? " (the position is not checked)"
                                     : " (the position is not checked for a gap)"))
                         .build()));
-    try (PartsCheck check =
-        new PartsCheck(
-            question.engine(),
-            question.model(),
-            table.positions(),
-            new Formula.And(question.conjuncts()),
-            question.setting().days(),
-            cancellation)) {
-      if (!check.hasProduct()) {
-        findings.add(
-            Finding.newBuilder()
-                .setKind(Finding.Kind.KIND_NO_PRODUCT)
-                .setDetail(
-                    "no product satisfies the filter, so nothing is checked; explain says why")
-                .build());
-      } else {
-        table
-            .positions()
-            .forEach(
-                position ->
-                    check
-                        .faults(position)
-                        .forEach(
-                            found -> findings.add(finding(check, found, brief, cancellation))));
-      }
-      header.setNegative(!findings.isEmpty());
-      if (!question.conjuncts().isEmpty()) {
-        table
-            .positions()
-            .forEach(
-                position ->
-                    check
-                        .parts(position)
-                        .forEach(
-                            found -> findings.add(finding(check, found, brief, cancellation))));
-      }
+    CheckParts.Audit audit = asked.ask(new CheckParts(asked.context, table.positions(), brief));
+    if (!audit.hasProduct()) {
+      findings.add(
+          Findings.finding(Finding.Kind.KIND_NO_PRODUCT)
+              .setDetail("no product satisfies the filter, so nothing is checked; explain says why")
+              .build());
     }
-    return Findings.of(header, FindingHeader.Topic.TOPIC_PARTS, question, findings);
+    audit
+        .findings()
+        .forEach(
+            found ->
+                findings.add(
+                    Findings.withRules(
+                        finding(audit.model(), found, brief),
+                        audit.model(),
+                        found.rules(),
+                        asked.cancellation)));
+    boolean faulty =
+        findings.stream().anyMatch(finding -> finding.getSeverity() == Severity.SEVERITY_ERROR);
+    return Findings.ofTopic(
+        asked,
+        FindingHeader.newBuilder().setTopic(FindingHeader.Topic.TOPIC_PARTS).setNegative(faulty),
+        Messages.outcome(faulty),
+        findings);
   }
 
-  private static Finding finding(
-      PartsCheck check, PartsCheck.Found found, boolean brief, Cancellation cancellation) {
+  private static Finding.Builder finding(Model model, PartFinding found, boolean brief) {
     Finding.Builder finding = Findings.finding(found.kind(), found.position().name());
     found.lines().forEach(line -> finding.addParts(line.part()).addPlaces(line.place().toString()));
-    if (found.lines().isEmpty()) {
-      finding.addPlaces(found.position().place().toString());
-    }
-    if (found.kind() == PartsCheck.Kind.UNUSED) {
-      var rules = brief ? List.<Rule>of() : check.rulesAgainst(found);
-      return Findings.withRules(
+    found.when().forEach(row -> finding.addWhen(FormulaWriter.write(model, row)));
+    found.days().forEach(run -> finding.addDays(run.toString()));
+    finding.setDetail(found.showsElsewhere() ? "it also shows in further combinations" : "");
+    return switch (found.kind()) {
+      case UNUSED ->
           finding.setDetail(
-              !brief && rules.isEmpty()
+              !brief && found.rules().isEmpty()
                   ? "its usage contradicts itself, the usage of its position or the filter"
-                  : ""),
-          check.model(),
-          rules,
-          cancellation);
-    }
-    if (found.kind() == PartsCheck.Kind.CERTAIN || found.kind() == PartsCheck.Kind.POSSIBLE) {
-      finding.setQuantity(found.lines().get(0).quantity().toPlainString());
-    } else if (!brief) {
-      List<Formula> rows = check.when(found).limit(MOST_ROWS + 1).toList();
-      rows.stream()
-          .limit(MOST_ROWS)
-          .forEach(row -> finding.addWhen(FormulaWriter.write(check.model(), row)));
-      finding.setDetail(rows.size() > MOST_ROWS ? "it also shows in further combinations" : "");
-    }
-    if (check.model().timeline().isDated()) {
-      check.days(found).forEach(run -> finding.addDays(run.toString()));
-    }
-    return Findings.withRules(finding, check.model(), List.of(), cancellation);
+                  : "");
+      case OVERLAP -> finding;
+      case GAP -> finding.addPlaces(found.position().place().toString());
+      case CERTAIN, POSSIBLE ->
+          finding.setQuantity(found.lines().get(0).quantity().toPlainString());
+    };
   }
 }

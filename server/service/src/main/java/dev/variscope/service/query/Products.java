@@ -1,34 +1,61 @@
 package dev.variscope.service.query;
 
+import dev.variscope.documents.Page;
 import dev.variscope.documents.ProductTable;
+import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.service.call.Calls;
 import dev.variscope.service.call.Messages;
-import dev.variscope.service.catalog.Question;
+import dev.variscope.service.call.Rpc;
+import dev.variscope.service.catalog.Asked;
+import dev.variscope.v1.Outcome;
 import dev.variscope.v1.Product;
 import dev.variscope.v1.ProductHeader;
 import dev.variscope.v1.ProductPart;
+import io.grpc.MethodDescriptor;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A computed answer of products, which can be streamed any number of times. */
-public record Products(ProductHeader header, List<int[]> products, IntFunction<Product> message) {
+record Products(ProductHeader header, List<int[]> products, IntFunction<Product> message) {
+  /** Returns a method that answers with products, as a stream or as a page. */
+  static <Q, A> Rpc<Q, A> rpc(
+      MethodDescriptor<Q, A> method,
+      BiFunction<Q, Cancellation, Products> answer,
+      Function<ProductPart, A> reply) {
+    return Rpc.streaming(
+            method, (request, cancellation) -> answer.apply(request, cancellation).parts(), reply)
+        .withPage((request, format) -> answer.apply(request, Calls.cancellation()).page());
+  }
+
   /**
-   * Products as rows of some of their variables, each with its value of an attribute if there is
-   * one.
+   * Returns products as rows of some of their variables, each with its value of an attribute if
+   * there is one.
    */
   static Products of(
-      Question question,
+      Asked asked,
       List<Integer> columns,
       @Nullable Attribute attribute,
       ProductHeader.Builder header,
       List<int[]> products) {
-    header.setModel(question.version()).setAttribute(attribute == null ? "" : attribute.name());
-    columns.forEach(
-        variable -> header.addColumns(Messages.of(question.model().variable(variable))));
+    if (header.getNoProduct()) {
+      asked.notes.noProduct(asked.context);
+    }
+    header
+        .setModel(asked.version())
+        .setAttribute(attribute == null ? "" : attribute.name())
+        .addAllWarnings(asked.notes.warningsOfTables())
+        .setVerdict(
+            asked.verdict(
+                header.getUnfinished().isEmpty()
+                    ? Messages.outcome(header.getNoProduct())
+                    : Outcome.OUTCOME_UNFINISHED));
+    columns.forEach(variable -> header.addColumns(Messages.of(asked.model.variable(variable))));
     return new Products(
         header.build(),
         products,
@@ -38,12 +65,16 @@ public record Products(ProductHeader header, List<int[]> products, IntFunction<P
           columns.forEach(variable -> row.addValues(product[variable]));
           return (attribute == null
                   ? row
-                  : row.setAmount(question.amount(attribute, variable -> product[variable])))
+                  : row.setAmount(
+                      asked
+                          .context
+                          .amount(attribute, variable -> product[variable])
+                          .toPlainString()))
               .build();
         });
   }
 
-  Iterator<ProductPart> parts() {
+  private Iterator<ProductPart> parts() {
     int each = Math.max(1, Calls.BATCH_BYTES / (8 + header.getColumnsCount()));
     return IntStream.rangeClosed(-1, (products.size() + each - 1) / each)
         .mapToObj(
@@ -62,8 +93,9 @@ public record Products(ProductHeader header, List<int[]> products, IntFunction<P
         .iterator();
   }
 
-  public ProductTable table() {
+  private Page page() {
     return new ProductTable(
-        header, IntStream.range(0, products.size()).mapToObj(message).iterator());
+            header, IntStream.range(0, products.size()).mapToObj(message).iterator())
+        .page();
   }
 }

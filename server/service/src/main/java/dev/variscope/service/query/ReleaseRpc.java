@@ -1,21 +1,18 @@
 package dev.variscope.service.query;
 
 import dev.variscope.documents.Entry;
-import dev.variscope.engine.control.Cancellation;
-import dev.variscope.engine.model.Days;
-import dev.variscope.engine.model.Formula;
-import dev.variscope.engine.model.ValueSet;
-import dev.variscope.engine.release.AmountChanges;
-import dev.variscope.engine.release.Release;
-import dev.variscope.engine.release.Version;
+import dev.variscope.engine.question.release.Change;
+import dev.variscope.engine.question.release.CompareReleases;
+import dev.variscope.engine.question.release.Release;
 import dev.variscope.service.call.Errors;
+import dev.variscope.service.call.Messages;
 import dev.variscope.service.call.Rpc;
+import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
-import dev.variscope.service.catalog.Question;
-import dev.variscope.v1.DiffReleaseRequest;
 import dev.variscope.v1.DiffReleaseResponse;
 import dev.variscope.v1.Finding;
 import dev.variscope.v1.FindingHeader;
+import dev.variscope.v1.Outcome;
 import dev.variscope.v1.QueryServiceGrpc;
 import java.util.List;
 
@@ -24,75 +21,68 @@ public final class ReleaseRpc {
   private ReleaseRpc() {}
 
   static Rpc<?, ?> rpc(Catalog catalog) {
-    return Rpc.streaming(
+    return Findings.rpc(
         QueryServiceGrpc.getDiffReleaseMethod(),
-        (request, cancellation) ->
-            changes(catalog, request, cancellation).parts(0, 0, cancellation),
+        (request, cancellation) -> {
+          Asked newer = Asked.unscoped(catalog, request.getQuery(), cancellation);
+          return changes(
+              DiffRpc.ofBaseline(
+                  catalog.find("baseline", request.getBaseline()),
+                  newer,
+                  request.getQuery(),
+                  request.getBaselineOn()),
+              newer);
+        },
         part -> DiffReleaseResponse.newBuilder().setPart(part).build());
   }
 
-  public static Findings changes(
-      Catalog catalog, DiffReleaseRequest request, Cancellation cancellation) {
-    Question newer = Question.resolveCheck(catalog, request.getQuery());
-    Question older =
-        DiffRpc.ofBaseline(
-            catalog.find("baseline", request.getBaseline()),
-            newer,
-            DiffRpc.onDaysOfBaseline(request.getQuery(), request.getBaselineOn()));
-    return changes(older, newer, cancellation);
-  }
-
-  public static Findings changes(Question older, Question newer, Cancellation cancellation) {
-    Days days = newer.setting().days();
-    Release release =
-        days.equals(older.setting().days())
-            ? new Release(version(older), version(newer), days, cancellation)
-            : new Release(
-                onOneDay(older, "baseline_on"),
-                onOneDay(newer, "query.on"),
-                Days.ALWAYS,
-                cancellation);
+  public static Findings changes(Asked older, Asked newer) {
+    if (!newer.context.days().equals(older.context.days())) {
+      requireOnePeriod(older, "baseline_on");
+      requireOnePeriod(newer, "query.on");
+    }
+    Release release = newer.ask(new CompareReleases(newer.context, older.context));
+    release.notes().forEach(newer.notes::remark);
     List<Finding> findings =
         release.changes().stream()
             .map(
                 change -> {
                   Finding.Builder finding =
-                      Findings.finding(change.kind(), change.subject()).setDetail(change.detail());
+                      Findings.finding(change.kind(), change.subject())
+                          .setDetail(change.detail())
+                          .addAllVariables(
+                              change.kind() == Change.Kind.SCOPE ? change.variables() : List.of());
                   change.rules().stream()
                       .limit(1)
                       .forEach(rule -> finding.addPlaces(rule.place().toString()));
                   return Findings.withRules(
                       finding,
-                      release.modelOf(change),
+                      change.model(),
                       change.isEdit() ? List.of() : change.rules(),
-                      cancellation);
+                      newer.cancellation);
                 })
             .toList();
-    return Findings.of(
+    var header =
         FindingHeader.newBuilder()
+            .setTopic(FindingHeader.Topic.TOPIC_RELEASE)
             .setBaseline(older.version())
             .setProducts(Entry.word(release.verdict(), ""))
-            .addAllNotes(release.notes())
-            .addAllNotes(
-                AmountChanges.notes(older.model(), older.setting().days(), newer.model(), days))
-            .setNegative(release.changesProducts()),
-        FindingHeader.Topic.TOPIC_RELEASE,
+            .setNegative(release.changesProducts());
+    return Findings.ofTopic(
         newer,
+        header,
+        release.verdict() == Release.Verdict.UNKNOWN
+            ? Outcome.OUTCOME_UNFINISHED
+            : Messages.outcome(release.changesProducts()),
         findings);
   }
 
-  private static Version version(Question question) {
-    return new Version(question.model(), new Formula.And(question.conjuncts()));
-  }
-
-  private static Version onOneDay(Question question, String field) {
-    ValueSet periods = question.model().timeline().periodsOf(question.setting().days());
-    if (periods.size() > 1) {
+  private static void requireOnePeriod(Asked asked, String field) {
+    if (asked.context.spansPeriods()) {
       throw Errors.badField(
           field,
           "to compare two days, give each of them; the rules change within "
-              + (question.setting().days().isAlways() ? "all days" : "this span"));
+              + (asked.context.days().isAlways() ? "all days" : "this span"));
     }
-    return version(question).inPeriod(periods.first());
   }
 }

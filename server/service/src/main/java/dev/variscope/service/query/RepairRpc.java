@@ -1,19 +1,18 @@
 package dev.variscope.service.query;
 
 import dev.variscope.documents.Entry;
-import dev.variscope.engine.best.Repairs;
-import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.export.FormulaWriter;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Evaluation;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
-import dev.variscope.engine.query.Query;
+import dev.variscope.engine.question.best.FindRepairs;
 import dev.variscope.service.call.Calls;
 import dev.variscope.service.call.Rpc;
+import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
-import dev.variscope.service.catalog.Question;
+import dev.variscope.service.catalog.Fields;
 import dev.variscope.v1.ChangedChoice;
 import dev.variscope.v1.QueryServiceGrpc;
 import dev.variscope.v1.Repair;
@@ -22,7 +21,6 @@ import dev.variscope.v1.RepairResponse;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the nearest valid orders. */
 final class RepairRpc {
@@ -31,77 +29,68 @@ final class RepairRpc {
   static Rpc<?, ?> rpc(Catalog catalog) {
     return Rpc.unary(
         QueryServiceGrpc.getRepairMethod(),
-        (request, cancellation) -> repair(catalog, request, cancellation));
+        (request, cancellation) ->
+            repair(Asked.unscoped(catalog, request.getQuery(), cancellation), request));
   }
 
-  private static RepairResponse repair(
-      Catalog catalog, RepairRequest request, Cancellation cancellation) {
-    Question order = Question.resolveCheck(catalog, request.getQuery());
-    Question kept = order.where(order.condition(request.getKeep(), "keep"));
-    Attribute tieBreak =
-        request.getMinimize().isEmpty() ? null : order.attribute(request.getMinimize(), "minimize");
-    List<Repair> repairs =
-        repairs(
-            kept,
-            order.conjuncts().stream().distinct().toList(),
-            tieBreak,
-            Math.max(1, Calls.count("top", request.getTop())),
-            cancellation);
+  private static RepairResponse repair(Asked asked, RepairRequest request) {
+    Asked kept =
+        asked.section(
+            "",
+            Fields.where(asked.context.unfiltered(), request.getKeep(), "keep", asked.cancellation),
+            List.of());
+    Attribute tieBreak = asked.optionalAttribute(request.getMinimize(), "minimize");
+    var repairs =
+        asked.ask(
+            new FindRepairs(
+                asked.context,
+                kept.context.condition(),
+                tieBreak,
+                Math.max(1, Calls.count("top", request.getTop()))));
     var response =
-        RepairResponse.newBuilder()
-            .setModel(order.warningOfAnyDay("a repair may hold on some days only").version())
-            .addAllRepairs(repairs)
-            .setAttribute(tieBreak == null ? "" : tieBreak.name());
-    return (repairs.isEmpty()
-            ? response.setConflict(ExplainRpc.explain(kept, request.getKeep(), cancellation))
-            : response)
-        .build();
+        RepairResponse.newBuilder().setAttribute(tieBreak == null ? "" : tieBreak.name());
+    repairs.forEach(
+        found ->
+            response.addRepairs(
+                message(asked, found)
+                    .setAmount(
+                        tieBreak == null
+                            ? ""
+                            : asked
+                                .context
+                                .amount(tieBreak, variable -> found.product()[variable])
+                                .toPlainString())));
+    boolean valid = !repairs.isEmpty() && repairs.get(0).givenUp().isEmpty();
+    if (repairs.isEmpty()) {
+      List<String> choices =
+          response.setConflict(ExplainRpc.explain(kept)).getConflict().getChoicesList();
+      asked.notes.remark(
+          "no repair: "
+              + (choices.isEmpty()
+                  ? "the model has no product"
+                  : "no product has " + String.join(" and ", choices) + ", which is to be kept"));
+    } else if (valid) {
+      asked.notes.remark("the order is valid");
+    }
+    return response.setModel(asked.version()).setVerdict(asked.verdict(!valid)).build();
   }
 
-  /** The repairs of some choices within a question's filter. */
-  static List<Repair> repairs(
-      Question kept,
-      List<Formula> choices,
-      @Nullable Attribute tieBreak,
-      long count,
-      Cancellation cancellation) {
-    Model model = kept.model();
-    Query query = kept.query();
-    return Repairs.of(
-            model,
-            (filter, cost) ->
-                kept.engine().plan(query.withFilter(filter), List.of(cost), cancellation),
-            choices,
-            query.filter(),
-            tieBreak,
-            count,
-            cancellation)
-        .stream()
-        .map(
-            found -> {
-              Repair.Builder repair =
-                  Repair.newBuilder()
-                      .setAmount(
-                          tieBreak == null
-                              ? ""
-                              : kept.amount(tieBreak, variable -> found.product()[variable]));
-              found
-                  .givenUp()
-                  .forEach(choice -> repair.addChanges(change(kept, choice, found.product())));
-              return repair.build();
-            })
-        .toList();
+  /** Returns the changes of a repair. */
+  static Repair.Builder message(Asked asked, FindRepairs.Repair found) {
+    Repair.Builder repair = Repair.newBuilder();
+    found.givenUp().forEach(choice -> repair.addChanges(change(asked, choice, found.product())));
+    return repair;
   }
 
-  private static ChangedChoice.Builder change(Question question, Formula choice, int[] product) {
-    Model model = question.model();
+  private static ChangedChoice.Builder change(Asked asked, Formula choice, int[] product) {
+    Model model = asked.model;
     ChangedChoice.Builder change =
         ChangedChoice.newBuilder().setFrom(FormulaWriter.write(model, choice));
     for (Attribute attribute : model.attributes()) {
       if (Mentions.has(choice, attribute.term())) {
         return change
             .setVariable(attribute.name())
-            .setTo(question.amount(attribute, variable -> product[variable]));
+            .setTo(asked.context.amount(attribute, variable -> product[variable]).toPlainString());
       }
     }
     List<Integer> variables = Mentions.of(choice);

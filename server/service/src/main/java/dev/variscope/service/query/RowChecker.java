@@ -1,123 +1,107 @@
 package dev.variscope.service.query;
 
-import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.format.Names;
-import dev.variscope.engine.format.input.Spelling;
-import dev.variscope.engine.model.Formula;
-import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Place;
-import dev.variscope.engine.model.Variable;
 import dev.variscope.engine.query.Algorithm;
-import dev.variscope.engine.query.Query;
 import dev.variscope.engine.query.Statistics;
 import dev.variscope.engine.query.Verdict;
+import dev.variscope.engine.question.orders.CheckOrders;
+import dev.variscope.engine.question.orders.OrderChecker;
 import dev.variscope.service.call.Errors;
 import dev.variscope.service.call.Messages;
-import dev.variscope.service.catalog.Question;
+import dev.variscope.service.catalog.Asked;
+import dev.variscope.service.catalog.Fields;
 import dev.variscope.v1.Answer;
 import dev.variscope.v1.AnswerHeader;
 import dev.variscope.v1.AnswerTrailer;
 import dev.variscope.v1.RequestColumns;
-import dev.variscope.v1.RequestRow;
-import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Answers the rows of one table of requests. */
 final class RowChecker {
-  static final String ANY_DAY =
-      "a request is valid if it is so on any day, whatever date its row has";
-  private static final String VARIABLES_FIELD = "columns.variables";
-  private static final Place CELL = Place.of("rows.cells");
-
-  private final Question question;
-  private final int[] columns;
+  private final Asked asked;
+  private final OrderChecker checker;
+  private final int width;
   private final int witnessSize;
-  private final boolean explains;
-  private final boolean repairs;
-  private @Nullable Reasons reasons;
   private long rows;
   private long solverCalls;
   private Algorithm algorithm = Algorithm.AUTO;
 
-  RowChecker(Question question, RequestColumns asked) {
-    this.question = question;
-    explains = asked.getExplain();
-    repairs = asked.getRepair();
-    witnessSize = asked.getWitness() ? question.model().productSize() : 0;
-    columns = new int[asked.getVariablesCount()];
-    if (columns.length == 0) {
-      throw Errors.badField(VARIABLES_FIELD, "a table needs at least one variable");
+  RowChecker(Asked asked, CheckOrders question) {
+    this.asked = asked;
+    checker = asked.ask(question);
+    width = question.variables().size();
+    witnessSize = question.witness() ? asked.model.productSize() : 0;
+  }
+
+  static RowChecker of(Asked asked, RequestColumns columns) {
+    String field = "columns.variables";
+    if (columns.getVariablesCount() == 0) {
+      throw Errors.badField(field, "a table needs at least one variable");
     }
-    boolean[] named = new boolean[question.model().variables().size()];
-    for (int column = 0; column < columns.length; column++) {
-      String field = VARIABLES_FIELD + "[" + column + "]";
-      String name = asked.getVariables(column);
-      try {
-        columns[column] = Names.variable(question.model(), name, Place.of(field));
-      } catch (InputException e) {
-        throw Errors.badField(field, e.problem());
-      }
-      if (named[columns[column]]) {
-        throw Errors.badField(field, "the variable " + Spelling.quote(name) + " has two columns");
-      }
-      named[columns[column]] = true;
-    }
+    List<Integer> variables =
+        Fields.in(
+            field,
+            any ->
+                Names.columns(
+                    asked.model,
+                    columns.getVariablesList(),
+                    at -> Place.of(field + "[" + at + "]")));
+    return new RowChecker(
+        asked,
+        new CheckOrders(
+            asked.context,
+            variables,
+            columns.getWitness(),
+            columns.getExplain(),
+            columns.getRepair()));
   }
 
   AnswerHeader header() {
-    AnswerHeader.Builder header = AnswerHeader.newBuilder().setModel(question.version());
-    for (Variable variable : question.model().variables().subList(0, witnessSize)) {
-      header.addWitnessVariables(Messages.of(variable));
-    }
+    AnswerHeader.Builder header =
+        AnswerHeader.newBuilder().setModel(asked.version()).setVerdict(asked.verdict(false));
+    asked
+        .model
+        .variables()
+        .subList(0, witnessSize)
+        .forEach(variable -> header.addWitnessVariables(Messages.of(variable)));
     if (witnessSize > 0) {
-      question.model().attributes().forEach(attribute -> header.addAttributes(attribute.name()));
+      asked.model.attributes().forEach(attribute -> header.addAttributes(attribute.name()));
     }
     return header.build();
   }
 
-  Answer answer(RequestRow row, Cancellation cancellation) {
+  Answer answer(List<String> cells) {
     rows++;
-    int cells = row.getCellsCount();
-    if (cells != columns.length) {
+    if (cells.size() != width) {
       return error(
-          Math.min(cells, columns.length),
-          "expected " + columns.length + " cells, but the row has " + cells);
+          Math.min(cells.size(), width) + 1,
+          "expected " + width + " cells, but the row has " + cells.size());
     }
-    List<Formula> choices = new ArrayList<>(cells + 1);
-    for (int column = 0; column < cells; column++) {
-      String label = row.getCells(column);
-      try {
-        if (!label.isEmpty()) {
-          choices.add(Formula.is(columns[column], value(columns[column], label)));
-        }
-      } catch (InputException e) {
-        return error(
-            column,
-            e.problem() + (label.equals("*") ? "; for no choice, leave the cell empty" : ""));
-      }
+    OrderChecker.Checked checked = checker.check(cells);
+    if (checked.fault() != null) {
+      int column = checked.fault().place().column();
+      return error(
+          column,
+          checked.fault().problem()
+              + (cells.get(column - 1).equals("*") ? "; for no choice, leave the cell empty" : ""));
     }
-    int chosen = choices.size();
-    if (!question.query().filter().equals(Formula.TRUE)) {
-      choices.add(question.query().filter());
+    Verdict verdict = checked.verdict();
+    algorithm = verdict.statistics().algorithm();
+    solverCalls += verdict.statistics().solverCalls();
+    Answer.Builder answer =
+        Answer.newBuilder()
+            .setResult(verdict.valid() ? Answer.Result.RESULT_VALID : Answer.Result.RESULT_INVALID)
+            .setReason(checked.reason());
+    if (!verdict.witness().isEmpty()) {
+      answer
+          .addAllWitness(verdict.witness().subList(0, witnessSize))
+          .addAllAmounts(asked.amounts(verdict.witness()::get));
     }
-    Formula request = new Formula.And(choices);
-    Answer answer = check(request, cancellation);
-    return answer.getResult() == Answer.Result.RESULT_VALID || !(explains || repairs)
-        ? answer
-        : withAdvice(answer.toBuilder(), request, choices.subList(0, chosen), cancellation);
-  }
-
-  private Answer withAdvice(
-      Answer.Builder invalid, Formula request, List<Formula> choices, Cancellation cancellation) {
-    if (explains) {
-      reasons = reasons == null ? new Reasons(question, cancellation) : reasons;
-      invalid.setReason(reasons.of(request));
-    }
-    if (repairs) {
-      RepairRpc.repairs(question, choices, null, 1, cancellation).forEach(invalid::setRepair);
-    }
-    return invalid.build();
+    return (checked.repair() == null
+            ? answer
+            : answer.setRepair(RepairRpc.message(asked, checked.repair())))
+        .build();
   }
 
   AnswerTrailer trailer() {
@@ -127,31 +111,11 @@ final class RowChecker {
         .build();
   }
 
-  private int value(int index, String label) {
-    return Names.value(question.model().variable(index), label, CELL);
-  }
-
-  private Answer check(Formula request, Cancellation cancellation) {
-    Query shared = question.query();
-    Query query = new Query(List.of(), request, shared.algorithm(), shared.symmetry());
-    Verdict verdict = question.engine().check(query, witnessSize > 0, cancellation);
-    algorithm = verdict.statistics().algorithm();
-    solverCalls += verdict.statistics().solverCalls();
-    return Answer.newBuilder()
-        .setResult(verdict.valid() ? Answer.Result.RESULT_VALID : Answer.Result.RESULT_INVALID)
-        .addAllWitness(verdict.witness().subList(0, verdict.valid() ? witnessSize : 0))
-        .addAllAmounts(
-            verdict.valid() && witnessSize > 0
-                ? question.amounts(verdict.witness()::get)
-                : List.of())
-        .build();
-  }
-
   private static Answer error(int column, String problem) {
     return Answer.newBuilder()
         .setResult(Answer.Result.RESULT_ERROR)
         .setError(problem)
-        .setErrorColumn(column + 1)
+        .setErrorColumn(column)
         .build();
   }
 }

@@ -1,125 +1,197 @@
 package dev.variscope.service.query;
 
-import dev.variscope.engine.control.Account;
 import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.export.FormulaWriter;
+import dev.variscope.engine.format.OrderList;
 import dev.variscope.engine.model.Attribute;
-import dev.variscope.engine.network.Goal;
-import dev.variscope.engine.plan.Plan;
-import dev.variscope.engine.query.Engine;
-import dev.variscope.engine.query.Query;
-import dev.variscope.engine.sample.Sampler;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.question.sample.AuditSample;
+import dev.variscope.engine.question.sample.Draw;
+import dev.variscope.engine.question.sample.Sample;
+import dev.variscope.engine.question.sample.Wanted;
 import dev.variscope.service.call.Budgets;
 import dev.variscope.service.call.Calls;
+import dev.variscope.service.call.Errors;
+import dev.variscope.service.call.Messages;
 import dev.variscope.service.call.Rpc;
+import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
-import dev.variscope.service.catalog.Question;
+import dev.variscope.service.catalog.Fields;
+import dev.variscope.v1.AuditSampleResponse;
+import dev.variscope.v1.Finding;
+import dev.variscope.v1.FindingHeader;
 import dev.variscope.v1.ProductHeader;
 import dev.variscope.v1.QueryServiceGrpc;
 import dev.variscope.v1.SampleRequest;
 import dev.variscope.v1.SampleResponse;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.Random;
-import java.util.SplittableRandom;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Finds a sample that covers combinations, or draws one. */
-public final class SampleRpc {
+/** Finds a sample that covers combinations, draws one, or says what built products miss. */
+final class SampleRpc {
   private static final int DEFAULT_ROUNDS = 2000;
-  private final SampleCall call;
-  private final Question question;
-  private final SampleRequest request;
-  private final Cancellation cancellation;
+  private static final int MOST_MISSING = 100_000;
 
-  private SampleRpc(SampleCall call) {
-    this.call = call;
-    question = call.question;
-    request = call.request;
-    cancellation = call.cancellation;
+  private final Asked asked;
+  private final SampleRequest request;
+  private final List<Wanted> wanted = new ArrayList<>();
+
+  private SampleRpc(Catalog catalog, SampleRequest request, Cancellation cancellation) {
+    this.request = request;
+    asked = Asked.of(catalog, request.getQuery(), cancellation);
+    boolean draws = Calls.count("uniform_count", request.getUniformCount()) > 0;
+    if (Calls.count("strength", request.getStrength()) > 0) {
+      wanted.add(new Wanted(asked.context.orAllVariables(asked.scope), request.getStrength()));
+    } else if (!asked.scope.isEmpty() && !draws) {
+      wanted.add(new Wanted(asked.scope, asked.scope.size()));
+    }
+    for (int at = 0; at < request.getScopesCount(); at++) {
+      List<Integer> whole =
+          Fields.scope(
+              asked.model,
+              request.getScopes(at).getVariablesList(),
+              "scopes[" + at + "].variables");
+      wanted.add(new Wanted(whole, whole.size()));
+    }
+    if (draws && (!wanted.isEmpty() || request.hasBuilt() || !request.getMinimize().isEmpty())) {
+      throw Errors.badField(
+          "uniform_count",
+          "a uniform draw cannot also cover combinations, start from built products, or minimize");
+    }
+    if (wanted.isEmpty() && request.hasBuilt()) {
+      wanted.add(new Wanted(asked.context.orAllVariables(List.of()), 2));
+    }
+    if (!draws && wanted.isEmpty()) {
+      throw Errors.badField(
+          "strength", "say what is wanted: a strength, whole scopes, or a uniform draw");
+    }
   }
 
   static Rpc<?, ?> rpc(Catalog catalog) {
-    return Rpc.streaming(
+    return Products.rpc(
         QueryServiceGrpc.getSampleMethod(),
-        (request, cancellation) -> sample(catalog, request, cancellation).parts(),
+        (request, cancellation) -> {
+          SampleRpc call = new SampleRpc(catalog, request, cancellation);
+          return request.getUniformCount() > 0 ? call.draw() : call.cover();
+        },
         part -> SampleResponse.newBuilder().setPart(part).build());
   }
 
-  public static Products sample(Catalog catalog, SampleRequest request, Cancellation cancellation) {
-    SampleRpc rpc = new SampleRpc(new SampleCall(catalog, request, cancellation));
-    return request.getUniformCount() > 0 ? rpc.draw() : rpc.cover();
+  static Rpc<?, ?> auditRpc(Catalog catalog) {
+    return Findings.rpc(
+        QueryServiceGrpc.getAuditSampleMethod(),
+        (request, cancellation) ->
+            new SampleRpc(catalog, request.getSample(), cancellation).audit(request.getLimit()),
+        part -> AuditSampleResponse.newBuilder().setPart(part).build());
   }
 
   private Products draw() {
-    Engine engine = question.engine();
-    boolean whole = question.query().scope().isEmpty() && !engine.spansPeriods(question.query());
-    List<Integer> scope = call.scope;
-    Query query = question.query().withScope(scope);
-    Account.hold(
-        cancellation, request.getUniformCount() * (32 + 4L * question.model().variables().size()));
-    try (Plan plan =
-        whole
-            ? engine.plan(question.query(), cancellation)
-            : engine.planScope(query, false, cancellation)) {
-      Supplier<int[]> draws =
-          plan.draws(
-              scope,
-              whole,
-              new Random(new SplittableRandom(request.getSeed()).nextLong()),
-              cancellation);
-      List<int[]> products =
-          draws == null
-              ? List.of()
-              : Stream.generate(draws)
-                  .limit(request.getUniformCount())
-                  .map(
-                      row -> {
-                        cancellation.check();
-                        int[] product = new int[question.model().variables().size()];
-                        IntStream.range(0, row.length)
-                            .forEach(column -> product[scope.get(column)] = row[column]);
-                        return product;
-                      })
-                  .toList();
-      return Products.of(
-          question, scope, null, ProductHeader.newBuilder().setNoProduct(draws == null), products);
-    }
+    remarkOnShrinking("a uniform draw");
+    List<int[]> products =
+        asked.ask(
+            new Draw(asked.context, asked.scope, request.getUniformCount(), request.getSeed()));
+    return Products.of(
+        asked,
+        asked.context.orAllVariables(asked.scope),
+        null,
+        ProductHeader.newBuilder().setNoProduct(products.isEmpty()),
+        products);
   }
 
   private Products cover() {
-    Attribute attribute =
-        request.getMinimize().isEmpty()
-            ? null
-            : question.attribute(request.getMinimize(), "minimize");
+    Attribute attribute = asked.optionalAttribute(request.getMinimize(), "minimize");
     Cancellation timeUp = Budgets.timeUp(request.getBudget());
-    Sampler sampler = call.sampler();
-    List<int[]> built = call.addBuilt(sampler);
-    sampler.run(
+    long rounds =
         request.hasRounds()
             ? Calls.count("rounds", request.getRounds())
-            : Budgets.of(request.getBudget()).isZero() ? DEFAULT_ROUNDS : Long.MAX_VALUE,
-        timeUp);
-    if (attribute != null) {
-      try (Plan plan = question.plan(List.of(attribute), cancellation)) {
-        sampler.prefer(
-            needed ->
-                Objects.requireNonNull(
-                        plan.answerBySums(sums -> sums.least(0, needed, Goal.LEAST), cancellation))
-                    .product());
-      }
-    }
-    ProductHeader.Builder header =
-        ProductHeader.newBuilder()
-            .addAllWarnings(call.warnings)
-            .setNoProduct(sampler.isComplete() && sampler.products().isEmpty() && built.isEmpty());
-    if (sampler.isComplete()) {
-      header.setBound(Integer.toString(sampler.bound()));
-    } else {
-      header.setUnfinished("the time ran out before every combination was covered");
+            : Budgets.of(request.getBudget()).isZero() ? DEFAULT_ROUNDS : Long.MAX_VALUE;
+    Sample.Found sample =
+        asked.ask(
+            new Sample(
+                asked.context, wanted, built(), attribute, request.getSeed(), rounds, timeUp));
+    sample.warnings().forEach(asked.notes::warn);
+    var header = ProductHeader.newBuilder().setNoProduct(sample.noProduct());
+    if (sample.complete() && !sample.noProduct()) {
+      asked.notes.remark(
+          sample.bound() == 0
+              ? "the built products miss nothing"
+              : "complete with %d; no sample has fewer than %d%s product%s"
+                  .formatted(
+                      sample.products().size(),
+                      sample.bound(),
+                      request.hasBuilt() ? " new" : "",
+                      sample.bound() == 1 ? "" : "s"));
     }
     return Products.of(
-        question, question.engine().productVariables(), attribute, header, sampler.products());
+        asked,
+        asked.context.orAllVariables(List.of()),
+        attribute,
+        sample.complete()
+            ? header.setBound(Integer.toString(sample.bound()))
+            : header.setUnfinished("the time ran out before every combination was covered"),
+        sample.products());
+  }
+
+  private Findings audit(long limit) {
+    if (!request.hasBuilt()) {
+      throw Errors.badField("built", "an audit needs it");
+    }
+    if (!request.getMinimize().isEmpty()) {
+      throw Errors.badField(
+          "minimize", "an audit adds no product, so there is nothing to minimize");
+    }
+    remarkOnShrinking("an audit");
+    if (request.getSeed() != 0) {
+      asked.notes.remark("an audit is exact, so the seed has no effect", "seed");
+    }
+    long most =
+        Calls.count("limit", limit) == 0 ? MOST_MISSING : Math.min(limit, Integer.MAX_VALUE);
+    // One more than is sent makes the trailer say that the list is cut.
+    AuditSample.Missing missing =
+        asked.ask(new AuditSample(asked.context, wanted, built(), most + 1));
+    missing.warnings().forEach(asked.notes::warn);
+    var header =
+        FindingHeader.newBuilder()
+            .setTopic(FindingHeader.Topic.TOPIC_SAMPLE)
+            .setNegative(missing.noProduct() || missing.count() > 0);
+    List<Finding> findings =
+        missing.noProduct()
+            ? List.of(
+                Findings.finding(
+                        Finding.Kind.KIND_NO_PRODUCT,
+                        asked.context.isRestricted() ? "the filter" : "the model")
+                    .build())
+            : missing.combinations().stream()
+                .map(
+                    choices ->
+                        Findings.withRules(
+                            Findings.finding(
+                                Finding.Kind.KIND_MISSING,
+                                FormulaWriter.write(
+                                    asked.model, new Formula.And(List.copyOf(choices)))),
+                            asked.model,
+                            List.of(),
+                            asked.cancellation))
+                .toList();
+    if (!missing.noProduct()) {
+      header
+          .setValidCount(Long.toString(missing.valid()))
+          .setMissingCount(Long.toString(missing.count()));
+    }
+    return Findings.ofTopic(asked, header, Messages.outcome(header.getNegative()), findings)
+        .part(most, 0);
+  }
+
+  private OrderList built() {
+    return request.hasBuilt() ? asked.orders(request.getBuilt(), "built.content") : OrderList.NONE;
+  }
+
+  private void remarkOnShrinking(String what) {
+    if (request.hasRounds()) {
+      asked.notes.remark(what + " shrinks nothing, so the rounds have no effect", "rounds");
+    }
+    if (!Budgets.of(request.getBudget()).isZero()) {
+      asked.notes.remark(what + " shrinks nothing, so the budget has no effect", "budget");
+    }
   }
 }

@@ -6,8 +6,8 @@ import dev.variscope.service.call.Calls;
 import dev.variscope.service.call.CorePermit;
 import dev.variscope.service.call.Errors;
 import dev.variscope.service.call.Rpc;
+import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
-import dev.variscope.service.catalog.Question;
 import dev.variscope.v1.Answer;
 import dev.variscope.v1.AnswerBatch;
 import dev.variscope.v1.CheckTableResponse;
@@ -103,10 +103,7 @@ final class TableCall implements StreamObserver<ByteString> {
     if (columns == null) {
       throw Errors.badField("columns", "the first message must have it");
     }
-    checker =
-        new RowChecker(
-            Question.resolveCheck(catalog, columns.getQuery()).warningOfAnyDay(RowChecker.ANY_DAY),
-            columns);
+    checker = RowChecker.of(Asked.unscoped(catalog, columns.getQuery(), cancellation), columns);
     caller.onNext(CheckTableResponse.newBuilder().setHeader(checker.header()).build());
   }
 
@@ -138,7 +135,7 @@ final class TableCall implements StreamObserver<ByteString> {
     try {
       do {
         cancellation.check();
-        Answer answer = checker.answer(rows.next(), cancellation);
+        Answer answer = checker.answer(rows.next().getCellsList());
         batch.addAnswers(answer);
         bytes += answer.getSerializedSize();
       } while (rows.hasNext()

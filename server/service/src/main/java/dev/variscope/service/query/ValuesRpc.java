@@ -4,13 +4,13 @@ import dev.variscope.engine.control.Account;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Variable;
-import dev.variscope.engine.network.Costs;
-import dev.variscope.engine.plan.Plan;
 import dev.variscope.engine.query.PossibleValues;
+import dev.variscope.engine.question.FindRanges;
+import dev.variscope.engine.question.ListValues;
 import dev.variscope.service.call.Messages;
 import dev.variscope.service.call.Rpc;
+import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
-import dev.variscope.service.catalog.Question;
 import dev.variscope.v1.ListValuesRequest;
 import dev.variscope.v1.ListValuesResponse;
 import dev.variscope.v1.QueryServiceGrpc;
@@ -18,7 +18,6 @@ import dev.variscope.v1.ValueStatus;
 import dev.variscope.v1.VariableValues;
 import java.math.BigInteger;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /** Says what a filter leaves of each variable. */
@@ -30,34 +29,35 @@ final class ValuesRpc {
     return Rpc.unary(
         QueryServiceGrpc.getListValuesMethod(),
         (request, cancellation) ->
-            values(Question.resolve(catalog, request.getQuery()), request, cancellation));
+            values(Asked.of(catalog, request.getQuery(), cancellation), request));
   }
 
-  static ListValuesResponse values(
-      Question question, ListValuesRequest request, Cancellation cancellation) {
+  private static ListValuesResponse values(Asked asked, ListValuesRequest request) {
+    Cancellation cancellation = asked.cancellation;
     PossibleValues found =
-        question.engine().values(question.query(), !request.getOmitCounts(), cancellation);
+        asked.ask(new ListValues(asked.context, asked.scope, !request.getOmitCounts()));
+    if (!found.variables().isEmpty() && found.variables().get(0).possible().isEmpty()) {
+      asked.notes.emptyAnswer(asked.context);
+    }
     // The decimal counts, and their copy on the wire.
     long digits = found.products().map(products -> products.bitLength() / 3).orElse(0);
     Account.hold(
         cancellation,
         found.variables().stream()
             .mapToLong(
-                values -> (100 + 2 * digits) * question.model().variable(values.variable()).size())
+                values -> (100 + 2 * digits) * asked.model.variable(values.variable()).size())
             .sum());
     var response =
         ListValuesResponse.newBuilder()
-            .setModel(
-                request.getOmitCounts()
-                    ? question.version()
-                    : question.warningOfAnyDay("products are not counted").version())
+            .setModel(asked.version())
+            .setVerdict(asked.verdict(false))
             .setProductCount(found.products().map(BigInteger::toString).orElse(""))
             .setStatistics(Messages.of(found.statistics()));
     // In a large model many values have the same count, of thousands of digits.
     Map<BigInteger, String> decimals = new HashMap<>();
     for (PossibleValues.OfVariable values : found.variables()) {
       cancellation.check();
-      Variable variable = question.model().variable(values.variable());
+      Variable variable = asked.model.variable(values.variable());
       VariableValues.Builder entry = VariableValues.newBuilder().setVariable(variable.name());
       var ifPossible =
           values.possible().size() == 1
@@ -81,38 +81,24 @@ final class ValuesRpc {
     }
     request
         .getRangesList()
-        .forEach(
-            name ->
-                addRanges(
-                    question,
-                    question.attribute(name, "ranges"),
-                    found.variables().stream().map(PossibleValues.OfVariable::variable).toList(),
-                    response,
-                    cancellation));
+        .forEach(name -> addRanges(asked, asked.attribute(name, "ranges"), response));
     return response.build();
   }
 
   private static void addRanges(
-      Question question,
-      Attribute attribute,
-      List<Integer> variables,
-      ListValuesResponse.Builder response,
-      Cancellation cancellation) {
+      Asked asked, Attribute attribute, ListValuesResponse.Builder response) {
     response.addRanges(attribute.name());
-    try (Plan plan = question.plan(List.of(attribute, attribute.negated()), cancellation)) {
-      long[][] least = plan.answerBySums(sums -> sums.byValue(0, variables), cancellation);
-      long[][] negated = plan.answerBySums(sums -> sums.byValue(1, variables), cancellation);
-      for (int at = 0; at < least.length; at++) {
-        for (int value = 0; value < least[at].length; value++) {
-          if (least[at][value] != Costs.INFINITE) {
-            response
-                .getVariablesBuilder(at)
-                .getValuesBuilder(value)
-                .addLeast(attribute.number(least[at][value]).toPlainString())
-                .addGreatest(attribute.number(-negated[at][value]).toPlainString());
-          }
-        }
-      }
+    int at = 0;
+    for (var ranges :
+        asked.ask(
+            new FindRanges(asked.context, asked.context.orAllVariables(asked.scope), attribute))) {
+      VariableValues.Builder variable = response.getVariablesBuilder(at++);
+      ranges.forEach(
+          (value, range) ->
+              variable
+                  .getValuesBuilder(value)
+                  .addLeast(range.least().toPlainString())
+                  .addGreatest(range.greatest().toPlainString()));
     }
   }
 }

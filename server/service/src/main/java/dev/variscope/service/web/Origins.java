@@ -23,7 +23,7 @@ record Origins(boolean tls, Set<String> names) {
     if (!tls
         && !NOBODYS.matcher(name).matches()
         && names.stream().noneMatch(name::equalsIgnoreCase)) {
-      return "this server does not answer to that host name; --http-names adds names";
+      return "this server does not answer to that host name; its operator can add the name";
     }
     // A proxy may have ended TLS, so the scheme need not be ours.
     boolean own =

@@ -1,5 +1,6 @@
 package dev.variscope.service.web;
 
+import dev.variscope.documents.Pages;
 import dev.variscope.service.NetworkServer;
 import dev.variscope.service.Security;
 import io.javalin.Javalin;
@@ -104,7 +105,10 @@ public final class WebServer implements AutoCloseable {
 
   private static void send(Context request, String file) throws IOException {
     Matcher name = FILE.matcher(file);
-    URL resource = name.matches() ? WebServer.class.getResource(file) : null;
+    URL resource =
+        name.matches()
+            ? (file.equals("figures.css") ? Pages.class : WebServer.class).getResource(file)
+            : null;
     if (resource == null) {
       request.status(404).contentType("text/plain").result("there is no such page\n");
       return;

@@ -2,7 +2,7 @@
 import { call, report } from "./api.js";
 import { dropped, sample, table } from "./audits.js";
 import { ofScope } from "./combinations.js";
-import { button, byId, loading, messageOf, notice } from "./dom.js";
+import { button, byId, el, loading, messageOf, notice } from "./dom.js";
 import { download, save } from "./download.js";
 import { health, release } from "./findings.js";
 import { showProblem } from "./problem.js";
@@ -10,8 +10,8 @@ import { rules } from "./rules.js";
 import { all, command, go, rangesOf } from "./view.js";
 
 /** @typedef {import("./view.js").View} View */
-/** @typedef {import("./app.js").Model} Model */
-/** @typedef {{summary?: string, content: Node, controls?: Node[], download?: import("./download.js").Download, command?: import("./view.js").Command}} Answer */
+/** @typedef {Api.Model} Model */
+/** @typedef {{summary?: string, verdict?: Api.Verdict, content: Node, controls?: Node[], download?: import("./download.js").Download, command?: import("./view.js").Command}} Answer */
 /** @typedef {(model: Model, view: View, signal: AbortSignal) => Promise<Answer>} Question */
 
 /** @type {Record<string, Question>} */
@@ -22,6 +22,7 @@ const QUESTIONS = { combinations: ofScope, rules, tables: table, health, release
  * @param {Model} model
  * @param {View} view
  * @param {string} filter
+ * @returns {Api.Request<"DocumentService/WriteReport">}
  */
 function reportOn(model, view, filter) {
   const scope = {
@@ -78,7 +79,7 @@ function showFooter(model, view, answer, where, signal) {
   };
   const asked = answer?.download;
   const stem = model.model.name || "scope";
-  for (const format of ["csv", "xlsx"]) {
+  for (const format of /** @type {const} */ (["csv", "xlsx"])) {
     const name = `${stem}-${view.tab === "combinations" ? view.mode : view.tab}.${format}`;
     offer(format, asked && (() => download(asked, name, format, signal)), signal);
   }
@@ -113,7 +114,15 @@ export async function showAnswer(model, view, signal) {
   if (!signal.aborted) {
     byId("count").append(answer.summary ?? "");
     byId("modes").append(...(answer.controls ?? []));
-    byId("answer").replaceChildren(answer.content);
+    byId("answer").replaceChildren(...notesOf(answer.verdict), answer.content);
+    byId("count").className = answer.verdict?.outcome === "OUTCOME_NEGATIVE" ? "bad" : "";
     showFooter(model, view, answer, spelt && all([spelt.choicesText, view.condition]), signal);
   }
+}
+
+/** @param {Api.Verdict} [verdict] */
+function notesOf(verdict) {
+  return (verdict?.notes ?? []).map(({ severity, text }) =>
+    el("p", { class: severity === "SEVERITY_INFO" ? "note" : "note warning" }, text),
+  );
 }

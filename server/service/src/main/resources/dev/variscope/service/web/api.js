@@ -1,26 +1,23 @@
 // Calls the gateway. Messages are those of the .proto files, in protobuf's JSON mapping.
 
-/** @typedef {{name: string, values: string[], kind: string}} Variable */
-/** @typedef {{reference: string, name: string, version: number, fileName: string}} Version */
-
 export const UNAUTHENTICATED = 16;
 
 export class CallError extends Error {
-  /** @param {{code: number, message: string, details?: any[]}} status */
+  /** @param {{code: number, message: string, details?: {reason?: string, metadata?: Record<string, string>}[]}} status */
   constructor(status) {
     super(status.message);
     this.code = status.code;
-    /** @type {{reason?: string, metadata?: Record<string, string>}} */
     this.info = status.details?.[0] ?? {};
   }
 }
 
 /**
  * The messages that a method answers with. It throws unless the answer came whole.
- * @param {string} method
- * @param {object} request
+ * @template {Api.Method} M
+ * @param {M} method
+ * @param {Api.Request<M>} request
  * @param {AbortSignal} [signal]
- * @returns {Promise<any[]>}
+ * @returns {Promise<Api.Reply<M>[]>}
  */
 async function stream(method, request, signal) {
   const token = sessionStorage.getItem("token");
@@ -53,8 +50,9 @@ async function stream(method, request, signal) {
 }
 
 /**
- * @param {string} method
- * @param {object} request
+ * @template {Api.Method} M
+ * @param {M} method
+ * @param {Api.Request<M>} request
  * @param {AbortSignal} [signal]
  */
 export async function call(method, request, signal) {
@@ -63,17 +61,20 @@ export async function call(method, request, signal) {
 
 /**
  * The parts of a stream, which must end with its trailer.
- * @param {string} method
- * @param {object} request
+ * @template {Api.Method} M
+ * @param {M} method
+ * @param {Api.Request<M>} request
  * @param {AbortSignal} [signal]
- * @returns {Promise<{header: any, batches: any[], trailer: any}>}
+ * @returns {Promise<{header: Api.Part<M>["header"], batches: Api.Part<M>["batch"][], trailer: Api.Part<M>["trailer"]}>}
  */
 export async function parts(method, request, signal) {
-  const all = (await stream(method, request, signal)).map((message) => message.part ?? message);
-  if (!all.at(-1).trailer) {
+  const messages = /** @type {object[]} */ (await stream(method, request, signal));
+  const all = /** @type {Api.Part<M>[]} */ (messages.map((message) => ("part" in message ? message.part : message)));
+  const { trailer } = all[all.length - 1];
+  if (!trailer) {
     throw new Error("The answer broke off.");
   }
-  return { header: all[0].header, batches: all.flatMap((part) => part.batch ?? []), trailer: all.at(-1).trailer };
+  return { header: all[0].header, batches: all.map((part) => part.batch).filter(Boolean), trailer };
 }
 
 /** @param {string} base64 */
@@ -89,16 +90,12 @@ function decimal(units, decimals) {
 
 /**
  * A page of a listing, with the labels of its values.
- * @param {object} request
+ * @param {Api.Request<"QueryService/ListCombinations">} request
  * @param {AbortSignal} [signal]
  */
 export async function listing(request, signal) {
   const { header, batches, trailer } = await parts("QueryService/ListCombinations", request, signal);
-  /** @type {Variable[]} */
-  const columns = header.columns;
-  const width = header.cellWidth;
-  /** @type {{decimals: number}[]} */
-  const amounts = header.amounts;
+  const { columns, cellWidth: width, amounts } = header;
   /** @type {string[][]} */
   const rows = [];
   for (const batch of batches) {
@@ -113,11 +110,7 @@ export async function listing(request, signal) {
       ]);
     }
   }
-  return {
-    rows,
-    next: /** @type {string} */ (trailer.nextPageToken),
-    total: /** @type {string} */ (header.totalCount),
-  };
+  return { rows, next: trailer.nextPageToken, total: header.totalCount, verdict: header.verdict };
 }
 
 /**
@@ -126,12 +119,12 @@ export async function listing(request, signal) {
  * @param {AbortSignal} [signal]
  */
 export async function stored(name, signal) {
-  /** @type {Version[]} */
+  /** @type {Api.Version[]} */
   const versions = [];
   let pageToken = "";
   do {
     const page = await call("ModelService/ListModels", { name, pageToken }, signal);
-    versions.push(...page.models.map((/** @type {{model: Version}} */ entry) => entry.model));
+    versions.push(...page.models.map((entry) => entry.model));
     pageToken = page.nextPageToken;
   } while (pageToken);
   return versions;
@@ -148,13 +141,13 @@ export async function encoded(file) {
   return { fileName: file.name, content: /** @type {string} */ (file.size ? url.slice(url.lastIndexOf(",") + 1) : "") };
 }
 
-/** An answer as a file. @param {object} request @param {AbortSignal} signal */
+/** An answer as a file. @param {Api.Question} request @param {AbortSignal} signal */
 export async function file(request, signal) {
   const chunks = await stream("DocumentService/WriteTable", request, signal);
   return new Blob(chunks.map(({ content }) => bytesOf(content)));
 }
 
-/** A report with one output as a file. @param {object} request @param {AbortSignal} signal */
+/** A report with one output as a file. @param {Api.Request<"DocumentService/WriteReport">} request @param {AbortSignal} signal */
 export async function report(request, signal) {
   const messages = await stream("DocumentService/WriteReport", request, signal);
   return new Blob(messages.flatMap(({ chunk }) => (chunk ? [bytesOf(chunk.content)] : [])));

@@ -10,10 +10,8 @@ import { some } from "./tables.js";
 import { markTwins, showVariables } from "./variables.js";
 import { current, go, note } from "./view.js";
 
-/** @typedef {{model: import("./api.js").Version, variables: import("./api.js").Variable[], derivedVariables: import("./api.js").Variable[], ruleCount: number, attributes: string[], features: import("./tree.js").Feature[], periods: {from: string, until: string}[]}} Model */
-
 let work = new AbortController();
-/** @type {Model | undefined} */
+/** @type {Api.Model | undefined} */
 let model;
 
 /** @param {Node} content */
@@ -24,7 +22,7 @@ function showWelcome(content) {
   byId("welcome").replaceChildren(content);
 }
 
-/** Another release keeps the view, but for the names and values that it lacks. @param {Model} loaded */
+/** Another release keeps the view, but for the names and values that it lacks. @param {Api.Model} loaded */
 function keepWhatFits(loaded) {
   const view = current();
   const known = new Map([...loaded.variables, ...loaded.derivedVariables].map(({ name, values }) => [name, values]));
@@ -51,7 +49,6 @@ async function load(signal) {
   const earlier = model;
   model = undefined;
   showWelcome(loading("Loading the model…"));
-  /** @type {Model} */
   const loaded = await call("ModelService/GetModel", { model: view.model }, signal);
   // A bare name would come to mean another version.
   note({ model: loaded.model.reference });

@@ -27,7 +27,7 @@ export function kindOf(view) {
 
 /**
  * The table that the server writes for a question, with its facts.
- * @param {object} question
+ * @param {Api.Question} question
  * @param {string} none what to say of an empty one
  * @param {AbortSignal} signal
  */
@@ -64,7 +64,7 @@ export async function table(_model, view, signal) {
   const name = given.fileName.replace(/^-/, "./-");
   if (kind === "parts") {
     return {
-      ...(await findingsOf("CheckParts", "parts", { query, parts: given }, signal)),
+      ...(await findingsOf("QueryService/CheckParts", "parts", { query, parts: given }, signal)),
       command: { verb: "bom", flags: ["--parts", name] },
     };
   }

@@ -41,7 +41,7 @@ function choiceText({ variable, values, exclude }) {
     : `${variable} ${exclude ? "not in" : "in"} {${some.join(", ")}}`;
 }
 
-/** @param {import("./app.js").Model} model @param {import("./view.js").View} view */
+/** @param {Api.Model} model @param {import("./view.js").View} view */
 function showAttribute(model, view) {
   const [shown] = rangesOf(view, model);
   byId("priced").hidden = model.attributes.length === 0;
@@ -56,7 +56,7 @@ function showAttribute(model, view) {
   byId("cheapest").onclick = () => showCheapest(view, [], shown);
 }
 
-/** @param {import("./app.js").Model} model @param {import("./view.js").View} view */
+/** @param {Api.Model} model @param {import("./view.js").View} view */
 export function showBars(model, view) {
   refill(
     byId("tabs"),

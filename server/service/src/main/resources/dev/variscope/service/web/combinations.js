@@ -2,13 +2,15 @@
 import { call } from "./api.js";
 import { showCheapest, showConflict, showProduct } from "./details.js";
 import { button, byId, notice } from "./dom.js";
+import { figure } from "./figure.js";
 import { grid } from "./grid.js";
-import { heatMap, MOST_VALUES } from "./heatmap.js";
 import { combinations, findings, MOST_FINDINGS, some } from "./tables.js";
 import { timeline } from "./timeline.js";
 import { queryOf, rangesOf } from "./view.js";
 
 /** @typedef {import("./answer.js").Question} Question */
+
+const MOST_VALUES = 200;
 
 /** @param {import("./view.js").View} view */
 function noProduct(view) {
@@ -20,7 +22,7 @@ function noProduct(view) {
 
 /** @type {Question} */
 async function withoutScope(_model, view, signal) {
-  const { valid } = await call("QueryService/Check", { query: queryOf(view) }, signal);
+  const { valid, verdict } = await call("QueryService/Check", { query: queryOf(view) }, signal);
   /** @param {string} text */
   const say = (text) => signal.aborted || byId("count").replaceChildren(text);
   say("Counting the products…");
@@ -36,6 +38,7 @@ async function withoutScope(_model, view, signal) {
           "Add the variables that you care about with “+ Scope”, and see exactly which of their combinations can be built.",
         )
       : noProduct(view),
+    verdict,
     command: { verb: "count" },
   };
 }
@@ -55,10 +58,11 @@ async function pairs(model, view, signal) {
     };
   }
   const query = queryOf(view, view.scope);
-  const counts = await call("QueryService/CountPairs", { query }, signal);
+  const { count, verdict } = await call("QueryService/CountCombinations", { query }, signal);
   return {
-    summary: some(counts.validCount, "valid combination"),
-    content: heatMap(counts),
+    summary: some(count, "valid combination"),
+    verdict,
+    content: await figure({ pairs: { query } }, signal),
     download: { question: { pairs: { query } }, rows: BigInt(values * values), columns: 5 },
     command: { verb: "list", scope: view.scope },
   };
@@ -96,6 +100,7 @@ async function rows(model, view, signal) {
     noProduct(view);
   return {
     summary: table.summary,
+    verdict: table.verdict,
     content:
       table.count === 0n
         ? none

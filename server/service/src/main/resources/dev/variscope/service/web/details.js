@@ -46,7 +46,7 @@ async function repair(view, wanted, signal) {
   const { choicesText } = await call("QueryService/Check", { query: { model: view.model, choices: wanted } }, signal);
   const query = { ...queryOf(withChoices(view, wanted)), filter: "" };
   const { repairs } = await call("QueryService/Repair", { query, keep: all([choicesText, view.condition]) }, signal);
-  /** @type {{variable: string, from: string, to: string}[]} */
+
   const changes = repairs[0]?.changes ?? [];
   const choices = changes.map(({ variable, to }) => ({ variable, values: [to] })).reduce(replaced, query.choices);
   const text = changes.map(({ variable, from, to }) => `${variable} from ${from} to ${to}`).join(", and ");
@@ -76,7 +76,7 @@ export function showConflict(title, view, wanted, beside = false) {
       why.choices.length === 0
         ? "The model has no product, because these rules conflict:"
         : `No product has ${why.choices.join(" and ")}${why.rules.length > 0 ? ", because of these rules:" : "."}`;
-    const notes = why.notes.map((/** @type {string} */ note) => el("p", { class: "quiet" }, note));
+    const notes = why.notes.map((note) => el("p", { class: "quiet" }, note));
     return [...(await repair(view, wanted, signal)), el("p", {}, lead), ...why.rules.map(ruleText), ...notes];
   });
 }
@@ -125,13 +125,12 @@ export function showCheapest(view, wanted, attribute) {
     if (!best) {
       return [notice(header.unfinished ? "None was found in time" : "No product satisfies this filter")];
     }
-    /** @type {import("./api.js").Variable[]} */
-    const columns = header.columns;
+
     return [
       el("p", { class: "total" }, `${attribute} ${amount(best.amount)}`),
       ...(header.unfinished ? [el("p", { class: "bad" }, header.unfinished)] : []),
       ...product(
-        columns.map(({ name, values }, at) => ({ variable: name, value: values[best.values[at]] })),
+        header.columns.map(({ name, values }, at) => ({ variable: name, value: values[best.values[at]] })),
         query.choices,
       ),
     ];

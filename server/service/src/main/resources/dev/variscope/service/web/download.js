@@ -8,19 +8,22 @@ const MOST_CELLS = 10_000_000n;
 
 /**
  * @typedef {object} Download
- * @property {object} question the question of a WriteTableRequest
+ * @property {Api.Question} question
  * @property {bigint} rows at most how many rows it has
  * @property {number} columns
  */
 
-/** @param {Download} asked @param {string} name @param {string} format @param {AbortSignal} signal */
+/** @param {Download} asked @param {string} name @param {"csv" | "xlsx"} format @param {AbortSignal} signal */
 export async function download({ question, rows, columns }, name, format, signal) {
   if (rows > MOST_ROWS || rows * BigInt(columns) > MOST_CELLS) {
     throw new Error(
       `A download has at most ${digits(MOST_ROWS)} rows and ${digits(MOST_CELLS)} cells. Add “-o ${name}” to the command line to get them all.`,
     );
   }
-  save(await file({ ...question, format: `DOCUMENT_FORMAT_${format.toUpperCase()}` }, signal), name);
+  save(
+    await file({ ...question, format: format === "csv" ? "DOCUMENT_FORMAT_CSV" : "DOCUMENT_FORMAT_XLSX" }, signal),
+    name,
+  );
 }
 
 /** @param {Blob} content @param {string} name */

@@ -6,7 +6,7 @@ import { go, replaced } from "./view.js";
 const MOST_COMPLETIONS = 30;
 const MOST_BOXES = 2000;
 
-/** @param {import("./view.js").View} view @param {import("./api.js").Variable} variable */
+/** @param {import("./view.js").View} view @param {Api.Variable} variable */
 export function showOptions(view, { name, values }) {
   const choice = view.choices.find(({ variable }) => variable === name);
   const ticked = new Set(choice?.values);
@@ -57,7 +57,7 @@ function spelt(name) {
 
 /**
  * The ways to finish the last word of a condition: a value after a comparison, and else a name.
- * @param {import("./app.js").Model} model
+ * @param {Api.Model} model
  * @param {string} text
  */
 function completions(model, text) {
@@ -77,7 +77,7 @@ function completions(model, text) {
     .map((one) => start + one);
 }
 
-/** @param {import("./app.js").Model} model @param {import("./view.js").View} view */
+/** @param {Api.Model} model @param {import("./view.js").View} view */
 export function showCondition(model, view) {
   const input = byId("condition");
   input.value = view.condition;

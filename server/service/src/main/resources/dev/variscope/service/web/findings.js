@@ -5,13 +5,10 @@ import { ruleText } from "./rules.js";
 import { some } from "./tables.js";
 import { go, queryOf } from "./view.js";
 
-/** @typedef {{kind: string, subject: string, parts: string[], places: string[], when: string[], days: string[], rules: import("./rules.js").Rule[], detail: string, quantity: string}} Finding */
-
 const PAGE = 50;
-const HARMLESS = /CERTAIN|POSSIBLE$|REWORDED|RENAMED|SCOPE|ADDED/;
 
-/** @param {Finding} finding */
-function card({ kind, subject, parts: names, places, when, days, rules, detail, quantity }) {
+/** @param {Api.Finding} finding */
+function card({ variables, subject, parts: names, places, when, days, rules, detail, quantity }) {
   const title = [subject, names.join(" and ")].filter(Boolean).join(": ") + (quantity ? ` × ${quantity}` : "");
   return el(
     "li",
@@ -19,8 +16,8 @@ function card({ kind, subject, parts: names, places, when, days, rules, detail, 
     el("strong", {}, title),
     " ",
     el("small", { class: "quiet" }, places.join(", ")),
-    ...(kind === "KIND_SCOPE"
-      ? [" ", button("Compare", () => go({ tab: "combinations", mode: "diff", scope: subject.split(",") }), "add")]
+    ...(variables.length > 0
+      ? [" ", button("Compare", () => go({ tab: "combinations", mode: "diff", scope: variables }), "add")]
       : [detail, ...days].filter(Boolean).map((text) => el("p", {}, text))),
     ...when.map((condition) => el("p", {}, "when ", el("code", {}, condition))),
     ...(rules.length > 0
@@ -36,8 +33,9 @@ function card({ kind, subject, parts: names, places, when, days, rules, detail, 
   );
 }
 
-/** @param {string} kind @param {Finding[]} found */
-function section(kind, found) {
+/** @param {Api.Finding[]} found all of one kind */
+function section(found) {
+  const { kind, severity } = found[0];
   const list = el("ul", { class: "findings" });
   const more = button("Show more", () => extend());
   function extend() {
@@ -46,7 +44,7 @@ function section(kind, found) {
   }
   extend();
   const title = kind[5] + kind.slice(6).toLowerCase().replaceAll("_", " ");
-  const look = HARMLESS.test(kind) && kind !== "KIND_NOW_IMPOSSIBLE" ? "" : "bad";
+  const look = severity === "SEVERITY_INFO" ? "" : "bad";
   return el(
     "details",
     { class: "kind", open: found.length <= 12 },
@@ -57,29 +55,24 @@ function section(kind, found) {
 }
 
 /**
- * @param {string} method
+ * @template {"QueryService/Lint" | "QueryService/CheckParts" | "QueryService/DiffRelease"} M
+ * @param {M} method
  * @param {string} question its name in a WriteTableRequest
- * @param {object} request
+ * @param {Api.Request<M>} request
  * @param {AbortSignal} signal
  */
 export async function findingsOf(method, question, request, signal) {
-  const { header, batches } = await parts(`QueryService/${method}`, request, signal);
-  /** @type {Finding[]} */
+  const { header, batches } = await parts(/** @type {"QueryService/Lint"} */ (method), request, signal);
   const found = batches.flatMap((batch) => batch.findings);
-  const notes = [...header.warnings, ...header.notes].map((note) => el("p", { class: "quiet" }, `Note: ${note}`));
-  const kinds = header.counts.map((/** @type {{kind: string}} */ { kind }) =>
-    section(
-      kind,
-      found.filter((one) => one.kind === kind),
-    ),
-  );
+  const kinds = header.counts.map(({ kind }) => section(found.filter((one) => one.kind === kind)));
   return {
     header,
-    summary: some(String(found.length), "finding"),
+    verdict: header.verdict,
+    summary: some(String(found.filter(({ severity }) => severity !== "SEVERITY_INFO").length), "finding"),
     content: el(
       "div",
       { class: "scroller sheet", tabindex: "0" },
-      ...notes,
+
       ...(found.length > 0 ? kinds : [notice("Nothing was found")]),
     ),
     download: { question: { [question]: request }, rows: BigInt(found.length), columns: 10 },
@@ -88,7 +81,10 @@ export async function findingsOf(method, question, request, signal) {
 
 /** @type {import("./answer.js").Question} */
 export async function health(_model, view, signal) {
-  return { ...(await findingsOf("Lint", "lint", { query: queryOf(view) }, signal)), command: { verb: "lint" } };
+  return {
+    ...(await findingsOf("QueryService/Lint", "lint", { query: queryOf(view) }, signal)),
+    command: { verb: "lint" },
+  };
 }
 
 /** @type {Record<string, string>} */
@@ -107,7 +103,12 @@ export async function release(_model, view, signal) {
       content: notice("Choose an earlier release", "Its edits appear here, with what they mean for the products."),
     };
   }
-  const answer = await findingsOf("DiffRelease", "release", { query: queryOf(view), baseline: view.baseline }, signal);
+  const answer = await findingsOf(
+    "QueryService/DiffRelease",
+    "release",
+    { query: queryOf(view), baseline: view.baseline },
+    signal,
+  );
   return {
     ...answer,
     summary: VERDICTS[answer.header.products],

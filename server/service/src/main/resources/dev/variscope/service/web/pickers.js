@@ -17,7 +17,7 @@ function fill(id, options, chosen, choose) {
 }
 
 /**
- * @param {import("./api.js").Version | undefined} shown
+ * @param {Api.Version | undefined} shown
  * @param {AbortSignal} signal
  */
 export async function showPickers(shown, signal) {

@@ -4,9 +4,7 @@ import { button, el, notice } from "./dom.js";
 import { some } from "./tables.js";
 import { go } from "./view.js";
 
-/** @typedef {{name: string, place: string, text: string}} Rule */
-
-/** @param {Rule} rule */
+/** @param {Api.Rule} rule */
 export function ruleText({ name, place, text }) {
   return el(
     "div",
@@ -22,7 +20,7 @@ export async function rules(_model, view, signal) {
   const answer = await call("ModelService/ListRules", { model: view.model, variable: view.subject, skip }, signal);
   const next = skip + answer.rules.length;
   return {
-    summary: some(answer.totalCount, "rule") + (view.subject ? ` on ${view.subject}` : ""),
+    summary: some(String(answer.totalCount), "rule") + (view.subject ? ` on ${view.subject}` : ""),
     controls: view.subject ? [button("Show all rules", () => go({ subject: "" }))] : [],
     content:
       answer.totalCount === 0

@@ -6,12 +6,13 @@ import { queryOf } from "./view.js";
 /**
  * @typedef {object} Table
  * @property {string} summary
+ * @property {Api.Verdict} [verdict]
  * @property {string[]} columns
  * @property {bigint} count the rows that can be shown
  * @property {boolean} complete false if there are more than those
  * @property {(from: bigint, size: number, signal: AbortSignal) => Promise<string[][]>} rows
  * @property {import("./download.js").Download} download
- * @property {import("./api.js").Version} [baseline]
+ * @property {Api.Version} [baseline]
  */
 
 export const MOST_FINDINGS = 10_000;
@@ -46,11 +47,10 @@ export async function combinations(view, ranges, signal) {
   const query = queryOf(view, view.scope);
   const invalid = view.mode === "invalid";
   // A listing of invalid rows always knows its length.
-  const count = BigInt(
-    invalid
-      ? (await listing({ query, invalid, pageSize: 1 }, signal)).total
-      : (await call("QueryService/CountCombinations", { query }, signal)).count,
-  );
+  const counted = invalid
+    ? await listing({ query, invalid, pageSize: "1" }, signal)
+    : await call("QueryService/CountCombinations", { query }, signal);
+  const count = BigInt("total" in counted ? counted.total : counted.count);
   /** Where a page has ended: going on from there needs no diagram of the whole scope. @type {Map<bigint, string>} */
   const tokens = new Map([[0n, ""]]);
   return {
@@ -58,10 +58,11 @@ export async function combinations(view, ranges, signal) {
     columns: [...view.scope, ...ranges.flatMap((name) => [`least ${name}`, `greatest ${name}`])],
     download: { question: { listing: { query, invalid, ranges } }, rows: count, columns: view.scope.length },
     count,
+    verdict: counted.verdict,
     complete: true,
     async rows(from, size, cancel) {
       const start = tokens.has(from) ? { pageToken: tokens.get(from) } : { skip: String(from) };
-      const page = await listing({ query, invalid, ranges, pageSize: size, ...start }, cancel);
+      const page = await listing({ query, invalid, ranges, pageSize: String(size), ...start }, cancel);
       if (page.next) {
         tokens.set(from + BigInt(page.rows.length), page.next);
       }
@@ -79,7 +80,11 @@ export async function combinations(view, ranges, signal) {
  */
 export async function findings(view, limit, signal) {
   const diff = view.mode === "diff";
-  const request = { query: queryOf(view, view.scope), limit, ...(diff ? { baseline: view.baseline } : {}) };
+  const request = {
+    query: queryOf(view, view.scope),
+    limit: String(limit),
+    ...(diff ? { baseline: view.baseline } : {}),
+  };
   const { header, batches, trailer } = await parts(
     diff ? "QueryService/DiffCombinations" : "QueryService/ListCompactRows",
     request,
@@ -88,10 +93,7 @@ export async function findings(view, limit, signal) {
   const rows = batches
     .flatMap((batch) => batch.findings)
     .map((finding) => {
-      const cells = finding.cells.map(
-        (/** @type {{values: number[], text: string}} */ cell, /** @type {number} */ at) =>
-          diff ? header.columns[at].values[cell.values[0]] : cell.text,
-      );
+      const cells = finding.cells.map((cell, at) => (diff ? header.columns[at].values[cell.values[0]] : cell.text));
       return diff ? [finding.kind === "KIND_ADDED" ? "added" : "removed", ...cells] : [...cells, finding.count];
     });
   const inRows = trailer.complete ? ` in ${some(String(rows.length), "row")}` : "";
@@ -103,6 +105,7 @@ export async function findings(view, limit, signal) {
     complete: trailer.complete,
     ...held(rows),
     baseline: header.baseline,
+    verdict: header.verdict,
     download: {
       question: { [diff ? "diff" : "compact"]: { ...request, limit: 0 } },
       rows: trailer.complete

@@ -9,7 +9,7 @@ const MOST_RUNS = 1000;
 /** @type {import("./answer.js").Question} */
 export async function timeline(model, view, signal) {
   const request = { query: queryOf(view, view.scope), byPeriod: true };
-  const { rows, next } = await listing({ ...request, pageSize: MOST_RUNS }, signal);
+  const { rows, next, verdict } = await listing({ ...request, pageSize: String(MOST_RUNS) }, signal);
   const width = view.scope.length;
   const periods = model.periods.length > 0 ? model.periods : [{ from: "", until: "" }];
   const lines = [...Map.groupBy(rows, (row) => JSON.stringify(row.slice(0, width))).values()].map((runs) => {
@@ -55,6 +55,7 @@ export async function timeline(model, view, signal) {
   return {
     summary: next ? "" : some(String(lines.length), "valid combination"),
     content,
+    verdict,
     download: { question: { listing: request }, rows: BigInt(rows.length), columns: width + 2 },
     command: { verb: "list", scope: view.scope, flags: ["--by-period"] },
   };

@@ -1,10 +1,10 @@
 // Which variables the list shows, and in what order: a feature model's as its tree.
 
-/** @typedef {import("./api.js").Variable} Variable */
-/** @typedef {{variable: number, parent: number, mandatory: boolean, group: number, groupMin: number, groupMax: number}} Feature */
+/** @typedef {Api.Variable} Variable */
+
 /** @typedef {{variable: Variable, depth?: number, role?: string, open?: boolean}} Item open is unset for a leaf */
 
-/** @param {Feature} feature */
+/** @param {Api.Model["features"][number]} feature */
 function roleOf({ parent, mandatory, group, groupMin, groupMax }) {
   if (group === 0) {
     return parent < 0 ? "" : mandatory ? "mandatory" : "optional";
@@ -17,7 +17,7 @@ function roleOf({ parent, mandatory, group, groupMin, groupMax }) {
 }
 
 /**
- * @param {import("./app.js").Model} model
+ * @param {Api.Model} model
  * @param {string} wanted a part of a name or value, in lower case
  * @param {Set<string>} toggled the features that the user has opened, or for the root closed
  * @returns {Item[]}

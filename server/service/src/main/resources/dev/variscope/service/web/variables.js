@@ -7,8 +7,8 @@ import { showProblem } from "./problem.js";
 import { itemsOf } from "./tree.js";
 import { go, queryOf, rangesOf, replaced } from "./view.js";
 
-/** @typedef {import("./api.js").Variable} Variable */
-/** @typedef {{value: string, state: string, productCount: string, least: string[]}} Status */
+/** @typedef {Api.Variable} Variable */
+/** @typedef {Api.ValueStatus} Status */
 
 const PAGE = 60;
 /** In a model of more variables, a count has too many digits to be of use. */
@@ -63,12 +63,12 @@ function chip(view, name, value, status) {
   const choice = view.choices.find(({ variable }) => variable === name);
   const named = choice?.values.includes(value) ?? false;
   const chosen = named && !choice?.exclude;
-  const state = { STATE_FORCED: "forced", STATE_RULED_OUT: "ruled-out" }[status?.state ?? ""] ?? "";
+  const state = status?.state === "STATE_FORCED" ? "forced" : status?.state === "STATE_RULED_OUT" ? "ruled-out" : "";
   const wanted = { variable: name, values: [value] };
   const next = choice && named ? { ...choice, values: choice.values.filter((other) => other !== value) } : wanted;
   const count = status?.productCount ?? "";
   const products = count && count !== "0" && count.length < 40 ? `${digits(count)} products` : "";
-  const said = { forced: "Forced", "ruled-out": "Ruled out: click to see why" }[state];
+  const said = { forced: "Forced", "ruled-out": "Ruled out: click to see why", "": "" }[state];
   const [least] = status?.least ?? [];
   return el(
     "button",
@@ -176,7 +176,7 @@ async function statusesOf(view, names, options, signal) {
 }
 
 /**
- * @param {import("./app.js").Model} model
+ * @param {Api.Model} model
  * @param {import("./view.js").View} view
  * @param {AbortSignal} signal
  */

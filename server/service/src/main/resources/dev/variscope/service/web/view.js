@@ -147,13 +147,13 @@ function shell(text) {
  * @property {string} verb
  * @property {string[]} [scope]
  * @property {string[]} [flags]
- * @property {import("./api.js").Version} [baseline]
+ * @property {Api.Version} [baseline]
  */
 
 /**
  * The command line that gives the same answer, for a POSIX shell.
  * @param {Command} asked
- * @param {import("./api.js").Version} model
+ * @param {Api.Version} model
  * @param {string} where the filter in the rule language
  * @param {string} on
  */

@@ -4,11 +4,12 @@ import static dev.variscope.engine.control.Cancellation.NEVER;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.variscope.engine.compile.CompileCache;
-import dev.variscope.engine.compile.Limits;
-import dev.variscope.engine.compile.Resources;
+import dev.variscope.engine.control.DiskCache;
+import dev.variscope.engine.control.Limits;
 import dev.variscope.engine.control.MemoryPool;
+import dev.variscope.engine.control.Resources;
 import dev.variscope.service.TestServer;
+import dev.variscope.service.call.Rpc;
 import dev.variscope.service.catalog.Catalog;
 import dev.variscope.service.catalog.LoadedModels;
 import dev.variscope.service.catalog.Source;
@@ -35,7 +36,7 @@ class ListingCallTest {
       new Catalog(
           null,
           new LoadedModels(
-              new Resources(Limits.standard(), CompileCache.NONE),
+              new Resources(Limits.standard(), DiskCache.NONE),
               MemoryPool.unlimited(),
               1 << 20,
               Duration.ofMinutes(1)),
@@ -55,7 +56,9 @@ class ListingCallTest {
     String name = InProcessServerBuilder.generateName();
     Server server =
         InProcessServerBuilder.forName(name)
-            .addService(QueryRpcs.service(catalog, idleTimer))
+            .addService(
+                Rpc.service(
+                    QueryServiceGrpc.getServiceDescriptor(), QueryRpcs.all(catalog, idleTimer)))
             .intercept(ListingCallTest::failingAtTheSecondMessage)
             .build()
             .start();

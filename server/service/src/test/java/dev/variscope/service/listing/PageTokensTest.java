@@ -100,7 +100,7 @@ class PageTokensTest {
     assertBadToken(request("body"), sealed(Arrays.copyOf(bytes, bytes.length + 1)), "damaged");
     bytes[bytes.length - 5] = 3;
     assertBadToken(request("body"), sealed(bytes), "damaged");
-    bytes[0] = 2;
+    bytes[0] = 3;
     assertBadToken(request("body"), sealed(bytes), "newer release");
   }
 

@@ -6,15 +6,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.variscope.engine.format.Models;
-import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.query.Algorithm;
 import dev.variscope.engine.query.Engine;
 import dev.variscope.engine.query.Listing;
 import dev.variscope.engine.query.Query;
 import dev.variscope.engine.query.Selection;
-import dev.variscope.service.catalog.Question;
-import dev.variscope.service.catalog.Setting;
+import dev.variscope.service.catalog.Asked;
+import dev.variscope.service.catalog.LoadedModel;
+import dev.variscope.service.catalog.Notes;
+import dev.variscope.service.catalog.VersionedModel;
 import dev.variscope.v1.ListCombinationsRequest;
 import dev.variscope.v1.ListCombinationsResponse;
 import dev.variscope.v1.ModelVersion;
@@ -58,17 +59,16 @@ class RowBatchesTest {
       Engine.load(Models.read("m", "variable a: 0..9\n".getBytes(UTF_8)), NEVER);
 
   @AutoClose private final Listing listing = engine.list(query, List.of(), NEVER);
-  private final Question question =
-      new Question(
-          ModelVersion.getDefaultInstance(),
-          new Setting(engine, engine.model(), Days.ALWAYS, List.of()),
-          query,
-          List.of(),
-          "");
+  private final Asked question =
+      Asked.on(
+          new VersionedModel(ModelVersion.getDefaultInstance(), new LoadedModel(List.of(), engine)),
+          dev.variscope.v1.Query.newBuilder().addScope("a").build(),
+          new Notes(),
+          NEVER);
   private final ListCombinationsRequest request = ListCombinationsRequest.getDefaultInstance();
   private final RowBatches batches =
       new RowBatches(
-          new RowLayout(question, new RowColumns(question, request, NEVER), request),
+          new RowLayout(question, new RowColumns(question, request), request),
           new PageTokens(question, Selection.ALL, false),
           receiver);
 

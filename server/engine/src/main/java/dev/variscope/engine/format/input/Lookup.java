@@ -123,7 +123,9 @@ public final class Lookup {
   private static String advice(Model model, String name) {
     List<String> names =
         Stream.concat(
-                model.variables().stream().map(Variable::name),
+                model.variables().stream()
+                    .filter(variable -> !variable.isHidden())
+                    .map(Variable::name),
                 model.attributes().stream().map(Attribute::name))
             .toList();
     String owner = owner(model, name);

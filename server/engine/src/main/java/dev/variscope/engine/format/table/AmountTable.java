@@ -180,7 +180,7 @@ public final class AmountTable {
           .ifPresent(
               period ->
                   warnings.accept(
-                      "%s: no amount of %s is in force %s, so it is 0 then; --on chooses the days"
+                      "%s: no amount of %s is in force %s, so it is 0 then"
                           .formatted(
                               table.placeOfName(at),
                               quote(name),

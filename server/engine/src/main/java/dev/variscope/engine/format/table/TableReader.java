@@ -1,12 +1,16 @@
 package dev.variscope.engine.format.table;
 
+import dev.variscope.engine.format.input.Diagnostics;
 import dev.variscope.engine.format.input.Incoming;
 import dev.variscope.engine.format.xlsx.Sheet;
 import dev.variscope.engine.format.xlsx.Workbook;
+import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Place;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +32,25 @@ public sealed interface TableReader permits TextTableReader, SheetTableReader {
     return incoming.isWorkbook()
         ? new SheetTableReader(Workbook.onlySheet(incoming.source(), warnings), isName, warnings)
         : new TextTableReader(file, incoming.reader(warnings), isName, warnings);
+  }
+
+  /** Reads a whole table, and throws the first of all faults that the reader finds. */
+  static <T> T read(
+      String file,
+      byte[] content,
+      Predicate<String> isName,
+      Consumer<String> warnings,
+      BiFunction<TableReader, Diagnostics, T> reader) {
+    return Diagnostics.reading(
+        warnings,
+        diagnostics -> {
+          try {
+            return reader.apply(
+                open(file, new ByteArrayInputStream(content), isName, diagnostics), diagnostics);
+          } catch (IOException e) {
+            throw new InputException(Place.of(file), "cannot be read: " + e.getMessage());
+          }
+        });
   }
 
   /** The names in the header. */

@@ -43,9 +43,9 @@ final class Constraints {
       case "intension" -> parts.sequence("function", 1).get(0);
       case "instantiation" -> instantiation(parts);
       case "allEqual" -> allEqual(parts);
-      case "ordered" -> Orders.ordered(parts);
-      case "lex" -> Orders.lex(parts);
-      case "precedence" -> Orders.precedence(parts);
+      case "ordered" -> OrderingConstraints.ordered(parts);
+      case "lex" -> OrderingConstraints.lex(parts);
+      case "precedence" -> OrderingConstraints.precedence(parts);
       case "minimum", "maximum" ->
           parts
               .condition()

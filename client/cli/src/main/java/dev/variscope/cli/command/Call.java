@@ -1,0 +1,113 @@
+package dev.variscope.cli.command;
+
+import dev.variscope.cli.output.Cursors;
+import dev.variscope.cli.output.Destination;
+import dev.variscope.cli.output.TopicFindings;
+import dev.variscope.cli.session.Session;
+import dev.variscope.client.Findings;
+import dev.variscope.client.Products;
+import dev.variscope.client.Variscope;
+import dev.variscope.documents.Entry;
+import dev.variscope.documents.Fact;
+import dev.variscope.documents.FindingTable;
+import dev.variscope.documents.Format;
+import dev.variscope.documents.Page;
+import dev.variscope.v1.Finding;
+import dev.variscope.v1.FindingHeader;
+import dev.variscope.v1.Query;
+import dev.variscope.v1.Statistics;
+import dev.variscope.v1.Verdict;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+
+/**
+ * One question of a command on its way: the query, the session that asks it, and where the answer
+ * goes.
+ */
+final class Call {
+  final Session session;
+  final Format format;
+  final Destination out;
+  final Query.Builder query;
+  final List<String> statistics = new ArrayList<>();
+  private final String model;
+
+  Call(Session session, Format format, Destination out, String model, Query.Builder query) {
+    this.session = session;
+    this.format = format;
+    this.out = out;
+    this.model = model;
+    this.query = query;
+  }
+
+  /** Sends the query about the command's model. */
+  <T> T ask(String activity, BiFunction<Variscope, Query, T> call) {
+    return ask(model, activity, call);
+  }
+
+  <T> T ask(String other, String activity, BiFunction<Variscope, Query, T> call) {
+    T reply =
+        session.onModel(
+            other,
+            activity,
+            reference -> call.apply(session.client(), query.setModel(reference).build()));
+    session.progress().beforeAnswer();
+    return reply;
+  }
+
+  void show(Page page) {
+    session.show(page, format, out);
+  }
+
+  Verdict show(Products products) {
+    try (products) {
+      show(Cursors.of(products).page());
+      return products.header().getVerdict();
+    }
+  }
+
+  /**
+   * Shows findings with their summary, and hands each to an observer, also when nobody reads the
+   * output any more.
+   */
+  Verdict show(Findings findings, Consumer<Finding> observer) {
+    try (findings) {
+      FindingHeader header = findings.header();
+      Page page = Cursors.of(findings, observer).page(format);
+      boolean hasTopic = header.getKindsCount() == 0;
+      if (hasTopic && format == Format.TABLE) {
+        TopicFindings.list(page.table(), session.progress(), out);
+      } else {
+        show(page);
+      }
+      while (hasTopic && out.isAbandoned() && findings.next()) {
+        observer.accept(findings.get());
+      }
+      session.progress().tell(header.getVerdict());
+      if (header.getInvalidCount().isEmpty()) {
+        session.progress().say(Fact.line(FindingTable.summary(header)));
+      }
+      if (header.hasStatistics()) {
+        add(header.getStatistics());
+      }
+      return header.getVerdict();
+    }
+  }
+
+  Verdict show(Findings findings) {
+    return show(findings, finding -> {});
+  }
+
+  /** Keeps how an answer was found, for {@code --stats}. */
+  void add(Statistics found) {
+    Collections.addAll(
+        statistics,
+        "algorithm: "
+            + Entry.word(found.getAlgorithm(), "ALGORITHM_").replace("unspecified", "none"),
+        "solver calls: " + found.getSolverCallCount(),
+        "diagram nodes: " + found.getDiagramNodeCount());
+  }
+}

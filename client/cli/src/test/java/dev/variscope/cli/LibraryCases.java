@@ -1,0 +1,214 @@
+package dev.variscope.cli;
+
+import static dev.variscope.engine.control.Cancellation.NEVER;
+
+import dev.variscope.engine.format.BillOfMaterials;
+import dev.variscope.engine.format.Models;
+import dev.variscope.engine.format.Names;
+import dev.variscope.engine.format.OrderList;
+import dev.variscope.engine.model.Attribute;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Place;
+import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.model.Variable;
+import dev.variscope.engine.query.Engine;
+import dev.variscope.engine.question.Check;
+import dev.variscope.engine.question.Compile;
+import dev.variscope.engine.question.Context;
+import dev.variscope.engine.question.CountRows;
+import dev.variscope.engine.question.Diff;
+import dev.variscope.engine.question.FindClusters;
+import dev.variscope.engine.question.FindSymmetries;
+import dev.variscope.engine.question.Gather;
+import dev.variscope.engine.question.ListRows;
+import dev.variscope.engine.question.ListValues;
+import dev.variscope.engine.question.Question;
+import dev.variscope.engine.question.Slice;
+import dev.variscope.engine.question.best.FindBest;
+import dev.variscope.engine.question.best.FindRepairs;
+import dev.variscope.engine.question.bom.CheckParts;
+import dev.variscope.engine.question.bom.PartFinding;
+import dev.variscope.engine.question.cover.Cover;
+import dev.variscope.engine.question.cover.Designs;
+import dev.variscope.engine.question.explain.Explain;
+import dev.variscope.engine.question.lint.Flaw;
+import dev.variscope.engine.question.lint.Lint;
+import dev.variscope.engine.question.orders.CheckOrders;
+import dev.variscope.engine.question.orders.OrderChecker;
+import dev.variscope.engine.question.release.CompareReleases;
+import dev.variscope.engine.question.sample.AuditSample;
+import dev.variscope.engine.question.sample.Sample;
+import dev.variscope.engine.question.sample.Wanted;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The cases of testdata/cases.json as questions to the engine. */
+final class LibraryCases {
+  /** The library has no store and no documents, and its structures are internal. */
+  static final Set<String> NEED_A_SERVICE =
+      Set.of(
+          "table",
+          "report",
+          "push",
+          "models",
+          "download",
+          "delete",
+          "structures",
+          "count of structures",
+          "best structure",
+          "canonical structure");
+
+  private static final Context CAR = context("car.vs");
+  private static final Context TRUCK = context("truck.vs");
+  private static final Context OLD_TRUCK = context("truck-2025.vs");
+  private static final Context BAD_CAR = CAR.where("body = mini and engine = diesel");
+
+  private LibraryCases() {}
+
+  static Stream<?> answer(String name) {
+    List<Integer> mounts = scope(TRUCK, "cab", "engine");
+    return switch (name) {
+      case "count" -> Stream.of(ask(new CountRows(CAR, List.of())).value());
+      case "count of a scope" ->
+          Stream.of(ask(new CountRows(CAR.where("engine = diesel"), List.of(0))).value());
+      case "list" ->
+          Stream.of(
+              Stream.generate(ask(new ListRows(CAR, List.of(0, 2)))::next)
+                  .takeWhile(more -> more)
+                  .count());
+      case "check" -> {
+        List<Integer> product = ask(new Check(CAR.where("body = mini"), true)).witness();
+        yield Stream.of(0, 1, 2)
+            .map(
+                variable ->
+                    CAR.model().variable(variable).domain().labels().get(product.get(variable)));
+      }
+      case "orders" -> {
+        OrderList book = orders();
+        OrderChecker checker = ask(new CheckOrders(CAR, book.variables(), false, false, false));
+        yield book.rows().stream()
+            .map(order -> checker.check(order.cells()).verdict().valid() ? "valid" : "invalid");
+      }
+      case "values" ->
+          ask(new ListValues(CAR.where("body = suv"), List.of(1), true))
+              .variables()
+              .get(0)
+              .products()
+              .stream();
+      case "explain" -> ask(new Explain(BAD_CAR)).orElseThrow().rules().stream().map(Rule::name);
+      case "compact" ->
+          com.google.common.collect.Streams.stream(
+                  ask(new Gather(CAR, List.of(0, 2))).compactRows())
+              .map(row -> row.get(0).size() * row.get(1).size());
+      case "diff" ->
+          Stream.of(
+              ask(new Diff(
+                      TRUCK,
+                      mounts,
+                      Engine.load(OLD_TRUCK.model(), NEVER),
+                      OLD_TRUCK,
+                      scope(OLD_TRUCK, "cab", "engine")))
+                  .added()
+                  .count());
+      case "cover" ->
+          Stream.of(
+              ask(new Cover(
+                      TRUCK,
+                      Designs.read(
+                          "d", bytes("truck-mounts.csv"), TRUCK.model(), mounts, warning -> {})))
+                  .missing()
+                  .count());
+      case "pairs" ->
+          Stream.of(
+              Stream.of(ask(new Gather(CAR, List.of(0, 1))).pairCounts(0).get(0))
+                  .flatMap(Stream::of)
+                  .mapToInt(BigInteger::intValue)
+                  .sum());
+      case "best" -> {
+        Attribute price = Names.attribute(TRUCK.model(), "price", Place.of("case"));
+        yield ask(new FindBest(TRUCK, scope(TRUCK, "cab"), price, false, 2, NEVER))
+            .products()
+            .stream()
+            .map(product -> TRUCK.amount(price, variable -> product[variable]));
+      }
+      case "repair" ->
+          ask(new FindRepairs(BAD_CAR, Formula.is(0, 0), null, 1)).stream()
+              .map(repair -> CAR.model().variable(1).domain().labels().get(repair.product()[1]));
+      case "parts" ->
+          ask(
+                  new CheckParts(
+                      TRUCK,
+                      BillOfMaterials.read(
+                              "p", bytes("truck-parts.csv"), TRUCK.model(), warning -> {})
+                          .positions(),
+                      true))
+              .findings()
+              .stream()
+              .map(PartFinding::kind);
+      case "lint" -> ask(new Lint(TRUCK, true)).stream().flatMap(List::stream).map(Flaw::kind);
+      case "release" -> Stream.of(ask(new CompareReleases(TRUCK, OLD_TRUCK)).verdict());
+      case "sample" ->
+          Stream.of(
+              ask(new Sample(
+                      CAR,
+                      List.of(new Wanted(List.of(0, 1), 2)),
+                      OrderList.NONE,
+                      null,
+                      0,
+                      100,
+                      NEVER))
+                  .bound());
+      case "audit" ->
+          ask(new AuditSample(CAR, List.of(new Wanted(List.of(0, 1, 2), 1)), orders(), 9))
+              .combinations()
+              .stream()
+              .map(missing -> CAR.speller().apply(missing.get(0)));
+      case "describe" -> CAR.model().variables().stream().map(Variable::name);
+      case "rules" -> CAR.model().rules().stream().limit(2).map(Rule::name);
+      case "symmetries" ->
+          ask(new FindSymmetries(context("van.vs").model(), Duration.ofMinutes(1)))
+              .canonicalProducts()
+              .stream();
+      case "slice" -> ask(new Slice(CAR, List.of(0))).variables().stream().map(Variable::name);
+      case "compile" ->
+          Stream.of(
+              ask(new Compile(CAR.model(), false, Compile.Export.NONE)).compilation().nodes());
+      case "clusters" ->
+          ask(new FindClusters(CAR.model())).clusters().stream()
+              .flatMap(List::stream)
+              .map(variable -> CAR.model().variable(variable).name());
+      default -> throw new AssertionError("the library has no case " + name);
+    };
+  }
+
+  private static <R> R ask(Question<R> question) {
+    return Engine.load(question.context().source(), NEVER).ask(question, NEVER);
+  }
+
+  private static OrderList orders() {
+    return OrderList.read("o", bytes("car-requests.csv"), CAR.model(), warning -> {});
+  }
+
+  private static List<Integer> scope(Context context, String... names) {
+    return Names.scope(context.model(), List.of(names), Place.of("case"));
+  }
+
+  private static Context context(String file) {
+    return Context.of(Models.read(file, bytes(file)));
+  }
+
+  private static byte[] bytes(String file) {
+    try {
+      return Files.readAllBytes(Path.of(Run.CAR).resolveSibling(file));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

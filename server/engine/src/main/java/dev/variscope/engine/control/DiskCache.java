@@ -1,0 +1,107 @@
+package dev.variscope.engine.control;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps what was slow to compute in a folder, each under a key. Several processes may share it. A
+ * file that is missing, damaged or cannot be written only costs time.
+ */
+@API(status = INTERNAL)
+public final class DiskCache {
+  /** Keeps nothing. */
+  public static final DiskCache NONE = new DiskCache(Path.of(""), 0, false);
+
+  private static final String PREFIX = "form-";
+
+  /** The store may be on the same disk, and needs the space more. */
+  private static final long SPARE_DISK_BYTES = 64 << 20;
+
+  private final Path folder;
+  private final long maxBytes;
+  private final boolean keepsQuickOnes;
+
+  /**
+   * A cache that drops its least recently used files beyond a size.
+   *
+   * @param keepsQuickOnes whether to keep a model that was quick to compile, too
+   */
+  public DiskCache(Path folder, long maxBytes, boolean keepsQuickOnes) {
+    this.keepsQuickOnes = keepsQuickOnes;
+    this.folder = folder;
+    this.maxBytes = maxBytes;
+  }
+
+  /**
+   * Returns the bytes that were kept under a key, or null. The caller must check them for damage.
+   */
+  public byte @Nullable [] find(Supplier<String> key, Cancellation work) {
+    if (maxBytes == 0 || !Files.isDirectory(folder)) {
+      return null;
+    }
+    try {
+      Path file = folder.resolve(PREFIX + key.get());
+      Account.hold(work, 3 * Math.min(maxBytes, Files.size(file)));
+      byte[] content = Files.size(file) > maxBytes ? null : Files.readAllBytes(file);
+      file.toFile().setLastModified(System.currentTimeMillis());
+      return content;
+    } catch (IOException missing) {
+      return null;
+    }
+  }
+
+  /** Keeps content of about so many bytes, which is made only if it is worth keeping. */
+  public void keep(Supplier<String> key, Supplier<byte[]> content, long bytes, boolean wasSlow) {
+    if (bytes > maxBytes || !(wasSlow || keepsQuickOnes)) {
+      return;
+    }
+    try {
+      Files.createDirectories(folder);
+      if (Files.getFileStore(folder).getUsableSpace() < bytes + SPARE_DISK_BYTES) {
+        return;
+      }
+      // A part that a killed process leaves behind has the prefix, so it is dropped in its turn.
+      Path part = Files.createTempFile(folder, PREFIX, ".part");
+      try {
+        Files.write(part, content.get());
+        Files.move(part, folder.resolve(PREFIX + key.get()), StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(part);
+      }
+      trim();
+    } catch (IOException unwritable) {
+      // The answer does not depend on it.
+    }
+  }
+
+  private void trim() throws IOException {
+    Map<File, Long> used = new HashMap<>();
+    for (File file : Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
+      if (file.getName().startsWith(PREFIX)) {
+        used.put(file, file.lastModified());
+      }
+    }
+    List<Map.Entry<File, Long>> newestFirst = new ArrayList<>(used.entrySet());
+    newestFirst.sort(Map.Entry.<File, Long>comparingByValue().reversed());
+    long bytes = 0;
+    for (Map.Entry<File, Long> entry : newestFirst) {
+      bytes += entry.getKey().length();
+      if (bytes > maxBytes) {
+        Files.deleteIfExists(entry.getKey().toPath());
+      }
+    }
+  }
+}

@@ -1,0 +1,230 @@
+package dev.variscope.engine.format;
+
+import static dev.variscope.engine.format.input.Spelling.quote;
+
+import dev.variscope.engine.format.input.AmountColumn;
+import dev.variscope.engine.format.input.Diagnostics;
+import dev.variscope.engine.format.input.Heading;
+import dev.variscope.engine.format.input.Spelling;
+import dev.variscope.engine.format.rules.FilterReader;
+import dev.variscope.engine.format.table.NamedColumns;
+import dev.variscope.engine.format.table.TableReader;
+import dev.variscope.engine.format.table.TableRow;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Place;
+import dev.variscope.engine.model.Position;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A bill of materials: the columns {@code position}, {@code part} and {@code usage}, and perhaps
+ * {@code position usage}, {@code takes}, {@code quantity}, dates and labels.
+ */
+public final class BillOfMaterials {
+  /** A condition that could not be read. The part is empty if it is the position's. */
+  public record BadCondition(String position, String part, Place place, String problem) {}
+
+  private static final String POSITION = "position";
+  private static final String PART = "part";
+  private static final String USAGE = "usage";
+  private static final String NEEDED = "position usage";
+  private static final String TAKES = "takes";
+  private static final String QUANTITY = "quantity";
+  private final NamedColumns columns;
+  private final Model model;
+  private final Diagnostics diagnostics;
+  private final List<Position> positions = new ArrayList<>();
+  private final List<BadCondition> badConditions = new ArrayList<>();
+  private final Map<String, Formula> conditions = new HashMap<>();
+
+  /**
+   * Reads separated text or a workbook.
+   *
+   * @throws InputException the first fault, which carries the others
+   */
+  public static BillOfMaterials read(
+      String fileName, byte[] content, Model model, Consumer<String> warnings) {
+    return TableReader.read(
+        fileName,
+        content,
+        text -> role(Heading.plain(text)) != null,
+        warnings,
+        (table, diagnostics) -> new BillOfMaterials(table, model, diagnostics));
+  }
+
+  private BillOfMaterials(TableReader table, Model model, Diagnostics diagnostics) {
+    this.model = model;
+    this.diagnostics = diagnostics;
+    columns = new NamedColumns(table, BillOfMaterials::role, diagnostics);
+    for (String role : List.of(POSITION, PART, USAGE)) {
+      if (!columns.has(role)) {
+        throw new InputException(
+            table.placeOfName(0),
+            "a table of parts needs the columns position, part and usage, and this has no "
+                + quote(role));
+      }
+    }
+    for (int at : columns.others()) {
+      String name = table.names().get(at);
+      String hint =
+          Spelling.suggestion(name, List.of(NEEDED, TAKES, QUANTITY, "valid from", "valid to"), "");
+      if (!hint.isEmpty() || model.indexOf(name) >= 0) {
+        diagnostics.warn(
+            table.placeOfName(at),
+            "the column " + quote(name) + " is taken as a label, and has no effect" + hint);
+      }
+    }
+    Map<String, List<TableRow>> byPosition = new LinkedHashMap<>();
+    columns
+        .rows()
+        .forEach(
+            row ->
+                diagnostics.attempt(
+                    () -> {
+                      required(row, PART);
+                      byPosition
+                          .computeIfAbsent(required(row, POSITION), any -> new ArrayList<>())
+                          .add(row);
+                    }));
+    if (byPosition.isEmpty()) {
+      throw new InputException(table.placeOfName(0), "the table has no parts");
+    }
+    byPosition.forEach((name, rows) -> diagnostics.attempt(() -> read(name, rows)));
+  }
+
+  private static @Nullable String role(String heading) {
+    return switch (heading) {
+      case POSITION, "pos", "position no" -> POSITION;
+      case PART, "part no", "part number" -> PART;
+      case USAGE, "part usage", "condition", "usage condition" -> USAGE;
+      case NEEDED, "position condition" -> NEEDED;
+      case TAKES -> TAKES;
+      case QUANTITY, "qty" -> QUANTITY;
+      default -> null;
+    };
+  }
+
+  private String required(TableRow row, String role) {
+    if (columns.text(row, role).isEmpty()) {
+      throw new InputException(columns.place(row, role), "the row needs a " + role);
+    }
+    return columns.text(row, role);
+  }
+
+  /** The first row with each text that a column has. */
+  private List<TableRow> distinct(List<TableRow> rows, String role) {
+    Set<String> seen = new HashSet<>(Set.of(""));
+    return rows.stream().filter(row -> seen.add(columns.text(row, role))).toList();
+  }
+
+  private void read(String name, List<TableRow> rows) {
+    List<TableRow> stating = distinct(rows, NEEDED);
+    Map<String, Formula> needs = new LinkedHashMap<>();
+    for (TableRow row : stating) {
+      Formula need = condition(row, NEEDED, name, "");
+      if (need == null) {
+        return;
+      }
+      needs.put(columns.text(row, NEEDED), need);
+    }
+    if (Set.copyOf(needs.values()).size() > 1) {
+      diagnostics.warn(
+          columns.place(stating.get(1), NEEDED),
+          "the position "
+              + quote(name)
+              + " has another usage above; it must be filled when any of them holds");
+    }
+    Formula needed =
+        needs.isEmpty()
+            ? Formula.TRUE
+            : needs.size() == 1
+                ? needs.values().iterator().next()
+                : new Formula.Or(List.copyOf(needs.values()));
+    List<Position.Line> lines = new ArrayList<>();
+    for (TableRow row : rows) {
+      String part = columns.text(row, PART);
+      Formula usage = condition(row, USAGE, name, part);
+      if (usage != null) {
+        lines.add(
+            new Position.Line(
+                part,
+                new Formula.And(
+                    List.of(needs.getOrDefault(columns.text(row, NEEDED), needed), usage)),
+                columns.days(row),
+                quantity(row),
+                columns.place(row, USAGE)));
+      }
+    }
+    positions.add(
+        new Position(
+            name,
+            needed,
+            takes(distinct(rows, TAKES)),
+            lines,
+            lines.size() == rows.size(),
+            columns.place(rows.get(0), POSITION)));
+  }
+
+  private @Nullable Formula condition(TableRow row, String role, String position, String part) {
+    try {
+      return conditions.computeIfAbsent(
+          columns.text(row, role),
+          text ->
+              text.isEmpty()
+                  ? Formula.TRUE
+                  : FilterReader.inCell(text, model, columns.place(row, role)));
+    } catch (InputException e) {
+      badConditions.add(new BadCondition(position, part, e.place(), e.problem()));
+      return null;
+    }
+  }
+
+  private BigDecimal quantity(TableRow row) {
+    String text = columns.text(row, QUANTITY);
+    return text.isEmpty()
+        ? BigDecimal.ONE
+        : new AmountColumn(List.of(text))
+            .read(text, columns.isNumber(row, QUANTITY), columns.place(row, QUANTITY));
+  }
+
+  private Position.Takes takes(List<TableRow> stating) {
+    Position.Takes first = null;
+    for (TableRow row : stating) {
+      Position.Takes takes =
+          switch (Heading.plain(columns.text(row, TAKES))) {
+            case "one", "1", "exactly one" -> Position.Takes.ONE;
+            case "at most one", "optional" -> Position.Takes.AT_MOST_ONE;
+            case "any", "any number" -> Position.Takes.ANY;
+            default ->
+                throw new InputException(
+                    columns.place(row, TAKES),
+                    "expected one, at most one or any, but found "
+                        + quote(columns.text(row, TAKES)));
+          };
+      if (first != null && first != takes) {
+        throw new InputException(
+            columns.place(row, TAKES), "an earlier line of this position says otherwise");
+      }
+      first = takes;
+    }
+    return first == null ? Position.Takes.ONE : first;
+  }
+
+  public List<Position> positions() {
+    return positions;
+  }
+
+  public List<BadCondition> badConditions() {
+    return badConditions;
+  }
+}

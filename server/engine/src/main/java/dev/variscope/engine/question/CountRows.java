@@ -1,0 +1,37 @@
+package dev.variscope.engine.question;
+
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.query.Count;
+import dev.variscope.engine.query.Statistics;
+import dev.variscope.engine.solve.method.Method;
+import java.util.List;
+
+/** Counts the valid combinations of a scope or, with an empty scope, the products. */
+public record CountRows(Context context, List<Integer> scope) implements Question<Count> {
+  @Override
+  public List<Note> notes() {
+    List<Note> notes = context.notes();
+    if (scope.isEmpty()) {
+      notes.addAll(context.notesOfAllVariables("this counts all products"));
+    }
+    return notes;
+  }
+
+  @Override
+  public Count answer(Inquiry inquiry) {
+    Model model = inquiry.model;
+    boolean products =
+        !context.spansPeriods()
+            && (scope.isEmpty()
+                || scope.stream().filter(variable -> !model.variable(variable).derived()).count()
+                    == model.productSize());
+    List<Integer> columns = products ? scope : context.orAllVariables(scope);
+    Method.Counted count =
+        products
+            ? inquiry.plan().countProducts()
+            : inquiry
+                .planScope(columns, false)
+                .answer((method, work) -> method.countCombinations(columns, work));
+    return new Count(count.value(), Statistics.of(count.work()));
+  }
+}

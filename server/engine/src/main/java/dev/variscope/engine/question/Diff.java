@@ -1,0 +1,136 @@
+package dev.variscope.engine.question;
+
+import dev.variscope.engine.control.BudgetException;
+import dev.variscope.engine.control.DeepStack;
+import dev.variscope.engine.model.Domain;
+import dev.variscope.engine.model.Variable;
+import dev.variscope.engine.query.Combinations;
+import dev.variscope.engine.query.Difference;
+import dev.variscope.engine.query.Engine;
+import dev.variscope.engine.query.Statistics;
+import dev.variscope.engine.solve.diagram.Diagram;
+import dev.variscope.engine.solve.diagram.NodeStore;
+import dev.variscope.engine.solve.diagram.Transfer;
+import dev.variscope.engine.solve.method.Method;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
+/**
+ * Finds how the valid combinations of a scope differ from those of an older version, which another
+ * engine has loaded. Variables and values are matched by name.
+ */
+public record Diff(
+    Context context,
+    List<Integer> scope,
+    Engine olderEngine,
+    Context older,
+    List<Integer> olderScope)
+    implements Question<Difference> {
+  /** The diagram of one version, and the variable of each of its columns. */
+  private record Side(List<Variable> columns, Method.Projected rows) {}
+
+  private record Project(Context context, List<Integer> scope) implements Question<Side> {
+    @Override
+    public Side answer(Inquiry inquiry) {
+      Method.Projected rows = Gather.project(inquiry, scope, true);
+      return new Side(rows.scope().stream().map(inquiry.model::variable).toList(), rows);
+    }
+  }
+
+  @Override
+  public List<Note> notes() {
+    return Stream.concat(context.notes().stream(), older.notes().stream()).distinct().toList();
+  }
+
+  @Override
+  public Difference answer(Inquiry inquiry) {
+    if (olderScope.size() != scope.size()) {
+      throw new IllegalArgumentException("the scopes differ in length");
+    }
+    Map<String, Variable> joined = new LinkedHashMap<>();
+    for (int column = 0; column < scope.size(); column++) {
+      Variable after = inquiry.model.variable(scope.get(column));
+      joined.put(after.name(), join(older.model().variable(olderScope.get(column)), after));
+    }
+    // Only the difference, which is usually small, has to fit in the order that the user gave.
+    Side newer = inquiry.ask(new Project(context, scope));
+    List<Variable> handy = newer.columns.stream().map(column -> joined.get(column.name())).toList();
+    NodeStore store = store(handy, inquiry);
+    Diagram now = moved(newer.rows.diagram(), newer.columns, handy, store);
+    Side baseline = olderEngine.ask(new Project(older, olderScope), inquiry.cancellation);
+    int before = moved(baseline.rows.diagram(), baseline.columns, handy, store).root();
+    List<Variable> columns = List.copyOf(joined.values());
+    NodeStore ordered = store(columns, inquiry);
+    IntFunction<Combinations> shown =
+        root ->
+            new Combinations(
+                columns,
+                moved(new Diagram(store, root), handy, columns, ordered),
+                Statistics.of(newer.rows.work()));
+    return DeepStack.call(
+        columns.size(),
+        () -> {
+          Combinations added = shown.apply(store.without(now.root(), before));
+          return new Difference(
+              added,
+              shown.apply(store.without(before, now.root())),
+              now.count().subtract(added.count()));
+        });
+  }
+
+  private static Variable join(Variable before, Variable after) {
+    if (!before.name().equals(after.name())) {
+      throw new IllegalArgumentException(
+          "the scopes differ: " + before.name() + ", " + after.name());
+    }
+    Set<String> labels = new LinkedHashSet<>(after.domain().labels());
+    if (!labels.addAll(before.domain().labels())) {
+      return after;
+    }
+    if (labels.size() > Domain.MAX_SIZE) {
+      throw new BudgetException(
+          "the two versions give \""
+              + after.name()
+              + "\" more than "
+              + Domain.MAX_SIZE
+              + " values");
+    }
+    return new Variable(after.name(), Domain.symbolic(List.copyOf(labels)), after.derived());
+  }
+
+  private static NodeStore store(List<Variable> columns, Inquiry inquiry) {
+    return new NodeStore(
+        columns.stream().mapToInt(Variable::size).toArray(),
+        inquiry.planner.resources.limits().diagramBudget(Long.MAX_VALUE, inquiry.cancellation));
+  }
+
+  /**
+   * Copies a diagram into the store of other columns, which are matched by name, as their values
+   * are.
+   */
+  private static Diagram moved(
+      Diagram diagram, List<Variable> own, List<Variable> others, NodeStore store) {
+    Map<String, Integer> positions = new HashMap<>();
+    others.forEach(column -> positions.put(column.name(), positions.size()));
+    int[] targets =
+        own.stream()
+            .mapToInt(column -> Objects.requireNonNull(positions.get(column.name())))
+            .toArray();
+    int[][] values = new int[targets.length][];
+    Arrays.setAll(
+        values,
+        column ->
+            own.get(column).domain().labels().stream()
+                .mapToInt(others.get(targets[column]).domain()::indexOf)
+                .toArray());
+    return Transfer.copy(diagram, store, targets, values);
+  }
+}

@@ -1,0 +1,39 @@
+package dev.variscope.engine.question;
+
+import dev.variscope.engine.query.Algorithm;
+import dev.variscope.engine.query.Listing;
+import dev.variscope.engine.query.Selection;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Lists each combination of a scope once for every unbroken run of periods in which it is valid. A
+ * row ends in the first and the last of those periods.
+ *
+ * @param after the row after which to go on, or empty for the start
+ */
+public record ListByPeriod(
+    Context context, List<Integer> scope, List<Integer> after, long wantedRows)
+    implements Question<Listing> {
+  @Override
+  public List<Note> notes() {
+    return context.notesByDay();
+  }
+
+  @Override
+  public Listing answer(Inquiry inquiry) {
+    List<Integer> wider = new ArrayList<>(scope);
+    List<Integer> resumed = new ArrayList<>(after.subList(0, Math.min(after.size(), scope.size())));
+    if (inquiry.model.timeline().isDated()) {
+      wider.add(inquiry.model.timeline().variable());
+      resumed.addAll(after.subList(Math.max(0, after.size() - 1), after.size()));
+    }
+    Context sorted =
+        context.algorithm() == Algorithm.BLOCKING
+            ? context.using(Algorithm.EXTEND, context.usesSymmetry())
+            : context;
+    return inquiry
+        .ask(new ListRows(sorted, wider, Selection.ALL, resumed, wantedRows, List.of()))
+        .inRuns(scope.size());
+  }
+}

@@ -1,0 +1,44 @@
+package dev.variscope.engine.question;
+
+import dev.variscope.engine.query.PossibleValues;
+import dev.variscope.engine.query.Statistics;
+import dev.variscope.engine.solve.method.Method;
+import dev.variscope.engine.solve.plan.Plan;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the values that the context leaves to the variables of a scope or, with an empty scope, to
+ * all.
+ *
+ * @param counts whether to count the products that have each value, which is much slower
+ */
+public record ListValues(Context context, List<Integer> scope, boolean counts)
+    implements Question<PossibleValues> {
+  @Override
+  public PossibleValues answer(Inquiry inquiry) {
+    List<Integer> variables = context.orAllVariables(scope);
+    // A filter seldom makes a model compile, so that is tried only for all variables.
+    boolean hopeless =
+        !scope.isEmpty()
+            && !inquiry.planner.backends.whole(true).compileJob.status().failure().isEmpty();
+    Plan plan =
+        hopeless
+            ? inquiry.planner.planSearch(inquiry.request(context.condition()))
+            : inquiry.plan();
+    Method.Values found =
+        plan.answer(
+            (method, work) -> method.values(variables, counts && !context.spansPeriods(), work));
+    return new PossibleValues(
+        IntStream.range(0, variables.size())
+            .mapToObj(
+                at ->
+                    new PossibleValues.OfVariable(
+                        variables.get(at),
+                        found.possible().get(at),
+                        found.counts().isEmpty() ? List.of() : List.copyOf(found.counts().get(at))))
+            .toList(),
+        found.products(),
+        Statistics.of(found.work()));
+  }
+}

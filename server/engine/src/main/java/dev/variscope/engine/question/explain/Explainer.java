@@ -1,0 +1,138 @@
+package dev.variscope.engine.question.explain;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import dev.variscope.engine.control.Account;
+import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.control.CancelledException;
+import dev.variscope.engine.control.DiskCache;
+import dev.variscope.engine.control.Resources;
+import dev.variscope.engine.explain.Explanation;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Mentions;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.question.Context;
+import dev.variscope.engine.question.Inquiry;
+import dev.variscope.engine.solve.method.Footprint;
+import dev.variscope.engine.solve.plan.Planner;
+import dev.variscope.engine.solve.probe.Conflicts;
+import dev.variscope.engine.solve.probe.SelectorSolver;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apiguardian.api.API;
+
+/**
+ * Finds the minimal conflicts of invalid requests. It needs no compiled model. For one thread at a
+ * time.
+ */
+@API(status = INTERNAL)
+public final class Explainer {
+  /**
+   * A least sum can rest on thousands of rules. After this time, those that are left stay in the
+   * conflict.
+   */
+  private static final Duration TIME_FOR_BOUNDS = Duration.ofSeconds(3);
+
+  private final Inquiry inquiry;
+  private final Model model;
+
+  /** The model without the rules that bound long sums, which SAT would need too long to refute. */
+  private final Model unbounded;
+
+  private final SelectorSolver selectors;
+
+  /**
+   * For a choice column that no rule reads, the rules that define it. They would only restate its
+   * group's rule.
+   */
+  private final Map<Integer, List<Integer>> definitions = new HashMap<>();
+
+  /** Explains requests whose only arithmetic is that of the context. */
+  public Explainer(Inquiry inquiry) {
+    this.inquiry = inquiry;
+    model = inquiry.model;
+    unbounded = model.withRules(model.rules().stream().filter(rule -> !isBound(rule)).toList());
+    Account.hold(inquiry.cancellation, 2 * Footprint.ofEncoding(model));
+    selectors =
+        new SelectorSolver(
+            unbounded,
+            inquiry.context.conjuncts().stream()
+                .filter(choice -> !inquiry.planner.isLongBound(choice))
+                .toList(),
+            inquiry.cancellation);
+    BitSet read = new BitSet();
+    unbounded.rules().stream()
+        .filter(rule -> model.derivedBy(rule) < 0)
+        .forEach(rule -> Mentions.visit(rule.formula(), read::set));
+    for (int rule = 0; rule < unbounded.rules().size(); rule++) {
+      int column = model.derivedBy(unbounded.rules().get(rule));
+      if (column < 0 || read.get(column)) {
+        selectors.push(rule);
+      } else {
+        definitions.computeIfAbsent(column, any -> new ArrayList<>()).add(rule);
+      }
+    }
+  }
+
+  private boolean isBound(Rule rule) {
+    return inquiry.planner.boundRules.contains(rule);
+  }
+
+  /**
+   * Returns a conflict among choices that no product has together, without the choices to give up.
+   */
+  public Explanation conflict(List<Formula> request) {
+    // Against the whole model first: then no rule is blamed for a choice that plays no part.
+    List<Formula> choices = new ArrayList<>(request);
+    Conflicts.shrink(choices, fewer -> inquiry.exists(new Formula.And(fewer)) ? null : fewer);
+    Formula all = new Formula.And(choices);
+    int depth = selectors.depth();
+    Mentions.of(all)
+        .forEach(
+            variable -> definitions.getOrDefault(variable, List.of()).forEach(selectors::push));
+    boolean needsBounds = inquiry.planner.isLongBound(all) || selectors.allows(all);
+    Explanation why =
+        needsBounds
+            ? underBounds(choices)
+            : new Explanation(choices, selectors.rulesAgainst(all), List.of());
+    selectors.popTo(depth);
+    return why;
+  }
+
+  /** Asks a planner of its own about each set of rules. */
+  private Explanation underBounds(List<Formula> choices) {
+    List<Rule> rules = new ArrayList<>(inquiry.planner.boundRules);
+    rules.addAll(unbounded.rules());
+    Cancellation limited = inquiry.cancellation.or(Cancellation.after(TIME_FOR_BOUNDS));
+    try {
+      Conflicts.shrink(
+          rules,
+          fewer -> {
+            Model part = model.withRules(fewer);
+            Planner planner =
+                new Planner(
+                    part,
+                    new Resources(inquiry.planner.resources.limits(), DiskCache.NONE),
+                    limited);
+            Account.hold(limited, -Footprint.ofEncoding(part));
+            try {
+              return new Inquiry(planner, Context.of(part), limited)
+                      .exists(new Formula.And(choices))
+                  ? null
+                  : fewer;
+            } finally {
+              planner.stop();
+            }
+          });
+      return new Explanation(choices, rules, List.of());
+    } catch (CancelledException timeUp) {
+      inquiry.cancellation.check();
+      return new Explanation(choices, rules, List.of(), false);
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package dev.variscope.engine.question.lint;
+
+import dev.variscope.engine.question.Context;
+import dev.variscope.engine.question.Inquiry;
+import dev.variscope.engine.question.Note;
+import dev.variscope.engine.question.Question;
+import java.util.List;
+
+/**
+ * Finds the flaws of a model among the products of the context, in groups that share a cause, the
+ * worst first. Without any product there is only that one flaw.
+ *
+ * @param causes whether to find the rules that cause each flaw, which is slower
+ */
+public record Lint(Context context, boolean causes) implements Question<List<List<Flaw>>> {
+  @Override
+  public List<Note> notes() {
+    return context.withUnusedMethod(context.notesByDay());
+  }
+
+  @Override
+  public List<List<Flaw>> answer(Inquiry inquiry) {
+    return Flaw.grouped(new Linter(inquiry, causes).flaws(), inquiry.model);
+  }
+}

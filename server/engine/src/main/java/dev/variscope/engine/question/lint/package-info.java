@@ -1,0 +1,9 @@
+/** Finds the values, rules and rows of a model that have no effect. */
+@NullMarked
+@API(status = STABLE)
+package dev.variscope.engine.question.lint;
+
+import static org.apiguardian.api.API.Status.STABLE;
+
+import org.apiguardian.api.API;
+import org.jspecify.annotations.NullMarked;

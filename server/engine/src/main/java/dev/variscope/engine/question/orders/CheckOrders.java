@@ -1,0 +1,24 @@
+package dev.variscope.engine.question.orders;
+
+import dev.variscope.engine.question.Context;
+import dev.variscope.engine.question.Inquiry;
+import dev.variscope.engine.question.Question;
+import java.util.List;
+
+/**
+ * Gives a checker for any number of orders. The context's condition is a part of each, and no
+ * repair gives it up.
+ *
+ * @param variables the variable of each cell of an order
+ * @param witness whether a valid order is to get a product
+ * @param explain whether an invalid order is to get a reason
+ * @param repair whether an invalid order is to get the fewest changes
+ */
+public record CheckOrders(
+    Context context, List<Integer> variables, boolean witness, boolean explain, boolean repair)
+    implements Question<OrderChecker> {
+  @Override
+  public OrderChecker answer(Inquiry inquiry) {
+    return new OrderChecker(this, inquiry);
+  }
+}

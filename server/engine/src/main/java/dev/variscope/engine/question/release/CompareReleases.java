@@ -1,0 +1,137 @@
+package dev.variscope.engine.question.release;
+
+import dev.variscope.engine.model.Days;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Junction;
+import dev.variscope.engine.model.Mentions;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Place;
+import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.model.Timeline;
+import dev.variscope.engine.model.Translation;
+import dev.variscope.engine.question.Context;
+import dev.variscope.engine.question.Inquiry;
+import dev.variscope.engine.question.Note;
+import dev.variscope.engine.question.Question;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Compares the context with an older one, which may be of the same model. Products are compared day
+ * by day, on the variables that both versions have. If the days differ, neither context may span
+ * periods.
+ */
+public record CompareReleases(Context context, Context older) implements Question<Release> {
+  @Override
+  public List<Note> notes() {
+    return context.withUnusedMethod(context.notesByDay());
+  }
+
+  @Override
+  public Release answer(Inquiry inquiry) {
+    boolean sameDays = context.days().equals(older.days());
+    List<Days> runs =
+        Stream.concat(
+                context.model().timeline().periods().stream(),
+                older.model().timeline().periods().stream())
+            .toList();
+    Side before =
+        new Side(
+            withFilterAsRule(sameDays ? older.cutAt(runs) : undated(older)),
+            true,
+            inquiry.cancellation);
+    Side after =
+        new Side(
+            withFilterAsRule(sameDays ? context.cutAt(runs) : undated(context)),
+            false,
+            inquiry.cancellation);
+    List<Change> changes = new ArrayList<>(Edits.between(before, after));
+    Surplus added = new Surplus(after, before);
+    Surplus removed = new Surplus(before, after);
+    List<String> notes = new ArrayList<>();
+    Release release = new Release(verdict(added, removed), changes, notes);
+    if (release.changesVariables()) {
+      notes.add("products are compared on the variables that both versions have");
+    } else if (!release.changesProducts()) {
+      notes.add(
+          changes.isEmpty()
+              ? "no variable, value or rule changed, but for their order and layout"
+              : "these edits change no product");
+    }
+    if (release.verdict() != Release.Verdict.SAME) {
+      new Consequences(before, after, changes, notes).addAll(added, removed);
+    }
+    changes.sort(Comparator.comparing(Change::kind));
+    notes.addAll(AmountChanges.notes(older.model(), older.days(), context.model(), context.days()));
+    return release;
+  }
+
+  private static Release.Verdict verdict(Surplus added, Surplus removed) {
+    boolean more = added.product != null;
+    boolean fewer = removed.product != null;
+    if ((added.gaveUp && !more) || (removed.gaveUp && !fewer)) {
+      return Release.Verdict.UNKNOWN;
+    }
+    return more
+        ? (fewer ? Release.Verdict.BOTH : Release.Verdict.MORE)
+        : fewer ? Release.Verdict.FEWER : Release.Verdict.SAME;
+  }
+
+  /** Returns the rules in force in a context's one period, as a model without dates. */
+  private static Context undated(Context dated) {
+    if (dated.spansPeriods()) {
+      throw new IllegalArgumentException("the rules change within the days to compare");
+    }
+    Model model = dated.model();
+    Timeline timeline = model.timeline();
+    Formula filter = new Formula.And(dated.conjuncts());
+    if (!timeline.isDated()) {
+      return Context.of(model).where(filter);
+    }
+    Model bare = new Model(model.variables().subList(0, timeline.variable()), List.of());
+    Translation translation =
+        new Translation(
+            model, bare, Map.of(timeline.variable(), timeline.periodsOf(dated.days()).first()));
+    return Context.of(
+            bare.withRules(
+                    model.rules().stream()
+                        .filter(rule -> timeline.daysOf(rule.formula()).intersects(dated.days()))
+                        .map(
+                            rule ->
+                                new Rule(
+                                    rule.name(),
+                                    translation.of(timeline.undated(rule.formula())),
+                                    rule.place()))
+                        .toList())
+                .withTree(model.tree(), model.treeRules()))
+        .where(translation.of(filter));
+  }
+
+  /**
+   * Returns the model with the context's condition as a last rule, and without the rules of columns
+   * that nothing reads.
+   */
+  private static Model withFilterAsRule(Context version) {
+    Model model = version.model();
+    List<Rule> rules = new ArrayList<>(model.rules());
+    if (version.isRestricted()) {
+      rules.add(
+          new Rule(
+              "the filter",
+              new Formula.And(Junction.conjuncts(version.condition())),
+              Place.of(Context.FILTER)));
+    }
+    BitSet read = new BitSet();
+    rules.stream()
+        .filter(rule -> model.derivedBy(rule) < 0)
+        .forEach(rule -> Mentions.visit(rule.formula(), read::set));
+    return model.withRules(
+        rules.stream()
+            .filter(rule -> model.derivedBy(rule) < 0 || read.get(model.derivedBy(rule)))
+            .toList());
+  }
+}

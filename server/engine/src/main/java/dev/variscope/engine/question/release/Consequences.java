@@ -1,0 +1,230 @@
+package dev.variscope.engine.question.release;
+
+import dev.variscope.engine.export.FormulaWriter;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Mentions;
+import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.model.Translation;
+import dev.variscope.engine.question.sample.Sampler;
+import dev.variscope.engine.question.sample.Shortfall;
+import dev.variscope.engine.question.sample.Wanted;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Finds what the edits of a release mean: example products, the values and pairs that come and go,
+ * and scopes to look at.
+ */
+final class Consequences {
+  private static final int MOST_LISTED_PAIRS = 2000;
+
+  /** With more variables, only the pairs of those in changed rules are compared. */
+  private static final int MOST_PAIRED_VARIABLES = 8000;
+
+  private static final int WIDEST_SCOPE = 8;
+  private static final int MOST_SCOPES = 10;
+  private final Side older;
+  private final Side newer;
+  private final List<Change> changes;
+  private final List<String> notes;
+
+  /** Takes the lists to add to, of which the first has the edits. */
+  Consequences(Side older, Side newer, List<Change> changes, List<String> notes) {
+    this.older = older;
+    this.newer = newer;
+    this.changes = changes;
+    this.notes = notes;
+  }
+
+  void addAll(Surplus added, Surplus removed) {
+    addExample(added, newer, older);
+    addExample(removed, older, newer);
+    List<int[]> ofOlder = sample(older, newer);
+    List<int[]> ofNewer = sample(newer, older);
+    addCombinations(newer, ofNewer, older, ofOlder);
+    addCombinations(older, ofOlder, newer, ofNewer);
+    addScopes();
+  }
+
+  private void addExample(Surplus surplus, Side side, Side other) {
+    int[] product = surplus.product;
+    if (product == null) {
+      return;
+    }
+    List<Integer> shared = new ArrayList<>(side.shared(other));
+    if (side.model.timeline().isDated()) {
+      shared.add(side.model.timeline().variable());
+    }
+    List<Rule> rules = other.responsible(surplus.inOther(product, shared), side);
+    String text =
+        FormulaWriter.write(
+            side.model,
+            new Formula.And(
+                IntStream.range(0, product.length)
+                    .filter(
+                        variable ->
+                            variable < side.model.productSize()
+                                || variable == side.model.timeline().variable())
+                    .mapToObj(variable -> Formula.is(variable, product[variable]))
+                    .toList()));
+    changes.add(
+        new Change(
+            side.isOlder ? Change.Kind.PRODUCT_REMOVED : Change.Kind.PRODUCT_ADDED,
+            "an example",
+            text,
+            rules,
+            other.model,
+            List.of()));
+  }
+
+  private List<Integer> paired(Side side, Side other) {
+    List<Integer> shared = side.shared(other);
+    Set<String> edited =
+        changes.stream()
+            .filter(change -> change.isEdit())
+            .flatMap(change -> change.variables().stream())
+            .collect(Collectors.toSet());
+    return shared.size() <= MOST_PAIRED_VARIABLES
+        ? shared
+        : shared.stream()
+            .filter(variable -> edited.contains(side.model.variable(variable).name()))
+            .toList();
+  }
+
+  /** Products that have every value and every pair of values that a version allows. */
+  private List<int[]> sample(Side side, Side other) {
+    Sampler sampler =
+        new Sampler(
+            side.model,
+            side.encoding(),
+            Formula.TRUE,
+            List.of(new Wanted(side.shared(other), 1), new Wanted(paired(side, other), 2)),
+            0,
+            side.cancellation);
+    sampler.complete();
+    return sampler.products();
+  }
+
+  /**
+   * The values that only one version allows, and its pairs of values that are each possible in
+   * both.
+   */
+  private void addCombinations(Side side, List<int[]> own, Side other, List<int[]> others) {
+    List<Integer> shared = side.shared(other);
+    int[] inOther =
+        IntStream.range(0, side.model.productSize())
+            .map(variable -> other.variableFor(side, variable))
+            .toArray();
+    int[][] fromOther = new int[inOther.length][];
+    shared.forEach(
+        variable ->
+            fromOther[variable] =
+                IntStream.range(0, other.model.variable(inOther[variable]).size())
+                    .map(value -> side.valueFor(other, inOther[variable], value))
+                    .toArray());
+    List<int[]> moved =
+        others.stream()
+            .map(
+                product -> {
+                  int[] values = new int[inOther.length];
+                  shared.forEach(
+                      variable ->
+                          values[variable] = fromOther[variable][product[inOther[variable]]]);
+                  return values;
+                })
+            .toList();
+    Set<Formula.In> values = new HashSet<>();
+    Shortfall.visit(
+        side.model,
+        new Wanted(shared, 1),
+        own,
+        moved,
+        value -> {
+          values.addAll(value);
+          add(value, side, other);
+        },
+        side.cancellation);
+    long[] pairs = {0};
+    Wanted wanted = new Wanted(paired(side, other), 2);
+    Shortfall.visit(
+        side.model,
+        wanted,
+        own,
+        moved,
+        pair -> {
+          if (Collections.disjoint(pair, values) && pairs[0]++ < MOST_LISTED_PAIRS) {
+            add(pair, side, other);
+          }
+        },
+        side.cancellation);
+    if (pairs[0] > MOST_LISTED_PAIRS) {
+      notes.add(
+          "%d pairs became %s, of which the first %d are listed; a scope shows all of its own"
+              .formatted(pairs[0], side.isOlder ? "impossible" : "possible", MOST_LISTED_PAIRS));
+    }
+    if (side.isOlder && wanted.scope().size() < shared.size()) {
+      notes.add("pairs are compared only among the variables of the rules that changed");
+    }
+  }
+
+  private void add(List<Formula.In> choices, Side side, Side other) {
+    String subject =
+        choices.stream()
+            .map(choice -> side.model.variable(choice.variable()).choice(choice.values().first()))
+            .collect(Collectors.joining(" and "));
+    List<Rule> rules =
+        other.responsible(
+            new Translation(side.model, other.model, Map.of())
+                .of(new Formula.And(List.copyOf(choices))),
+            side);
+    changes.add(
+        new Change(
+            side.isOlder ? Change.Kind.NOW_IMPOSSIBLE : Change.Kind.NOW_POSSIBLE,
+            subject,
+            rules.isEmpty() ? "the value is in one version only" : "",
+            rules,
+            other.model,
+            side.names(choices.stream().map(Formula.In::variable).toList())));
+  }
+
+  /** The variables of the rules that are responsible for the most. */
+  private void addScopes() {
+    Map<List<String>, Integer> counts = new LinkedHashMap<>();
+    for (Change change : changes) {
+      for (Rule rule : !change.isEdit() ? change.rules() : List.<Rule>of()) {
+        Side side = change.model().equals(older.model) ? older : newer;
+        List<String> scope =
+            side.names(
+                Mentions.of(rule.formula()).stream()
+                    .filter(
+                        variable -> (side.isOlder ? newer : older).variableFor(side, variable) >= 0)
+                    .sorted()
+                    .toList());
+        if (!scope.isEmpty() && scope.size() <= WIDEST_SCOPE) {
+          counts.merge(scope, 1, Integer::sum);
+        }
+      }
+    }
+    counts.entrySet().stream()
+        .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+        .limit(MOST_SCOPES)
+        .forEach(
+            scope ->
+                changes.add(
+                    new Change(
+                        Change.Kind.SCOPE,
+                        String.join(",", scope.getKey()),
+                        "worth a look as a scope",
+                        List.of(),
+                        newer.model,
+                        scope.getKey())));
+  }
+}

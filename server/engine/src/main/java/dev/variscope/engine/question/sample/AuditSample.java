@@ -1,0 +1,74 @@
+package dev.variscope.engine.question.sample;
+
+import dev.variscope.engine.control.Account;
+import dev.variscope.engine.format.OrderList;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.question.Context;
+import dev.variscope.engine.question.Inquiry;
+import dev.variscope.engine.question.Note;
+import dev.variscope.engine.question.Question;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Finds the wanted combinations that the built products miss, and lists up to {@code limit} of
+ * them.
+ */
+public record AuditSample(Context context, List<Wanted> wanted, OrderList built, long limit)
+    implements Question<AuditSample.Missing> {
+  /**
+   * The first missing combinations, each as its choices.
+   *
+   * @param valid the number of wanted combinations
+   * @param count the number of those that are missing
+   * @param warnings the built products that cover nothing
+   */
+  public record Missing(
+      boolean noProduct,
+      long valid,
+      long count,
+      List<List<Formula.In>> combinations,
+      List<String> warnings) {}
+
+  @Override
+  public List<Note> notes() {
+    return context.withUnusedMethod(context.notes());
+  }
+
+  @Override
+  public Missing answer(Inquiry inquiry) {
+    List<String> warnings = new ArrayList<>();
+    Sampler sampler =
+        new Sampler(
+            inquiry.model,
+            inquiry.encoding(),
+            context.condition(),
+            wanted,
+            0,
+            inquiry.cancellation);
+    List<int[]> existing = Sample.addBuilt(built, sampler, inquiry, warnings);
+    sampler.complete();
+    List<int[]> all = Stream.concat(existing.stream(), sampler.products().stream()).toList();
+    List<List<Formula.In>> listed = new ArrayList<>();
+    long[] missing = {0};
+    long valid =
+        wanted.stream()
+            .mapToLong(
+                each ->
+                    Shortfall.visit(
+                        inquiry.model,
+                        each,
+                        all,
+                        existing,
+                        choices -> {
+                          if (missing[0]++ < limit) {
+                            Account.hold(inquiry.cancellation, 100L * choices.size());
+                            listed.add(choices);
+                          }
+                        },
+                        inquiry.cancellation))
+            .sum();
+    return new Missing(all.isEmpty(), valid, missing[0], listed, warnings);
+  }
+}

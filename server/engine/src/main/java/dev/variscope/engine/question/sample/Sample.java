@@ -1,0 +1,121 @@
+package dev.variscope.engine.question.sample;
+
+import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.format.OrderBook;
+import dev.variscope.engine.format.OrderList;
+import dev.variscope.engine.model.Attribute;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Place;
+import dev.variscope.engine.question.Context;
+import dev.variscope.engine.question.Inquiry;
+import dev.variscope.engine.question.Note;
+import dev.variscope.engine.question.Question;
+import dev.variscope.engine.question.orders.OrderChecker;
+import dev.variscope.engine.solve.network.Goal;
+import dev.variscope.engine.solve.plan.Plan;
+import dev.variscope.engine.solve.probe.Probe;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds few products that, together with the built ones, have every wanted combination.
+ *
+ * @param minimize each product is the least in it that has what the sample needs of the product;
+ *     null for any
+ * @param rounds the moves for shrinking the sample
+ * @param timeUp ends the search with what it has
+ */
+public record Sample(
+    Context context,
+    List<Wanted> wanted,
+    OrderList built,
+    @Nullable Attribute minimize,
+    long seed,
+    long rounds,
+    Cancellation timeUp)
+    implements Question<Sample.Found> {
+  /**
+   * The products to add to the built ones.
+   *
+   * @param complete false if the time ran out before every wanted combination was covered
+   * @param bound no complete sample adds fewer products
+   * @param noProduct whether the sample is empty because the context has no product
+   * @param warnings the built products that cover nothing
+   */
+  public record Found(
+      List<int[]> products,
+      boolean complete,
+      int bound,
+      boolean noProduct,
+      List<String> warnings) {}
+
+  @Override
+  public List<Note> notes() {
+    return minimize == null ? context.withUnusedMethod(context.notes()) : context.notes();
+  }
+
+  @Override
+  public Found answer(Inquiry inquiry) {
+    List<String> warnings = new ArrayList<>();
+    Sampler sampler =
+        new Sampler(
+            inquiry.model,
+            inquiry.encoding(),
+            context.condition(),
+            wanted,
+            seed,
+            inquiry.cancellation);
+    List<int[]> existing = addBuilt(built, sampler, inquiry, warnings);
+    sampler.run(rounds, timeUp);
+    if (minimize != null) {
+      Plan plan = inquiry.planSums(minimize);
+      sampler.prefer(
+          needed ->
+              Objects.requireNonNull(plan.answerBySums(sums -> sums.least(0, needed, Goal.LEAST)))
+                  .product());
+    }
+    return new Found(
+        sampler.products(),
+        sampler.isComplete(),
+        sampler.bound(),
+        sampler.isComplete() && sampler.products().isEmpty() && existing.isEmpty(),
+        warnings);
+  }
+
+  /** Gives a sampler the built products that surely lie in the context, and warns of the others. */
+  static List<int[]> addBuilt(
+      OrderList orders, Sampler sampler, Inquiry inquiry, List<String> warnings) {
+    if (orders.rows().isEmpty()) {
+      return List.of();
+    }
+    Formula filter = new Formula.And(inquiry.context.conjuncts());
+    Formula during = inquiry.context.during();
+    Probe probe = inquiry.probe(List.of(filter));
+    List<int[]> built = new ArrayList<>();
+    for (OrderBook.Order order : orders.rows()) {
+      Place place = orders.places().apply(order);
+      try {
+        Formula choices =
+            new Formula.And(
+                OrderChecker.choices(
+                    inquiry.model, orders.variables(), order.cells(), cell -> place));
+        if (!probe.exists(choices, during, filter)) {
+          warnings.add(
+              place + ": the model or the filter rules this product out, so it covers nothing");
+        } else if (probe.exists(choices, during, new Formula.Not(filter))) {
+          warnings.add(
+              place
+                  + ": the row leaves open whether the product satisfies the filter, so it covers nothing");
+        } else {
+          built.add(Objects.requireNonNull(sampler.addBuilt(choices)));
+        }
+      } catch (InputException e) {
+        warnings.add(e.getMessage() + "; so the product covers nothing");
+      }
+    }
+    return built;
+  }
+}

@@ -1,0 +1,237 @@
+package dev.variscope.engine.solve.encode;
+
+import dev.variscope.engine.control.Budget;
+import dev.variscope.engine.control.BudgetException;
+import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.model.Domain;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Mentions;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Numbers;
+import dev.variscope.engine.model.Place;
+import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.model.Table;
+import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.model.Variable;
+import dev.variscope.engine.solve.network.Encoding;
+import dev.variscope.engine.solve.network.Literals;
+import dev.variscope.engine.solve.network.NetworkBuilder;
+import dev.variscope.engine.solve.network.View;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+
+/** Writes rules as clauses and tables. */
+public final class Encoder extends Tseitin {
+  private final Model model;
+  private final NetworkBuilder builder;
+  private final List<View> views;
+  private final Budget budget;
+  private final Arithmetic arithmetic;
+
+  private Encoder(Model model, NetworkBuilder builder, List<View> views, Budget budget) {
+    super(new IdentityHashMap<>());
+    this.model = model;
+    this.builder = builder;
+    this.views = views;
+    this.budget = budget;
+    this.arithmetic = new Arithmetic(this, builder, budget);
+  }
+
+  /** The model as it is written, with a network variable for each of its variables. */
+  public static Encoding encode(Model model, Cancellation cancellation) {
+    NetworkBuilder builder = new NetworkBuilder();
+    List<View> views = new ArrayList<>(model.variables().size());
+    for (Variable variable : model.variables()) {
+      views.add(View.identity(builder.variable(variable.size()), variable.size()));
+    }
+    return new Encoder(model, builder, views, Budget.unlimited(cancellation))
+        .add(model.rules(), false);
+  }
+
+  /** One formula alone. Only the variables that it mentions have views of their own. */
+  public static Encoding encodeAlone(Model model, Formula formula, Cancellation cancellation) {
+    NetworkBuilder builder = new NetworkBuilder();
+
+    List<View> views = new ArrayList<>(Collections.nCopies(model.variables().size(), View.ABSENT));
+    Mentions.visit(
+        formula,
+        variable -> {
+          int size = model.variable(variable).size();
+          if (views.get(variable).size() != size) {
+            views.set(variable, View.identity(builder.variable(size), size));
+          }
+        });
+    return new Encoder(model, builder, views, Budget.unlimited(cancellation))
+        .add(List.of(new Rule("filter", formula, Place.of("filter"))), false);
+  }
+
+  /** An encoding of the model with one more rule. No view of it may be weighted. */
+  public static Encoding extend(Model model, Encoding base, Rule rule, Cancellation cancellation) {
+    return on(model, base, cancellation).add(List.of(rule), false);
+  }
+
+  /**
+   * Like {@link #extend}, but each rule holds only where its selector, a new Boolean, is true. The
+   * views of the selectors follow the model's.
+   */
+  public static Encoding withSelectors(
+      Model model, Encoding base, List<Rule> rules, Cancellation cancellation) {
+    return on(model, base, cancellation).add(rules, true);
+  }
+
+  /** The same products, with a Boolean view for each condition after those of the model. */
+  public static Encoding withConditions(
+      Model model, Encoding base, List<Formula> conditions, Cancellation cancellation) {
+    Encoder encoder = on(model, base, cancellation);
+    Literals literals = encoder.builder.literals();
+    for (Formula condition : conditions) {
+      int literal = encoder.name(condition);
+      int variable = literals.variable(literal);
+      encoder.views.add(
+          View.indicator(variable, literals.size(variable), literals.values(literal)));
+    }
+    return new Encoding(encoder.builder.build(), encoder.views);
+  }
+
+  private static Encoder on(Model model, Encoding base, Cancellation cancellation) {
+    return new Encoder(
+        model, base.toBuilder(), new ArrayList<>(base.views()), Budget.unlimited(cancellation));
+  }
+
+  /**
+   * A new two-valued variable's literal that can be true exactly where one of the rules is broken.
+   * It can always be false, so the network is fit for solving but no longer for counting.
+   */
+  public static int violation(
+      Model model,
+      NetworkBuilder builder,
+      List<View> views,
+      List<Rule> rules,
+      Cancellation cancellation) {
+    Encoder encoder = new Encoder(model, builder, views, Budget.unlimited(cancellation));
+    int violation = builder.helper();
+    IntArrayList some = IntArrayList.of(violation ^ 1);
+    for (Rule rule : rules) {
+      int broken = builder.helper();
+      encoder.require(rule.formula(), false, new int[] {broken ^ 1});
+      some.add(broken);
+    }
+    builder.clause(some.toIntArray());
+    return violation;
+  }
+
+  private Encoding add(List<Rule> rules, boolean hasSelectors) {
+    int[] guards = new int[0];
+    for (Rule rule : rules) {
+      if (hasSelectors) {
+        guards = new int[] {builder.helper() ^ 1};
+        views.add(View.identity(builder.literals().variable(guards[0]), 2));
+      }
+      try {
+        require(rule.formula(), true, guards);
+      } catch (ArithmeticException e) {
+        throw new InputException(
+            rule.place(), "the arithmetic of \"" + rule.name() + "\" can leave 64 bits");
+      } catch (BudgetException e) {
+        throw new InputException(
+            rule.place(), "\"" + rule.name() + "\" is too large: " + e.getMessage());
+      }
+    }
+    return new Encoding(builder.build(), views);
+  }
+
+  /** A cardinality that always holds needs no literal of its own. */
+  @Override
+  protected void require(Formula formula, boolean truth, int... guards) {
+    budget.step(4);
+    if (formula instanceof Formula.Cardinality count && truth && guards.length == 0) {
+      arithmetic.require(count);
+    } else {
+      super.require(formula, truth, guards);
+    }
+  }
+
+  @Override
+  protected int helper() {
+    return builder.helper();
+  }
+
+  @Override
+  protected void clause(int... literals) {
+    builder.clause(literals);
+  }
+
+  @Override
+  protected int any(int[] literals) {
+    return builder.any(literals);
+  }
+
+  @Override
+  protected void requireTable(Table table, boolean truth, int[] guards) {
+    boolean allowed = table.allowed() == truth;
+    int guard = builder.any(guards);
+    int arity = table.variables().size();
+    boolean guardColumn = allowed && guard != Literals.FALSE;
+    int width = guardColumn ? arity + 1 : arity;
+    int rows = table.rows();
+    int[] variables = new int[width];
+    ValueSet[] source = table.cells().toArray(new ValueSet[0]);
+    ValueSet[] cells = new ValueSet[width * (guardColumn ? rows + 1 : rows)];
+    for (int column = 0; column < arity; column++) {
+      View view = views.get(table.variables().get(column));
+      variables[column] = view.variable();
+      for (int row = 0; row < rows; row++) {
+        cells[row * width + column] = view.toNetwork(source[row * arity + column]);
+      }
+    }
+    budget.step(cells.length);
+    if (guardColumn) {
+      Literals literals = builder.literals();
+      variables[arity] = literals.variable(guard);
+      ValueSet anyGuard = ValueSet.all(literals.size(variables[arity]));
+      for (int row = 0; row < rows; row++) {
+        cells[row * width + arity] = anyGuard;
+      }
+      for (int column = 0; column < arity; column++) {
+        cells[rows * width + column] = ValueSet.all(literals.size(variables[column]));
+      }
+      cells[rows * width + arity] = literals.values(guard);
+    }
+    if (allowed) {
+      builder.allow(variables, cells);
+    } else {
+      builder.forbid(variables, cells, guard);
+    }
+  }
+
+  @Override
+  protected int atom(Formula formula) {
+    if (formula instanceof Formula.In in) {
+      View view = views.get(in.variable());
+      return builder.literal(view.variable(), view.toNetwork(in.values()));
+    }
+    if (formula instanceof Formula.Constant constant) {
+      return constant.value() ? Literals.TRUE : Literals.FALSE;
+    }
+    return formula instanceof Formula.Comparison comparison
+        ? arithmetic.name(comparison)
+        : arithmetic.name((Formula.Cardinality) formula);
+  }
+
+  /** The integer that a variable of the model stands for. */
+  Operand number(int variable) {
+    View view = views.get(variable);
+    Domain domain = model.variable(variable).domain();
+    long[] numbers = new long[builder.literals().size(view.variable())];
+    for (int value = 0; value < numbers.length; value++) {
+      int own = view.fromNetwork(value).first();
+      numbers[value] =
+          domain.hasNumber(own) ? Numbers.defined(domain.number(own)) : Numbers.UNDEFINED;
+    }
+    return new Operand(view.variable(), numbers);
+  }
+}

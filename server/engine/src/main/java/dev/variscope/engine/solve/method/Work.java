@@ -1,0 +1,4 @@
+package dev.variscope.engine.solve.method;
+
+/** How an answer was found. */
+public record Work(Strategy strategy, long solverCalls, long diagramNodes) {}

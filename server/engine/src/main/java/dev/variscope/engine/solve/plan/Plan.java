@@ -1,0 +1,254 @@
+package dev.variscope.engine.solve.plan;
+
+import dev.variscope.engine.control.BudgetException;
+import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.control.CancelledException;
+import dev.variscope.engine.solve.diagram.Draws;
+import dev.variscope.engine.solve.dnnf.Dnnf;
+import dev.variscope.engine.solve.method.Backend;
+import dev.variscope.engine.solve.method.CompiledMethod;
+import dev.variscope.engine.solve.method.Method;
+import dev.variscope.engine.solve.method.RowSource;
+import dev.variscope.engine.solve.method.SatMethod;
+import dev.variscope.engine.solve.method.Strategy;
+import dev.variscope.engine.solve.network.Cube;
+import dev.variscope.engine.solve.sums.BoundedMethod;
+import dev.variscope.engine.solve.sums.Case;
+import dev.variscope.engine.solve.sums.Sums;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one query is answered. Under {@code AUTO} it starts by SAT if need be, and hands over to the
+ * compiled model when that arrives. For one thread at a time.
+ */
+public final class Plan {
+  /**
+   * Without a compiled model, {@code AUTO} counts products one by one only if they are this few.
+   */
+  private static final int MOST_LISTED_PRODUCTS = 20_000;
+
+  private final Backend backend;
+  private final List<Cube> cubes;
+  private final Strategy strategy;
+  private final Cancellation cancellation;
+  private final Method first;
+
+  /**
+   * For a plan on a slice, the plan of the same query on the whole model, made when it is first
+   * needed.
+   */
+  private @Nullable Supplier<Plan> planWhole;
+
+  private @Nullable Plan whole;
+
+  /** The filter as cases, if the plan has sums or bounds. */
+  private List<Case> cases = List.of();
+
+  /** The number of the model's variables if there are bounds, and else 0. */
+  private int boundedVariables;
+
+  /**
+   * A plan that starts with a given method.
+   *
+   * @param cubes disjoint cubes whose union, on this backend, is the query's filter
+   */
+  Plan(
+      Backend backend,
+      List<Cube> cubes,
+      Strategy strategy,
+      Method first,
+      Cancellation cancellation) {
+    this.backend = backend;
+    this.cubes = cubes;
+    this.strategy = strategy;
+    this.first = first;
+    this.cancellation = cancellation;
+  }
+
+  /** Waits for the compiled model for as long as the strategy allows. */
+  static Plan open(
+      Backend backend, List<Cube> cubes, Strategy strategy, Cancellation cancellation) {
+    cancellation.check();
+    Method first =
+        switch (strategy) {
+          case BLOCKING, EXTEND -> new SatMethod(backend, cubes, strategy, Long.MAX_VALUE);
+          case DNNF, BDD ->
+              new CompiledMethod(
+                  backend, cubes, strategy, backend.compiled(strategy, cancellation).dnnf());
+          case AUTO -> {
+            Dnnf dnnf = backend.compileJob.soon(cancellation);
+            yield dnnf == null
+                ? new SatMethod(backend, cubes, Strategy.EXTEND, MOST_LISTED_PRODUCTS)
+                : new CompiledMethod(backend, cubes, Strategy.DNNF, dnnf);
+          }
+        };
+    return new Plan(backend, cubes, strategy, first, cancellation);
+  }
+
+  /** Returns the same plan with a second reason to stop. */
+  public Plan until(Cancellation timeUp) {
+    return new Plan(backend, cubes, strategy, first, cancellation.or(timeUp))
+        .withCases(cases, boundedVariables);
+  }
+
+  Plan withWhole(Supplier<Plan> plan) {
+    planWhole = plan;
+    return this;
+  }
+
+  Plan withCases(List<Case> all, int variablesIfBounded) {
+    cases = all;
+    boundedVariables = variablesIfBounded;
+    return this;
+  }
+
+  /** Returns the plan that knows all variables. */
+  private Plan whole() {
+    if (planWhole == null) {
+      return this;
+    }
+    whole = whole == null ? planWhole.get() : whole;
+    return whole;
+  }
+
+  /** Disjoint cubes whose union is the filter. */
+  public List<Cube> cubes() {
+    return boundedVariables > 0 ? List.of(Cube.ANY) : cubes;
+  }
+
+  /** Returns the best method that is there now. */
+  private Method method() {
+    Method base = base();
+    return boundedVariables > 0
+        ? new BoundedMethod(base, boundedVariables, work -> sums(base, work))
+        : base;
+  }
+
+  private Sums sums(Method base, Cancellation work) {
+    return new Sums(base, backend, cases, work);
+  }
+
+  /** Answers a question about the plan's sums, as {@link #answer} does. */
+  public <T> T answerBySums(Function<Sums, T> question) {
+    return answer((method, work) -> question.apply(sums(base(), work)));
+  }
+
+  /** Returns the minimum of a sum for each row. Uses SAT until the compiled model is ready. */
+  public ToLongFunction<int[]> leastByRow(int sum, List<Integer> scope) {
+    Map<Boolean, ToLongFunction<int[]>> byCompiled = new HashMap<>();
+    ToLongFunction<int[]> now = sums(base(), cancellation).byRow(sum, scope);
+    return first instanceof CompiledMethod
+        ? now
+        : row ->
+            arrived() == null
+                ? now.applyAsLong(row)
+                : byCompiled
+                    .computeIfAbsent(true, any -> sums(base(), cancellation).byRow(sum, scope))
+                    .applyAsLong(row);
+  }
+
+  private Method base() {
+    Dnnf dnnf = arrived();
+    return dnnf == null ? first : new CompiledMethod(backend, cubes, Strategy.DNNF, dnnf);
+  }
+
+  /** The compiled model, if the plan began without it and may hand over to it now. */
+  private @Nullable Dnnf arrived() {
+    return strategy == Strategy.AUTO && first instanceof SatMethod
+        ? backend.compileJob.ready()
+        : null;
+  }
+
+  /** Answers by the best method. A search by SAT is given up when the compiled model arrives. */
+  public <T> T answer(BiFunction<Method, Cancellation, T> question) {
+    boolean bySat = base() instanceof SatMethod;
+    Method method = method();
+    if (strategy == Strategy.AUTO && bySat) {
+      // An answer may keep its cancellation, which must then no longer look for the compiled model.
+      AtomicBoolean searching = new AtomicBoolean(true);
+      try {
+        return question.apply(method, cancellation.or(() -> searching.get() && arrived() != null));
+      } catch (CancelledException e) {
+        if (arrived() == null || cancellation.isCancelled()) {
+          throw e;
+        }
+      } finally {
+        searching.set(false);
+      }
+    }
+    return question.apply(method(), cancellation);
+  }
+
+  /**
+   * Counts the products. Listing them is hopeless, so {@code AUTO} waits for the compiled model.
+   */
+  public Method.Counted countProducts() {
+    if (strategy == Strategy.AUTO) {
+      backend.compileJob.eventually(cancellation);
+    }
+    return method().countProducts(cancellation);
+  }
+
+  /**
+   * Draws equally likely combinations of a scope; null if there is none.
+   *
+   * @param products whether each combination is one product
+   */
+  public @Nullable Supplier<int[]> draws(List<Integer> scope, boolean products, Random random) {
+    // The ranks in a diagram do not depend on the method, so a seed gives the same rows every time.
+    if (boundedVariables > 0
+        || !(products || (backend.isSlice && scope.size() > Planner.WIDEST_PROJECTED_SCOPE))) {
+      return Draws.of(
+          answer((method, work) -> method.project(scope, false, work)).diagram(), random);
+    }
+    if (strategy == Strategy.AUTO) {
+      backend.compileJob.eventually(cancellation);
+    }
+    if (base() instanceof CompiledMethod compiled) {
+      return compiled.draws(scope, random, cancellation);
+    }
+    throw new BudgetException(
+        "a uniform draw needs a compiled model, and there is none; draw the combinations of a smaller scope");
+  }
+
+  /** Whether some product satisfies the filter and lies within a cube. */
+  public boolean exists(Cube within) {
+    return within.and(whole().cubes()).stream()
+        .anyMatch(cube -> whole().method().exists(cube, cancellation));
+  }
+
+  /** A product that satisfies the filter and lies within a cube, or null. */
+  public int @Nullable [] product(Cube within) {
+    for (Cube cube : whole().cubes()) {
+      int[] product = whole().method().product(cube.and(within), cancellation);
+      if (product != null) {
+        return product;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * The rows of a scope. Those by SAT go on from the compiled model when it arrives; both are
+   * sorted.
+   */
+  public RowSource rows(List<Integer> scope, int @Nullable [] after, long steps) {
+    boolean bySat = base() instanceof SatMethod;
+    Method method = method();
+    RowSource rows = method.rows(scope, after, steps, cancellation);
+    if (strategy != Strategy.AUTO || !bySat) {
+      return rows;
+    }
+    return HandOver.of(
+        rows, row -> arrived() == null ? null : method().rows(scope, row, steps, cancellation));
+  }
+}

@@ -1,0 +1,155 @@
+package dev.variscope.engine.solve.probe;
+
+import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Mentions;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.solve.encode.Encoder;
+import dev.variscope.engine.solve.network.Encoding;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A solver in which each rule holds only while its selector literal is assumed, which selectors it
+ * on. Rules go by their numbers in the model, and are switched on as a stack, so that calls share
+ * what the lower ones propagate. For one thread at a time.
+ */
+public final class SelectorSolver {
+  private final Model model;
+  private final ProductSolver solver;
+  private final Cancellation cancellation;
+  private final int[] selectors;
+  private final Map<Integer, Integer> ruleOfSelector = new HashMap<>();
+  private final IntArrayList on = new IntArrayList();
+
+  /**
+   * Starts with no rule on. Takes formulas that hold all the arithmetic that will be asked about.
+   */
+  public SelectorSolver(Model model, Collection<Formula> formulas, Cancellation cancellation) {
+    this(model, Encoder.encode(model.withRules(List.of()), cancellation), formulas, cancellation);
+  }
+
+  private SelectorSolver(
+      Model model, Encoding free, Collection<Formula> formulas, Cancellation cancellation) {
+    this.model = model;
+    this.cancellation = cancellation;
+    solver =
+        ProductSolver.of(
+            model,
+            Encoder.withSelectors(model, free, model.rules(), cancellation),
+            formulas,
+            cancellation);
+    selectors = new int[model.rules().size()];
+    for (int rule = 0; rule < selectors.length; rule++) {
+      selectors[rule] = solver.literal(free.views().size() + rule, 1);
+      ruleOfSelector.put(selectors[rule], rule);
+    }
+  }
+
+  /** Returns a solver with every rule on. */
+  public static SelectorSolver ofAll(
+      Model model, Collection<Formula> formulas, Cancellation cancellation) {
+    SelectorSolver all = new SelectorSolver(model, formulas, cancellation);
+    all.on.addElements(0, all.selectors);
+    return all;
+  }
+
+  public void push(int rule) {
+    on.add(selectors[rule]);
+  }
+
+  /** How many rules are on. */
+  public int depth() {
+    return on.size();
+  }
+
+  /** Leaves only so many rules on. */
+  public void popTo(int depth) {
+    on.size(depth);
+  }
+
+  /**
+   * Encodes a formula ahead of the calls, which would otherwise lose what the rules have
+   * propagated.
+   */
+  public void prepare(Formula formula) {
+    solver.literals(formula);
+  }
+
+  /** Whether the rules that are on allow a formula. */
+  public boolean allows(Formula formula) {
+    int depth = on.size();
+    on.addAll(solver.literals(formula));
+    boolean found = solver.solve(on);
+    on.size(depth);
+    return found;
+  }
+
+  /** Whether a formula can hold if no rule does. */
+  public boolean isSatisfiable(Formula... conjuncts) {
+    return solver.solve(solver.literals(new Formula.And(List.of(conjuncts))));
+  }
+
+  private List<Integer> blamed() {
+    return Arrays.stream(solver.core())
+        .mapToObj(ruleOfSelector::get)
+        .filter(Objects::nonNull)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /**
+   * Returns a minimal set of the rules that are on and forbid a formula. It is empty if the formula
+   * contradicts itself.
+   */
+  public List<Integer> cause(Formula formula) {
+    if (allows(formula)) {
+      throw new IllegalArgumentException("the rules allow " + formula);
+    }
+    List<Integer> suspects = blamed();
+    if (suspects.isEmpty()) {
+      return suspects;
+    }
+    // The many calls that follow are far quicker on a solver that holds the suspects alone.
+    Model few = model.withRules(suspects.stream().map(model.rules()::get).toList());
+    List<Formula> mentions =
+        Stream.concat(Stream.of(formula), few.rules().stream().map(Rule::formula))
+            .flatMap(one -> Mentions.of(one).stream())
+            .distinct()
+            .<Formula>map(
+                variable -> new Formula.In(variable, ValueSet.all(model.variable(variable).size())))
+            .toList();
+    SelectorSolver small =
+        new SelectorSolver(
+            few,
+            Encoder.encodeAlone(model, new Formula.And(mentions), cancellation),
+            List.of(formula),
+            cancellation);
+    List<Integer> kept = new ArrayList<>(IntStream.range(0, suspects.size()).boxed().toList());
+    Conflicts.shrink(
+        kept,
+        rules -> {
+          small.popTo(0);
+          rules.forEach(small::push);
+          return small.allows(formula) ? null : small.blamed();
+        });
+    small.solver.release();
+    return kept.stream().map(suspects::get).toList();
+  }
+
+  /** The rules of a {@link #cause}. */
+  public List<Rule> rulesAgainst(Formula formula) {
+    return cause(formula).stream().map(model.rules()::get).toList();
+  }
+}

@@ -1,0 +1,227 @@
+package dev.variscope.engine.solve.sums;
+
+import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.solve.dnnf.LeastSums;
+import dev.variscope.engine.solve.method.Backend;
+import dev.variscope.engine.solve.method.CompiledMethod;
+import dev.variscope.engine.solve.method.Method;
+import dev.variscope.engine.solve.network.Costs;
+import dev.variscope.engine.solve.network.Cube;
+import dev.variscope.engine.solve.network.Goal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiPredicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The least values of the sums of a plan, under its filter and the model's bounds. Sums are known
+ * by their positions. For one thread at a time.
+ */
+public final class Sums {
+  final Minimizer minimizer;
+  final List<Case> cases;
+  private final BoundSearch search;
+
+  public Sums(Method method, Backend backend, List<Case> cases, Cancellation cancellation) {
+    this(
+        new Minimizer(
+            backend,
+            method instanceof CompiledMethod compiled ? compiled.dnnf() : null,
+            cancellation),
+        cases);
+  }
+
+  Sums(Minimizer minimizer, List<Case> cases) {
+    this.minimizer = minimizer;
+    this.cases = cases;
+    search = new BoundSearch(minimizer);
+  }
+
+  /** Some product within a cube, or null. */
+  public int @Nullable [] find(Cube within) {
+    for (Case part : cases) {
+      Cube cube = part.cube().and(within);
+      int[] product = cube.isEmpty() ? null : search.find(cube, part.bounds(), Goal.LEAST);
+      if (product != null) {
+        return product;
+      }
+    }
+    return null;
+  }
+
+  public Goal.@Nullable Found least(int sum, Cube within, Goal goal) {
+    Goal.Found best = null;
+    for (int at = 0; at < cases.size(); at++) {
+      Case part = cases.get(at);
+      Cube cube = part.cube().and(within);
+      List<Case> later = cases.subList(at + 1, cases.size());
+      long known = best == null ? Costs.INFINITE : best.sum();
+      Goal.Listener listener =
+          goal.listener().equals(Goal.LEAST.listener())
+              ? goal.listener()
+              : new Goal.Listener() {
+                private final long others =
+                    later.stream()
+                        .mapToLong(other -> other.sums().get(sum).floor(other.cube()))
+                        .reduce(known, Math::min);
+
+                @Override
+                public void found(Goal.Found product) {
+                  goal.listener().found(product);
+                }
+
+                @Override
+                public void bound(long least) {
+                  goal.listener().bound(Math.min(least, others));
+                }
+              };
+      Goal.Found found =
+          cube.isEmpty()
+              ? null
+              : search.least(
+                  cube,
+                  part.bounds(),
+                  part.sums().get(sum),
+                  new Goal(goal.limit(), false, goal.outside(), listener).below(known));
+      best = found == null ? best : found;
+    }
+    return best;
+  }
+
+  /** No product has a smaller sum. */
+  public long floor(int sum) {
+    return cases.stream()
+        .mapToLong(part -> part.sums().get(sum).floor(part.cube()))
+        .min()
+        .orElse(0);
+  }
+
+  private long least(int sum, Cube within, long limit) {
+    Goal.Found found = least(sum, within, Goal.LEAST.below(limit));
+    return found == null ? limit : found.sum();
+  }
+
+  /**
+   * Whether the least sum without the bounds is the least one with them too, unless it breaks them.
+   */
+  private static boolean isPlain(Case part, int sum) {
+    return part.bounds().stream().allMatch(bound -> bound.isLike(part.sums().get(sum), 1));
+  }
+
+  private static long kept(Case part, int sum, long least) {
+    for (Costs bound : part.bounds()) {
+      if (least != Costs.INFINITE
+          && least - part.sums().get(sum).constant() + bound.constant() > 0) {
+        return Costs.INFINITE;
+      }
+    }
+    return least;
+  }
+
+  private boolean isOnePass(int sum) {
+    return minimizer.isCompiled() && cases.stream().allMatch(part -> isPlain(part, sum));
+  }
+
+  /**
+   * For each variable and value the least sum of the products that have it, or {@link
+   * Costs#INFINITE}.
+   */
+  public long[][] byValue(int sum, List<Integer> variables) {
+    long[][] least =
+        variables.stream()
+            .map(
+                variable ->
+                    LongStream.generate(() -> Costs.INFINITE)
+                        .limit(minimizer.size(variable))
+                        .toArray())
+            .toArray(long[][]::new);
+    if (isOnePass(sum)) {
+      for (Case part : cases) {
+        LeastSums pass = minimizer.pass(part.cube(), part.sums().get(sum));
+        for (int at = 0; at < least.length; at++) {
+          long[] own = pass.byValue(variables.get(at));
+          long[] all = least[at];
+          Arrays.setAll(all, value -> Math.min(all[value], kept(part, sum, own[value])));
+        }
+      }
+      return least;
+    }
+    Goal.Found best = least(sum, Cube.ANY, Goal.LEAST);
+    for (int at = 0; at < least.length && best != null; at++) {
+      int variable = variables.get(at);
+      Arrays.setAll(
+          least[at],
+          value ->
+              best.product()[variable] == value
+                  ? best.sum()
+                  : least(
+                      sum,
+                      Cube.ANY.and(new Formula.In(variable, ValueSet.of(value))),
+                      Costs.INFINITE));
+    }
+    return least;
+  }
+
+  /** The least sum for each row of a scope. It is fastest if the rows come sorted. */
+  public ToLongFunction<int[]> byRow(int sum, List<Integer> scope) {
+    if (!isOnePass(sum)) {
+      return row -> least(sum, Cube.ANY.and(scope, row, scope.size()), Costs.INFINITE);
+    }
+    List<Minimizer.Rows> rows =
+        cases.stream()
+            .map(part -> minimizer.rows(scope, part.cube(), part.sums().get(sum)))
+            .toList();
+    return row -> {
+      long least = Costs.INFINITE;
+      for (int at = 0; at < rows.size(); at++) {
+        least = Math.min(least, kept(cases.get(at), sum, rows.get(at).least(row, scope.size())));
+      }
+      return least;
+    };
+  }
+
+  /** Tells whether some product has the first columns of a row. */
+  BiPredicate<int[], Integer> prefixes(List<Integer> scope) {
+    int[][] last = {{}};
+    Costs nothing = new Costs(0, Map.of());
+    List<List<Minimizer.Rows>> rows =
+        cases.stream()
+            .map(
+                part ->
+                    !minimizer.isCompiled()
+                        ? List.<Minimizer.Rows>of()
+                        : (part.bounds().isEmpty() ? List.of(nothing) : part.bounds())
+                            .stream()
+                                .map(bound -> minimizer.rows(scope, part.cube(), bound))
+                                .toList())
+            .toList();
+    return (row, length) -> {
+      if (last[0].length > 0
+          && IntStream.range(0, length)
+              .allMatch(column -> last[0][scope.get(column)] == row[column])) {
+        return true;
+      }
+      for (int at = 0; at < rows.size(); at++) {
+        if (rows.get(at).stream().allMatch(bound -> bound.least(row, length) <= 0)) {
+          if (rows.get(at).size() == 1) {
+            return true;
+          }
+          Cube cube = cases.get(at).cube().and(scope, row, length);
+          int[] product =
+              cube.isEmpty() ? null : search.find(cube, cases.get(at).bounds(), Goal.LEAST);
+          if (product != null) {
+            last[0] = product;
+            return true;
+          }
+        }
+      }
+      return false;
+    };
+  }
+}

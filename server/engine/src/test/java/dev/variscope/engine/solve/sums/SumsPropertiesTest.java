@@ -1,0 +1,177 @@
+package dev.variscope.engine.solve.sums;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.control.Limits;
+import dev.variscope.engine.explain.Explanation;
+import dev.variscope.engine.model.Attribute;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Place;
+import dev.variscope.engine.model.Relation;
+import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.model.Term;
+import dev.variscope.engine.query.Algorithm;
+import dev.variscope.engine.query.Engine;
+import dev.variscope.engine.query.Listing;
+import dev.variscope.engine.query.Query;
+import dev.variscope.engine.query.Selection;
+import dev.variscope.engine.question.Context;
+import dev.variscope.engine.question.FindRanges;
+import dev.variscope.engine.question.ListRows;
+import dev.variscope.engine.question.best.FindBest;
+import dev.variscope.engine.testing.BruteForce;
+import dev.variscope.engine.testing.RandomModel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Holds every operation on sums against brute force, on models with planted classes. */
+class SumsPropertiesTest {
+  private static final Cancellation NEVER = Cancellation.NEVER;
+
+  /**
+   * With so little work for a block of rows, every sum counts as long, and diagrams of sums come in
+   * blocks.
+   */
+  private static final Limits TIGHT = new Limits(25_000_000, 1_000_000_000, 1 << 28, 20, 1 << 28);
+
+  private static Formula bound(RandomModel random) {
+    Attribute attribute = random.attribute();
+    long limit =
+        attribute.amounts().stream()
+            .filter(amount -> random.random().nextBoolean())
+            .mapToLong(Attribute.Amount::units)
+            .sum();
+    Formula bound =
+        new Formula.Comparison(
+            attribute.term(),
+            List.of(Relation.values()).get(random.random().nextInt(6)),
+            new Term.Constant(limit));
+    return random.random().nextInt(4) == 0 ? new Formula.Implies(random.formula(0), bound) : bound;
+  }
+
+  @ParameterizedTest
+  @EnumSource(Algorithm.class)
+  void everyQuestionIsExactUnderBounds(Algorithm algorithm) {
+    for (int seed = 0; seed < 400; seed++) {
+      RandomModel random = new RandomModel(seed);
+      List<Rule> rules = new ArrayList<>(random.model().rules());
+      if (seed % 5 == 0) {
+        rules.add(new Rule("cap", bound(random), Place.of("cap")));
+      }
+      Model model = random.model().withRules(rules);
+      List<Formula> conjuncts = new ArrayList<>(List.of(random.filter()));
+      Stream.generate(() -> bound(random))
+          .limit(random.random().nextInt(3))
+          .forEach(conjuncts::add);
+      Query query = new Query(random.scope(), new Formula.And(conjuncts), algorithm, seed % 7 > 0);
+      try (Engine engine =
+          Engine.load(
+              model,
+              algorithm == Algorithm.BDD || seed % 3 == 0 ? Limits.standard() : TIGHT,
+              NEVER)) {
+        BruteForce twin = new BruteForce(model);
+        assertQuestions(engine, query, twin);
+        assertSums(engine, query, random.attribute(), twin.products(query.filter()));
+      } catch (AssertionError | RuntimeException e) {
+        throw new AssertionError("seed " + seed + ": " + e, e);
+      }
+    }
+  }
+
+  private static void assertQuestions(Engine engine, Query query, BruteForce twin) {
+    List<int[]> products = twin.products(query.filter());
+    List<List<Integer>> expected = twin.combinations(query.scope(), query.filter());
+    List<List<Integer>> rows = new ArrayList<>();
+    try (Listing listing = engine.list(query, NEVER)) {
+      while (listing.next()) {
+        rows.add(Arrays.stream(listing.row()).boxed().toList());
+        if (rows.size() == 1) {
+          assertThat(products).contains(listing.witness());
+        }
+      }
+    }
+    assertThat(rows).containsExactlyInAnyOrderElementsOf(expected);
+    assertThat(engine.count(query, NEVER).value()).isEqualTo(expected.size());
+    assertThat(engine.count(new Query(List.of(), query.filter(), query.algorithm()), NEVER).value())
+        .isEqualTo(products.size());
+    engine
+        .values(query, NEVER)
+        .variables()
+        .forEach(
+            values ->
+                assertThat(values.possible().toArray())
+                    .isEqualTo(
+                        products.stream()
+                            .mapToInt(product -> product[values.variable()])
+                            .distinct()
+                            .sorted()
+                            .toArray()));
+    if (query.algorithm() == Algorithm.AUTO) {
+      Optional<Explanation> why = engine.explain(query.filter(), NEVER);
+      assertThat(why.isPresent()).isEqualTo(products.isEmpty());
+      why.ifPresent(
+          conflict ->
+              assertThat(
+                      new BruteForce(engine.model().withRules(conflict.rules()))
+                          .products(new Formula.And(conflict.choices())))
+                  .isEmpty());
+    }
+  }
+
+  private static void assertSums(
+      Engine engine, Query query, Attribute attribute, List<int[]> products) {
+    Model model = engine.model();
+    List<Integer> scope = query.scope();
+    ToLongFunction<int[]> price =
+        product ->
+            attribute.amounts().stream()
+                .filter(amount -> BruteForce.holds(model, amount.condition(), product))
+                .mapToLong(Attribute.Amount::units)
+                .sum();
+    Map<int[], Long> least = new TreeMap<>(Arrays::compare);
+    products.forEach(
+        product ->
+            least.merge(
+                scope.stream().mapToInt(variable -> product[variable]).toArray(),
+                price.applyAsLong(product),
+                Math::min));
+    Context context =
+        Context.of(model).where(query.filter()).using(query.algorithm(), query.symmetry());
+    List<int[]> best =
+        engine.ask(new FindBest(context, scope, attribute, false, 6, NEVER), NEVER).products();
+    assertThat(best.stream().map(price::applyAsLong))
+        .containsExactlyElementsOf(least.values().stream().sorted().limit(6).toList());
+    best.forEach(
+        found -> assertThat(products).contains(Arrays.copyOf(found, model.variables().size())));
+    Listing rows =
+        engine.ask(
+            new ListRows(context, scope, Selection.ALL, List.of(), 30, List.of(attribute)), NEVER);
+    for (int row = 0; row < 30 && rows.next(); row++) {
+      assertThat(rows.least(0)).isEqualTo(least.get(rows.row()));
+    }
+    int variable = scope.get(0);
+    Map<Integer, Long> byValue = new HashMap<>();
+    engine
+        .ask(new FindRanges(context, List.of(variable), attribute), NEVER)
+        .get(0)
+        .forEach(
+            (value, range) -> byValue.put(value, range.least().unscaledValue().longValueExact()));
+    assertThat(byValue)
+        .isEqualTo(
+            products.stream()
+                .collect(
+                    Collectors.toMap(product -> product[variable], price::applyAsLong, Math::min)));
+  }
+}

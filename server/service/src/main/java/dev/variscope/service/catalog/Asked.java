@@ -1,0 +1,180 @@
+package dev.variscope.service.catalog;
+
+import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.format.Names;
+import dev.variscope.engine.format.OrderList;
+import dev.variscope.engine.format.PriceList;
+import dev.variscope.engine.model.Attribute;
+import dev.variscope.engine.model.Days;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.query.Engine;
+import dev.variscope.engine.question.Context;
+import dev.variscope.engine.question.Question;
+import dev.variscope.service.call.Errors;
+import dev.variscope.service.call.Messages;
+import dev.variscope.v1.ModelVersion;
+import dev.variscope.v1.Outcome;
+import dev.variscope.v1.Query;
+import dev.variscope.v1.TableFile;
+import dev.variscope.v1.Verdict;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A caller's query with its names resolved. It puts questions to the engine, and gathers their
+ * notes for the reply.
+ */
+public final class Asked {
+  public static final String SCOPE_FIELD = "query.scope";
+
+  public final Engine engine;
+  public final Context context;
+  public final Model model;
+  public final List<Integer> scope;
+  public final Cancellation cancellation;
+  public final Notes notes;
+  private final ModelVersion version;
+
+  private Asked(
+      ModelVersion version,
+      Engine engine,
+      Context context,
+      List<Integer> scope,
+      Notes notes,
+      Cancellation cancellation) {
+    this.version = version;
+    this.engine = engine;
+    this.context = context;
+    this.scope = scope;
+    this.notes = notes;
+    this.cancellation = cancellation;
+    model = context.model();
+  }
+
+  /** Resolves a query whose scope may be empty. */
+  public static Asked of(Catalog catalog, Query query, Cancellation cancellation) {
+    return on(catalog.find("query.model", query.getModel()), query, new Notes(), cancellation);
+  }
+
+  public static Asked unscoped(Catalog catalog, Query query, Cancellation cancellation) {
+    if (query.getScopeCount() > 0) {
+      throw Errors.badScope(SCOPE_FIELD, "this call takes no scope");
+    }
+    return of(catalog, query, cancellation);
+  }
+
+  public static Asked scoped(Catalog catalog, Query query, Cancellation cancellation) {
+    return of(catalog, query, cancellation).scopedOr(List.of());
+  }
+
+  /**
+   * Returns this query with its own scope or, if it has none, with another. One of them must not be
+   * empty.
+   */
+  public Asked scopedOr(List<Integer> fallback) {
+    if (scope.isEmpty() && fallback.isEmpty()) {
+      throw Errors.badScope(SCOPE_FIELD, "this call needs at least one variable");
+    }
+    return scope.isEmpty()
+        ? new Asked(version, engine, context, fallback, notes, cancellation)
+        : this;
+  }
+
+  /** Resolves a query on a given version, whatever model it names. */
+  public static Asked on(
+      VersionedModel found, Query query, Notes notes, Cancellation cancellation) {
+    Model source = found.engine().model();
+    Days days = Fields.days(query.getOn(), "query.on");
+    var file = query.getAttributes();
+    PriceList prices =
+        !query.hasAttributes()
+            ? null
+            : Fields.table(
+                "query.attributes.content",
+                file.getFileName(),
+                cancellation,
+                name ->
+                    PriceList.read(
+                        name, file.getContent().toByteArray(), source, notes::warnOfQuery));
+    Context context =
+        Context.of(source, days, prices).using(Fields.algorithm(query), !query.getNoSymmetry());
+    List<Integer> scope = Fields.scope(source, query.getScopeList(), SCOPE_FIELD);
+    return new Asked(
+        found.version(),
+        found.engine(),
+        Fields.where(
+            context.choosing(Fields.choices(source, query)),
+            query.getFilter(),
+            Errors.FILTER_FIELD,
+            cancellation),
+        scope,
+        notes,
+        cancellation);
+  }
+
+  /**
+   * Returns a query on the same version that adds to the same notes, with its remarks under a
+   * heading if that is not empty.
+   */
+  public Asked section(String heading, Context other, List<Integer> otherScope) {
+    return new Asked(version, engine, other, otherScope, notes.under(heading), cancellation);
+  }
+
+  public <R> R ask(Question<R> question) {
+    question.notes().forEach(notes::add);
+    return engine.ask(question, cancellation);
+  }
+
+  /** Returns the attribute that a request names in the given field. */
+  public Attribute attribute(String name, String field) {
+    return Fields.in(field, place -> Names.attribute(model, name, place));
+  }
+
+  /** Returns the same, or null for the empty name. */
+  public @Nullable Attribute optionalAttribute(String name, String field) {
+    return name.isEmpty() ? null : attribute(name, field);
+  }
+
+  /** Returns each attribute of a product, in decimal. */
+  public List<String> amounts(IntUnaryOperator product) {
+    return model.attributes().stream()
+        .map(attribute -> context.amount(attribute, product).toPlainString())
+        .toList();
+  }
+
+  /** Reads a table that the request has in the given field. */
+  public <T> T read(TableFile file, String field, BiFunction<String, byte[], T> reader) {
+    return Fields.table(
+        field,
+        file.getFileName(),
+        cancellation,
+        name -> reader.apply(name, file.getContent().toByteArray()));
+  }
+
+  public OrderList orders(TableFile file, String field) {
+    return read(file, field, (name, content) -> OrderList.read(name, content, model, notes::warn));
+  }
+
+  /** Returns the version that answers, with the warnings on the query so far. */
+  public ModelVersion version() {
+    return notes.ofQuery.isEmpty()
+        ? version
+        : version.toBuilder().addAllWarnings(notes.ofQuery).build();
+  }
+
+  public Verdict verdict(boolean negative) {
+    return verdict(Messages.outcome(negative));
+  }
+
+  /** Returns an outcome with the notes so far, and the description of the context. */
+  public Verdict verdict(Outcome outcome) {
+    Verdict.Builder verdict =
+        Verdict.newBuilder().setOutcome(outcome).addAllNotes(notes.all.values());
+    context
+        .description()
+        .forEach((label, text) -> verdict.addContextBuilder().setLabel(label).setText(text));
+    return verdict.build();
+  }
+}

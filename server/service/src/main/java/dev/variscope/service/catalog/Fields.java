@@ -1,0 +1,139 @@
+package dev.variscope.service.catalog;
+
+import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.format.Names;
+import dev.variscope.engine.format.input.Dates;
+import dev.variscope.engine.format.input.ReadingCosts;
+import dev.variscope.engine.format.input.Spelling;
+import dev.variscope.engine.model.Days;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Place;
+import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.query.Algorithm;
+import dev.variscope.engine.question.Context;
+import dev.variscope.service.call.Errors;
+import dev.variscope.v1.Query;
+import dev.variscope.v1.Restriction;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads the fields of requests. A fault names its field. */
+public final class Fields {
+  private Fields() {}
+
+  /** Runs a reader whose places are fields, and gives it the place of one. */
+  public static <T> T in(String field, Function<Place, T> reader) {
+    try {
+      return reader.apply(Place.of(field));
+    } catch (InputException e) {
+      throw Errors.badField(e.place().file(), e.problem());
+    }
+  }
+
+  public static Days days(String text, String field) {
+    return text.isEmpty() ? Days.ALWAYS : in(field, place -> Dates.span(text, place));
+  }
+
+  /** Runs the reader of a file, and gives it the file's name. Any fault of input is that file's. */
+  static <T> T table(
+      String field, String fileName, Cancellation cancellation, Function<String, T> reader) {
+    try {
+      return ReadingCosts.chargedTo(
+          cancellation, () -> reader.apply(fileName.isEmpty() ? "table" : fileName));
+    } catch (InputException e) {
+      throw Errors.badTable(field, e);
+    }
+  }
+
+  public static Context where(
+      Context context, String filter, String field, Cancellation cancellation) {
+    try {
+      return filter.isEmpty()
+          ? context
+          : ReadingCosts.chargedTo(cancellation, () -> context.where(filter));
+    } catch (InputException e) {
+      throw Errors.badFilter(field, e);
+    }
+  }
+
+  public static List<Integer> scope(Model model, List<String> names, String field) {
+    Set<Integer> scope = new LinkedHashSet<>();
+    try {
+      for (String name : names) {
+        if (!scope.add(Names.variable(model, name, Place.of(field)))) {
+          throw new InputException(
+              Place.of(field),
+              "the variable " + Spelling.quote(name) + " is repeated in the scope");
+        }
+      }
+    } catch (InputException e) {
+      throw Errors.badScope(field + "[" + scope.size() + "]", e.problem());
+    }
+    return List.copyOf(scope);
+  }
+
+  static List<Formula.In> choices(Model model, Query query) {
+    List<Formula.In> choices = new ArrayList<>();
+    for (Restriction choice : query.getChoicesList()) {
+      String field = "query.choices[" + choices.size() + "]";
+      int index =
+          in(field + ".variable", place -> Names.variable(model, choice.getVariable(), place));
+      BitSet values = new BitSet();
+      IntStream.range(0, choice.getValuesCount())
+          .forEach(
+              at ->
+                  values.set(
+                      in(
+                          field + ".values[" + at + "]",
+                          place ->
+                              Names.value(model.variable(index), choice.getValues(at), place))));
+      choices.add(
+          new Formula.In(
+              index,
+              choice.getExclude()
+                  ? ValueSet.of(values).complement(model.variable(index).size())
+                  : ValueSet.of(values)));
+    }
+    return choices;
+  }
+
+  static Algorithm algorithm(Query query) {
+    return switch (query.getAlgorithm()) {
+      case ALGORITHM_UNSPECIFIED -> Algorithm.AUTO;
+      case ALGORITHM_BLOCKING -> Algorithm.BLOCKING;
+      case ALGORITHM_EXTEND -> Algorithm.EXTEND;
+      case ALGORITHM_DNNF -> Algorithm.DNNF;
+      case ALGORITHM_BDD -> Algorithm.BDD;
+      case UNRECOGNIZED ->
+          throw Errors.badField(
+              "query.algorithm", "this server has no algorithm " + query.getAlgorithmValue());
+    };
+  }
+
+  /**
+   * Returns a test for the kinds of finding that make an outcome negative. Without any product
+   * nothing else is looked for, so {@code no_product} fails whatever else is named.
+   */
+  public static Predicate<String> failOn(List<String> words, List<String> kinds) {
+    List<String> known = Stream.concat(kinds.stream(), Stream.of("any", "none")).toList();
+    for (String word : words) {
+      if (!known.contains(word)) {
+        throw Errors.badField("fail_on", "'" + word + "' is not one of " + known);
+      }
+    }
+    return kind ->
+        words.isEmpty()
+            || words.contains("any")
+            || words.contains(kind)
+            || (kind.equals("no_product") && !words.stream().allMatch("none"::equals));
+  }
+}
