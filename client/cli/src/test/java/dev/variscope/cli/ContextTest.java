@@ -2,26 +2,17 @@ package dev.variscope.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every command makes of days, prices and flags that it cannot obey. */
-class ContextTest {
-  @TempDir Path folder;
+class ContextTest extends InFolder {
   private String model;
 
-  private String file(String name, String content) throws IOException {
-    return Files.writeString(folder.resolve(name), content).toString();
-  }
-
   @BeforeEach
-  void writeModel() throws IOException {
+  void writeModel() {
     model =
         file(
             "m.vs",
@@ -39,7 +30,7 @@ class ContextTest {
   }
 
   @Test
-  void aPageTokenIsTiedToThePriceList() throws IOException {
+  void aPageTokenIsTiedToThePriceList() {
     String[] list = {"list", model, "--scope", "fuel", "--by-period", "--attributes"};
     String prices = file("a.csv", "condition,price,valid from\ntrue,1,\nbed,7,2026-03-01\n");
     String token = Run.of(list, prices, "--limit", 2).err().strip().replaceFirst("(?s).* ", "");

@@ -3,9 +3,10 @@ package dev.variscope.cli;
 import static dev.variscope.engine.control.Cancellation.NEVER;
 
 import dev.variscope.engine.format.BillOfMaterials;
+import dev.variscope.engine.format.ColumnRoles;
 import dev.variscope.engine.format.Models;
 import dev.variscope.engine.format.Names;
-import dev.variscope.engine.format.OrderList;
+import dev.variscope.engine.format.OrderBook;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Place;
@@ -39,6 +40,7 @@ import dev.variscope.engine.question.release.CompareReleases;
 import dev.variscope.engine.question.sample.AuditSample;
 import dev.variscope.engine.question.sample.Sample;
 import dev.variscope.engine.question.sample.Wanted;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
@@ -46,6 +48,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -91,10 +94,14 @@ final class LibraryCases {
                     CAR.model().variable(variable).domain().labels().get(product.get(variable)));
       }
       case "orders" -> {
-        OrderList book = orders();
-        OrderChecker checker = ask(new CheckOrders(CAR, book.variables(), false, false, false));
-        yield book.rows().stream()
-            .map(order -> checker.check(order.cells()).verdict().valid() ? "valid" : "invalid");
+        OrderBook book = orders();
+        OrderChecker checker =
+            ask(
+                new CheckOrders(
+                    CAR, book.variables(CAR.model()), false, false, false, false, List.of()));
+        yield Stream.generate(book::next)
+            .takeWhile(Objects::nonNull)
+            .map(order -> checker.check(order).valid() ? "valid" : "invalid");
       }
       case "values" ->
           ask(new ListValues(CAR.where("body = suv"), List.of(1), true))
@@ -115,6 +122,7 @@ final class LibraryCases {
                       Engine.load(OLD_TRUCK.model(), NEVER),
                       OLD_TRUCK,
                       scope(OLD_TRUCK, "cab", "engine")))
+                  .difference()
                   .added()
                   .count());
       case "cover" ->
@@ -122,7 +130,12 @@ final class LibraryCases {
               ask(new Cover(
                       TRUCK,
                       Designs.read(
-                          "d", bytes("truck-mounts.csv"), TRUCK.model(), mounts, warning -> {})))
+                          "d",
+                          bytes("truck-mounts.csv"),
+                          TRUCK.model(),
+                          mounts,
+                          new ColumnRoles(),
+                          warning -> {})))
                   .missing()
                   .count());
       case "pairs" ->
@@ -139,14 +152,18 @@ final class LibraryCases {
             .map(product -> TRUCK.amount(price, variable -> product[variable]));
       }
       case "repair" ->
-          ask(new FindRepairs(BAD_CAR, Formula.is(0, 0), null, 1)).stream()
+          ask(new FindRepairs(BAD_CAR, Formula.is(0, 0), List.of(), null, 1)).stream()
               .map(repair -> CAR.model().variable(1).domain().labels().get(repair.product()[1]));
       case "parts" ->
           ask(
                   new CheckParts(
                       TRUCK,
                       BillOfMaterials.read(
-                              "p", bytes("truck-parts.csv"), TRUCK.model(), warning -> {})
+                              "p",
+                              bytes("truck-parts.csv"),
+                              TRUCK.model(),
+                              new ColumnRoles(),
+                              warning -> {})
                           .positions(),
                       true))
               .findings()
@@ -156,14 +173,7 @@ final class LibraryCases {
       case "release" -> Stream.of(ask(new CompareReleases(TRUCK, OLD_TRUCK)).verdict());
       case "sample" ->
           Stream.of(
-              ask(new Sample(
-                      CAR,
-                      List.of(new Wanted(List.of(0, 1), 2)),
-                      OrderList.NONE,
-                      null,
-                      0,
-                      100,
-                      NEVER))
+              ask(new Sample(CAR, List.of(new Wanted(List.of(0, 1), 2)), null, null, 0, 100, NEVER))
                   .bound());
       case "audit" ->
           ask(new AuditSample(CAR, List.of(new Wanted(List.of(0, 1, 2), 1)), orders(), 9))
@@ -192,8 +202,13 @@ final class LibraryCases {
     return Engine.load(question.context().source(), NEVER).ask(question, NEVER);
   }
 
-  private static OrderList orders() {
-    return OrderList.read("o", bytes("car-requests.csv"), CAR.model(), warning -> {});
+  private static OrderBook orders() {
+    return OrderBook.open(
+        "o",
+        new ByteArrayInputStream(bytes("car-requests.csv")),
+        CAR.model(),
+        new ColumnRoles(),
+        warning -> {});
   }
 
   private static List<Integer> scope(Context context, String... names) {

@@ -44,7 +44,8 @@ class QuestionsTest {
   @Test
   void bestRanksAndListGivesRanges() throws IOException {
     assertThat(onVan("best", "--maximize", "price", "--top", 2).out())
-        .isEqualTo("price,engine,towbar\n150.50,electric,false\n115.00,diesel,true\n");
+        .isEqualTo(
+            "price,engine,towbar,days\n150.50,electric,false,always\n115.00,diesel,true,until 2026-12-31\n");
     assertThat(onVan("list", "--scope", "towbar", "--range", "price", "--on", "2027-02-01").out())
         .isEqualTo("towbar,min_price,max_price\nfalse,100.00,150.50\ntrue,105.00,105.00\n");
     assertThat(onVan("best", "--minimize", "price", "--where", "price < 100").exit()).isEqualTo(1);
@@ -178,7 +179,8 @@ class QuestionsTest {
             "--minimize",
             "price");
     assertThat(run.exit()).isEqualTo(1);
-    assertThat(run.out()).isEqualTo("variable,from,to,price\nengine,electric,petrol,105.00\n");
+    assertThat(run.out())
+        .isEqualTo("variable,from,to,price,days\nengine,electric,petrol,105.00,always\n");
     assertThat(onVan("repair", "--where", "towbar").exit()).isZero();
     assertThat(onVan("repair", "--where", "towbar", "--keep", "towbar and engine = electric").err())
         .contains("no repair");
@@ -299,7 +301,7 @@ class QuestionsTest {
                     "--minimize",
                     "price")
                 .out())
-        .isEqualTo("engine,towbar,price\npetrol,false,100.00\n");
+        .isEqualTo("engine,towbar,price,days\npetrol,false,100.00,always\n");
     assertThat(onVan("sample", "--uniform", 50).out().lines().distinct()).hasSize(6);
   }
 
@@ -422,7 +424,7 @@ class QuestionsTest {
   void minimizeAddsToBuiltProductsAndIsRefusedInAnAudit() throws IOException {
     Path built = file("b.csv", "engine,towbar\npetrol,true\n");
     assertThat(onVan("sample", "--built", built, "--minimize", "price").out())
-        .startsWith("engine,towbar,price\n")
+        .startsWith("engine,towbar,price,days\n")
         .contains("diesel,true,115.00")
         .doesNotContain("petrol,true");
     assertThat(onVan("sample", "--built", built, "--minimize", "price", "--audit").exit())

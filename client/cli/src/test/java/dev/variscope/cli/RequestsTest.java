@@ -29,7 +29,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RequestsTest {
   private static final String TABLE = "body,engine\nmini,electric\nmini,diesel\n,diesel\n";
   private static final Run ANSWERS =
-      new Run(1, "request,result\n1,valid\n2,invalid\n3,valid\n", "");
+      new Run(
+          1,
+          "request,result\n1,valid\n2,invalid\n3,valid\n",
+          "orders 3, valid 2, invalid 1, errors 0\n");
 
   @AutoClose private static NetworkServer server;
   @TempDir Path folder;
@@ -87,7 +90,8 @@ class RequestsTest {
             line -> assertThat(line).startsWith("t.csv:5:3: ").endsWith("mean \"diesel\"?"),
             line -> assertThat(line).startsWith("t.csv:6:3: the row has 2 cells"),
             line -> assertThat(line).startsWith("t.csv:7:4: the row has 4 cells"),
-            line -> assertThat(line).startsWith("t.csv:8:1: this column has no name"));
+            line -> assertThat(line).startsWith("t.csv:8:1: this column has no name"),
+            line -> assertThat(line).startsWith("orders 8, ").endsWith("errors 5"));
   }
 
   @ParameterizedTest
@@ -171,8 +175,11 @@ class RequestsTest {
 
   @Test
   void aTableWithoutAnInvalidRowExitsWithZero() throws IOException {
-    assertThat(check(CAR, "body\n")).isEqualTo(new Run(0, "request,result\n", ""));
-    assertThat(check(CAR, "body\nsuv")).isEqualTo(new Run(0, "request,result\n1,valid\n", ""));
+    assertThat(check(CAR, "body\n"))
+        .isEqualTo(new Run(0, "request,result\n", "orders 0, valid 0, invalid 0, errors 0\n"));
+    assertThat(check(CAR, "body\nsuv"))
+        .isEqualTo(
+            new Run(0, "request,result\n1,valid\n", "orders 1, valid 1, invalid 0, errors 0\n"));
   }
 
   private Path file() {

@@ -97,9 +97,7 @@ class VerdictsTest {
             "csv");
     assertThat(run.exit()).isEqualTo(1);
     assertThat(run.out()).contains("bell,change", "bells,change,2", "motor,ok,2");
-    assertThat(run.err())
-        .contains(
-            "bell: fits only the baseline: unknown variable \"bell\"; did you mean \"bells\"?");
+    assertThat(run.err()).contains("bell: the newer model has no \"bell\", and so no rows");
   }
 
   @Test

@@ -10,7 +10,6 @@ import dev.variscope.v1.Variable;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +25,7 @@ public final class Answers implements AutoCloseable {
   private static final int MESSAGE_ROWS = 4096;
 
   private final ResumingTable call;
-  private final Iterator<? extends List<String>> rows;
+  private final Iterator<RequestRow> rows;
   private final AnswerHeader header;
   private @Nullable CheckTableRequest prepared;
   private Iterator<Answer> batch = Collections.emptyIterator();
@@ -34,7 +33,7 @@ public final class Answers implements AutoCloseable {
 
   private @Nullable AnswerTrailer trailer;
 
-  Answers(Calls calls, RequestColumns columns, Iterator<? extends List<String>> rows) {
+  Answers(Calls calls, RequestColumns columns, Iterator<RequestRow> rows) {
     this.rows = rows;
     call = new ResumingTable(calls, columns);
     header = call.header;
@@ -113,7 +112,7 @@ public final class Answers implements AutoCloseable {
     long bytes = 0;
     try {
       while (bytes < MESSAGE_BYTES && message.getRowsCount() < MESSAGE_ROWS && rows.hasNext()) {
-        RequestRow row = RequestRow.newBuilder().addAllCells(rows.next()).build();
+        RequestRow row = rows.next();
         message.addRows(row);
         bytes += row.getSerializedSize();
       }

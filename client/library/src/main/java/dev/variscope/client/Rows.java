@@ -10,6 +10,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -29,6 +30,7 @@ public final class Rows implements AutoCloseable {
   private byte[] cells = new byte[0];
   private int offset;
   private int end;
+  private List<String> days = List.of();
 
   Rows(ResumingListing call) {
     this.call = call;
@@ -103,6 +105,14 @@ public final class Rows implements AutoCloseable {
   }
 
   /**
+   * Returns the days on which the current row's witness can be built, if the header {@code
+   * has_days}.
+   */
+  public String days() {
+    return days.get(offset / rowBytes);
+  }
+
+  /**
    * A column before which the current row equals the previous one. Sorted rows share long prefixes,
    * so a reader that keeps its work on them need only look at the columns from here on.
    */
@@ -159,5 +169,6 @@ public final class Rows implements AutoCloseable {
     }
     batch.getCells().copyTo(cells, 0);
     end = size;
+    days = batch.getDaysList();
   }
 }

@@ -61,6 +61,7 @@ import dev.variscope.v1.RepairResponse;
 import dev.variscope.v1.ReportChunk;
 import dev.variscope.v1.ReportVerdict;
 import dev.variscope.v1.RequestColumns;
+import dev.variscope.v1.RequestRow;
 import dev.variscope.v1.SampleRequest;
 import dev.variscope.v1.SampleResponse;
 import dev.variscope.v1.StructureServiceGrpc;
@@ -284,6 +285,23 @@ public final class Variscope implements AutoCloseable {
    *     on the thread that reads the answers
    */
   public Answers check(RequestColumns columns, Iterator<? extends List<String>> rows) {
+    return checkOrders(
+        columns,
+        new Iterator<>() {
+          @Override
+          public boolean hasNext() {
+            return rows.hasNext();
+          }
+
+          @Override
+          public RequestRow next() {
+            return RequestRow.newBuilder().addAllCells(rows.next()).build();
+          }
+        });
+  }
+
+  /** Starts to check orders that may have a day and a quantity. The caller closes the result. */
+  public Answers checkOrders(RequestColumns columns, Iterator<RequestRow> rows) {
     return new Answers(calls, columns, rows);
   }
 

@@ -170,7 +170,11 @@ final class AuditsBenchmark {
                         engine
                             .ask(
                                 new FindRepairs(
-                                    all.where(new Formula.And(choices)), Formula.TRUE, null, 1),
+                                    all.where(new Formula.And(choices)),
+                                    Formula.TRUE,
+                                    List.of(),
+                                    null,
+                                    1),
                                 NEVER)
                             .get(0)
                             .givenUp()

@@ -8,7 +8,6 @@ import dev.variscope.bench.peers.Peers;
 import dev.variscope.bench.report.Figure;
 import dev.variscope.bench.report.Report;
 import dev.variscope.engine.control.Cancellation;
-import dev.variscope.engine.format.OrderList;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.query.Engine;
 import dev.variscope.engine.question.Context;
@@ -48,14 +47,13 @@ final class SamplesBenchmark {
       try (Engine engine = Engine.load(model, NEVER)) {
         Context all = Context.of(model);
         List<Wanted> pairs = List.of(new Wanted(all.orAllVariables(List.of()), 2));
-        Sample.Found first =
-            engine.ask(new Sample(all, pairs, OrderList.NONE, null, 0, 0, NEVER), NEVER);
+        Sample.Found first = engine.ask(new Sample(all, pairs, null, null, 0, 0, NEVER), NEVER);
         Sample.Found last =
             engine.ask(
                 new Sample(
                     all,
                     pairs,
-                    OrderList.NONE,
+                    null,
                     null,
                     0,
                     Long.MAX_VALUE,

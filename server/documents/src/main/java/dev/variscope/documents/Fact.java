@@ -64,7 +64,7 @@ public record Fact(String key, String label, Entry value) {
 
   /** Facts on one line. */
   public static String line(List<Fact> facts) {
-    return facts.stream()
+    return shown(facts).stream()
         .map(fact -> fact.label() + " " + fact.value().text())
         .collect(Collectors.joining(", "));
   }

@@ -47,6 +47,10 @@ public record FindingTable(
       return List.of(
           new Fact("addedCount", "added", Entry.count(header.getAddedCount())),
           new Fact("removedCount", "removed", Entry.count(header.getRemovedCount())),
+          new Fact(
+              "redatedCount",
+              header.getRedatedCount().isEmpty() ? "" : "redated",
+              Entry.count(header.getRedatedCount())),
           Fact.valid(header.getValidCount()));
     }
     if (header.getMissingCount().isEmpty()) {
@@ -159,6 +163,9 @@ public record FindingTable(
     if (header.getCompact()) {
       columns.add(Table.beside(names, "count"));
     }
+    if (!header.getRedatedCount().isEmpty()) {
+      columns.add(Table.beside(names, "days"));
+    }
     return columns;
   }
 
@@ -185,6 +192,9 @@ public record FindingTable(
     }
     if (header.getCompact()) {
       row.add(Entry.count(finding.getCount()));
+    }
+    if (!header.getRedatedCount().isEmpty()) {
+      row.add(Entry.orNone(finding.getDetail()));
     }
     return row;
   }

@@ -24,6 +24,9 @@ public record ProductTable(ProductHeader header, Iterator<Product> products) {
     if (priced) {
       columns.add(place, Table.beside(columns, header.getAttribute()));
     }
+    if (header.getHasDays()) {
+      columns.add(Table.beside(columns, "days"));
+    }
     List<List<Entry>> labels =
         header.getColumnsList().stream()
             .map(column -> column.getValuesList().stream().map(Entry::of).toList())
@@ -49,6 +52,9 @@ public record ProductTable(ProductHeader header, Iterator<Product> products) {
                       .forEach(value -> row.add(labels.get(row.size()).get(value)));
                   if (priced) {
                     row.add(place, Entry.count(product.getAmount()));
+                  }
+                  if (header.getHasDays()) {
+                    row.add(Entry.of(product.getDays()));
                   }
                   return row;
                 }),

@@ -3,10 +3,13 @@ package dev.variscope.documents;
 import dev.variscope.v1.Answer;
 import dev.variscope.v1.ChangedChoice;
 import dev.variscope.v1.Outcome;
+import dev.variscope.v1.Repair;
 import dev.variscope.v1.RepairResponse;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Repairs as tables and cells. */
 public final class RepairTable {
@@ -34,21 +37,25 @@ public final class RepairTable {
     if (!response.getAttribute().isEmpty()) {
       columns.add(Table.beside(columns, response.getAttribute()));
     }
+    boolean dated =
+        response.getRepairsList().stream().anyMatch(repair -> !repair.getDays().isEmpty());
+    if (dated) {
+      columns.add("days");
+    }
     List<List<Entry>> rows = new ArrayList<>();
     for (int at = 0; at < response.getRepairsCount(); at++) {
-      for (ChangedChoice change : response.getRepairs(at).getChangesList()) {
-        List<Entry> row =
-            new ArrayList<>(
-                List.of(
+      Repair repair = response.getRepairs(at);
+      for (ChangedChoice change : repair.getChangesList()) {
+        rows.add(
+            Stream.of(
                     Entry.of(change.getVariable()),
                     Entry.of(change.getFrom()),
                     Entry.of(change.getTo()),
-                    Entry.number(at + 1),
-                    Entry.count(response.getRepairs(at).getAmount())));
-        if (!numbered) {
-          row.remove(3);
-        }
-        rows.add(row.subList(0, columns.size()));
+                    numbered ? Entry.number(at + 1) : null,
+                    response.getAttribute().isEmpty() ? null : Entry.count(repair.getAmount()),
+                    dated ? Entry.of(repair.getDays()) : null)
+                .filter(Objects::nonNull)
+                .toList());
       }
     }
     return Table.of("Repairs", columns, rows);

@@ -14,6 +14,8 @@ import dev.variscope.documents.Format;
 import dev.variscope.documents.Page;
 import dev.variscope.v1.Finding;
 import dev.variscope.v1.FindingHeader;
+import dev.variscope.v1.GetModelRequest;
+import dev.variscope.v1.GetModelResponse;
 import dev.variscope.v1.Query;
 import dev.variscope.v1.Statistics;
 import dev.variscope.v1.Verdict;
@@ -33,6 +35,10 @@ final class Call {
   final Destination out;
   final Query.Builder query;
   final List<String> statistics = new ArrayList<>();
+
+  /** The exit code of the worst row of an order book. */
+  int leastExit;
+
   private final String model;
 
   Call(Session session, Format format, Destination out, String model, Query.Builder query) {
@@ -56,6 +62,27 @@ final class Call {
             reference -> call.apply(session.client(), query.setModel(reference).build()));
     session.progress().beforeAnswer();
     return reply;
+  }
+
+  /**
+   * Returns the command's model, with the attributes and periods of the price list if there is one.
+   */
+  GetModelResponse describe() {
+    return session.onModel(
+        model,
+        "reading the model",
+        reference -> {
+          var request = GetModelRequest.newBuilder().setModel(reference);
+          return session
+              .client()
+              .describe(
+                  (query.hasAttributes()
+                          ? request
+                              .setAttributes(query.getAttributes())
+                              .putAllColumnRoles(query.getColumnRolesMap())
+                          : request)
+                      .build());
+        });
   }
 
   void show(Page page) {

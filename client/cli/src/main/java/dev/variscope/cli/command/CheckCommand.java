@@ -1,19 +1,25 @@
 package dev.variscope.cli.command;
 
-import dev.variscope.cli.output.Destination;
+import dev.variscope.cli.input.Requests;
+import dev.variscope.cli.output.AnswerColumns;
+import dev.variscope.cli.output.AnswerWriter;
 import dev.variscope.cli.output.ShortAnswers;
 import dev.variscope.cli.session.Failure;
-import dev.variscope.cli.session.Session;
-import dev.variscope.documents.Format;
+import dev.variscope.client.Answers;
+import dev.variscope.documents.Fact;
+import dev.variscope.documents.Page;
+import dev.variscope.documents.Table;
 import dev.variscope.v1.CanonicalRequest;
 import dev.variscope.v1.CheckRequest;
 import dev.variscope.v1.CheckResponse;
+import dev.variscope.v1.RequestColumns;
 import dev.variscope.v1.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -24,37 +30,30 @@ import picocli.CommandLine.Option;
     },
     footer = {
       "  variscope check testdata/car.vs --where 'body = suv' --witness",
-      "  variscope check testdata/car.vs --requests testdata/car-requests.csv"
+      "  variscope check testdata/car.vs --orders testdata/car-requests.csv"
     })
 final class CheckCommand extends QueryCommand {
-  @Option(
-      names = "--requests",
-      order = 11,
-      paramLabel = "FILE",
-      description =
-          "Check each row of a table, separated by commas, semicolons, tabs or spaces. Its header"
-              + " names variables, and an empty cell is no choice.")
-  @Nullable String requests;
+  @Mixin OrderOptions orders = new OrderOptions();
 
   @Option(
-      names = "--label",
-      order = 12,
-      paramLabel = "NAME",
-      description =
-          "Carry this column of --requests through to the output. A familiar heading such as 'Order no' needs no flag. May be repeated.")
-  List<String> labels = new ArrayList<>();
+      names = "--fixed",
+      order = 15,
+      split = ",",
+      paramLabel = "A,B",
+      description = "The variables that --repair may not change.")
+  List<String> fixed = new ArrayList<>();
 
   @Option(
       names = "--explain",
       order = 13,
-      description = "Say why each invalid row of --requests is so.")
+      description = "Say why each invalid row of --orders is so.")
   boolean explain;
 
   @Option(
       names = "--repair",
       order = 14,
       description =
-          "Give the fewest changes for each invalid row of --requests. --where must hold after them.")
+          "Give the fewest changes for each invalid row of --orders. --where must hold after them.")
   boolean repair;
 
   @Option(names = "--witness", order = 22, description = "Show such a product.")
@@ -62,29 +61,28 @@ final class CheckCommand extends QueryCommand {
 
   @Override
   Stream<@Nullable String> files() {
-    return Stream.of(requests);
-  }
-
-  private @Nullable TableCheck table;
-
-  @Override
-  int answer(Session session, Format format, Destination out) {
-    int exit = super.answer(session, format, out);
-    return table == null ? exit : table.exit();
+    return Stream.of(orders.file);
   }
 
   @Override
   Verdict ask(Call call) {
-    if (requests != null) {
-      table = new TableCheck(this, call);
-      return table.run(requests);
+    orders.addRoles(call.query);
+    if (!fixed.isEmpty() && !repair) {
+      throw Failure.badInput("--fixed needs --repair");
+    }
+    if (orders.file != null) {
+      return orders.send(
+          call,
+          RequestColumns.newBuilder()
+              .setWitness(witness)
+              .setExplain(explain)
+              .setRepair(repair)
+              .addAllFixed(fixed),
+          (answers, requests) -> write(call, answers, requests));
     }
     if (explain || repair) {
       throw Failure.badInput(
-          "--explain and --repair need --requests; for one order there are the commands explain and repair");
-    }
-    if (!labels.isEmpty()) {
-      throw Failure.badInput("--label needs --requests");
+          "--explain and --repair need --orders; for one order there are the commands explain and repair");
     }
     CheckResponse check =
         call.ask(
@@ -108,5 +106,36 @@ final class CheckCommand extends QueryCommand {
     return request.getAddedAsRule()
         ? "none; the condition is too rich, and was added to the model as a rule"
         : request.getFilter();
+  }
+
+  private void write(Call call, Answers answers, Requests requests) {
+    AnswerColumns shown =
+        new AnswerColumns(answers.header(), requests.book.labelNames(), explain, repair);
+    if (call.format.isDocument()) {
+      call.show(
+          new Page(
+              Fact.ofReply(answers.header().getModel(), answers.header().getVerdict(), List.of()),
+              new Table(
+                  "Requests",
+                  shown.names(),
+                  Table.pull(
+                      answers::next,
+                      () -> {
+                        requests.answered(answers.get());
+                        return shown.entries(requests.count(), answers.get(), requests.labels());
+                      }),
+                  () -> "")));
+      return;
+    }
+    AnswerWriter writer = new AnswerWriter(shown, call.format, call.out);
+    while (answers.next()) {
+      String error = requests.answered(answers.get());
+      writer.add(answers.get(), requests.labels(), error);
+      if (!answers.hasBufferedAnswer()) {
+        writer.flush();
+        call.session.progress().rows(requests.count());
+      }
+    }
+    writer.finish();
   }
 }

@@ -41,6 +41,20 @@ final class ConvertCommand extends ClientCommand {
           "Write a small model of the scope alone, whose products are its valid combinations.")
   boolean slice;
 
+  @Option(
+      names = "--where",
+      order = 10,
+      paramLabel = "EXPR",
+      description = "With --slice: a condition that the products must satisfy.")
+  @Nullable String where;
+
+  @Option(
+      names = "--on",
+      order = 10,
+      paramLabel = "DAY",
+      description = "With --slice: only what is valid on a day, or within a span.")
+  @Nullable String on;
+
   @Override
   List<String> inputs() {
     return scope.inputs(model);
@@ -53,7 +67,9 @@ final class ConvertCommand extends ClientCommand {
         ConvertModelRequest.newBuilder()
             .setFormat(target(given))
             .addAllScope(given.names())
-            .setSlice(slice);
+            .setSlice(slice)
+            .setFilter(QueryCommand.given("--where", "condition", where))
+            .setOn(QueryCommand.given("--on", "day", on));
     if (request.getFormat() == ConvertModelRequest.Format.FORMAT_XLSX && out.isTerminal()) {
       throw Failure.badInput("--to: a workbook cannot be shown on a terminal; add -o FILE.xlsx");
     }

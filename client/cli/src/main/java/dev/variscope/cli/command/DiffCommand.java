@@ -44,16 +44,14 @@ final class DiffCommand extends ScopedCommand {
 
   @Override
   Verdict ask(Call call) {
-    if (since != null && since.isBlank()) {
-      throw Failure.badInput("--since: the day is empty");
-    }
+    String day = given("--since", "day", since);
     if (newer.isEmpty() && (since == null || on == null)) {
       throw Failure.badInput("diff needs a second model NEW, or two days as --since and --on");
     }
     if (rows.compact || rows.limit != null) {
       requireScope(call.query, "with --compact or --limit, diff");
     }
-    String day = since == null ? "" : since;
+
     long limit = rows.limit();
     String baseline = call.session.version(model).getReference();
     return call.show(

@@ -108,6 +108,7 @@ final class ListCommand extends ScopedCommand {
             .setPageToken(pageToken)
             .setWitness(witness)
             .setWitnessAttributes(true)
+            .setWitnessDays(true)
             .addAllRanges(ranges)
             .setByPeriod(byPeriod)
             .setInvalid(invalid);

@@ -11,8 +11,10 @@ import dev.variscope.documents.Format;
 import dev.variscope.v1.Algorithm;
 import dev.variscope.v1.Query;
 import dev.variscope.v1.Verdict;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +74,14 @@ abstract class QueryCommand extends ClientCommand {
   @Nullable String attributes;
 
   @Option(
+      names = "--column",
+      order = 13,
+      paramLabel = "HEADING=ROLE",
+      description =
+          "Say what a column of a table holds, as in 'Stk=quantity' or 'Plant=label'. May be repeated.")
+  Map<String, String> columnRoles = new LinkedHashMap<>();
+
+  @Option(
       names = "--algorithm",
       order = 60,
       paramLabel = "NAME",
@@ -120,7 +130,7 @@ abstract class QueryCommand extends ClientCommand {
         call.statistics.forEach(progress::say);
         progress.say(String.format(Locale.ROOT, "time: %.3f s", progress.seconds()));
       }
-      return Exit.of(verdict.getOutcome());
+      return Math.max(call.leastExit, Exit.of(verdict.getOutcome()));
     } catch (VariscopeException e) {
       boolean needsPrices =
           attributes == null && List.of("attribute", "minimize", "ranges").contains(e.field());
@@ -137,21 +147,26 @@ abstract class QueryCommand extends ClientCommand {
 
   /** Returns the query, as yet without its model and scope. */
   Query.Builder query() {
-    // An empty shell variable must not turn a question into a different one.
-    if (where != null && where.isBlank()) {
-      throw Failure.badInput("--where: the condition is empty");
-    }
-    if (on != null && on.isBlank()) {
-      throw Failure.badInput("--on: the day is empty");
-    }
-    Query.Builder query = Query.newBuilder().setOn(on == null ? "" : on);
+    Query.Builder query =
+        Query.newBuilder().putAllColumnRoles(columnRoles).setOn(given("--on", "day", on));
     if (attributes != null) {
       query.setAttributes(InputFiles.priceList(attributes));
     }
     return query
-        .setFilter(where == null ? "" : where)
+        .setFilter(given("--where", "condition", where))
         .setAlgorithm(algorithm.algorithm)
         .setNoSymmetry(noSymmetry);
+  }
+
+  /**
+   * Returns the text of a flag, or an empty one without the flag. An empty shell variable must not
+   * turn a question into a different one.
+   */
+  static String given(String flag, String what, @Nullable String text) {
+    if (text != null && text.isBlank()) {
+      throw Failure.badInput(flag + ": the " + what + " is empty");
+    }
+    return text == null ? "" : text;
   }
 
   static int positive(String flag, int number) {

@@ -7,6 +7,8 @@ import dev.variscope.documents.RepairTable;
 import dev.variscope.v1.RepairRequest;
 import dev.variscope.v1.RepairResponse;
 import dev.variscope.v1.Verdict;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,6 +29,14 @@ final class RepairCommand extends QueryCommand {
   @Nullable String keep;
 
   @Option(
+      names = "--fixed",
+      order = 11,
+      split = ",",
+      paramLabel = "A,B",
+      description = "The variables whose choices may not change.")
+  List<String> fixed = new ArrayList<>();
+
+  @Option(
       names = "--minimize",
       order = 12,
       paramLabel = "A",
@@ -44,15 +54,13 @@ final class RepairCommand extends QueryCommand {
   Verdict ask(Call call) {
     if (where == null) {
       throw Failure.badInput(
-          "repair needs the order as --where; check --requests --repair takes a table of them");
-    }
-    if (keep != null && keep.isBlank()) {
-      throw Failure.badInput("--keep: the condition is empty");
+          "repair needs the order as --where; check --orders --repair takes a table of them");
     }
 
     var request =
         RepairRequest.newBuilder()
-            .setKeep(keep == null ? "" : keep)
+            .addAllFixed(fixed)
+            .setKeep(given("--keep", "condition", keep))
             .setMinimize(minimize)
             .setTop(positive("--top", top));
     RepairResponse response =

@@ -15,12 +15,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     description = {
       "Find a few products that together have every wanted combination, or draw some at random.",
-      "If the time ends before the sample is complete, the exit code is 3. With --built alone or with --audit it lists what the built products miss, and exits with 1 if they miss any."
+      "If the time ends before the sample is complete, the exit code is 3. With --orders alone or with --audit it lists what the built products miss, and exits with 1 if they miss any."
     },
     footer = {
       "  variscope sample testdata/truck.vs --strength 2 --budget 5s",
@@ -48,12 +49,7 @@ final class SampleCommand extends ScopedCommand {
       description = "Draw N products, or combinations of the scope, each equally likely.")
   @Nullable Integer uniform;
 
-  @Option(
-      names = "--built",
-      order = 11,
-      paramLabel = "FILE",
-      description = "A table of the products that exist. Only what they miss is added.")
-  @Nullable String built;
+  @Mixin OrderOptions orders = new OrderOptions();
 
   @Option(
       names = "--audit",
@@ -92,11 +88,13 @@ final class SampleCommand extends ScopedCommand {
 
   @Override
   Stream<@Nullable String> files() {
-    return Stream.of(scope.scopeFile, built);
+    return Stream.of(scope.scopeFile, orders.file);
   }
 
   @Override
   Verdict ask(Call call) {
+    orders.addRoles(call.query);
+    String built = orders.file;
     var request =
         SampleRequest.newBuilder()
             .setStrength(strength == null ? 0 : positive("--strength", strength))
@@ -113,8 +111,8 @@ final class SampleCommand extends ScopedCommand {
     if (built == null && (audit || (unsaid && call.query.getScopeCount() == 0))) {
       throw Failure.badInput(
           audit
-              ? "--audit needs --built"
-              : "sample needs --strength, --cover, --uniform or --built");
+              ? "--audit needs --orders"
+              : "sample needs --strength, --cover, --uniform or --orders");
     }
     return built != null && (audit || (unsaid && minimize.isEmpty()))
         ? call.show(

@@ -11,6 +11,7 @@ import dev.variscope.v1.AnswerHeader;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -24,7 +25,7 @@ public record AnswerColumns(
     labelNames.forEach(name -> names.add(Table.beside(names, name)));
     adviceNames().forEach(name -> names.add(Table.beside(names, name)));
     header.getWitnessVariablesList().forEach(variable -> names.add(variable.getName()));
-    header.getAttributesList().forEach(name -> names.add(Table.beside(names, name)));
+    lastNames().forEach(name -> names.add(Table.beside(names, name)));
     return names;
   }
 
@@ -40,6 +41,29 @@ public record AnswerColumns(
       cells.addAll(RepairTable.cells(answer));
     }
     return cells;
+  }
+
+  /** Returns a whole row of a document. */
+  public List<Entry> entries(long number, Answer answer, List<String> labels) {
+    List<Entry> entries =
+        cells(number, answer, labels).stream()
+            .map(Entry::of)
+            .collect(Collectors.toCollection(ArrayList::new));
+    entries.set(0, Entry.number(number));
+    entries.set(
+        1,
+        Entry.of(
+            entries.get(1).text(),
+            answer.getResult() == Answer.Result.RESULT_VALID ? Entry.Look.GOOD : Entry.Look.BAD));
+    for (int at = 0; at < header.getWitnessVariablesCount(); at++) {
+      entries.add(
+          Entry.of(
+              answer.getWitnessCount() == 0
+                  ? ""
+                  : header.getWitnessVariables(at).getValues(answer.getWitness(at))));
+    }
+    amounts(answer).forEach(amount -> entries.add(Entry.count(amount)));
+    return entries;
   }
 
   private List<String> adviceNames() {
@@ -85,13 +109,27 @@ public record AnswerColumns(
                   .flatMap(at -> Stream.of(header.getAttributes(at), answer.getAmounts(at)))
                   .toArray()));
     }
+    if (!answer.getDays().isEmpty()) {
+      json.addProperty("days", answer.getDays());
+    }
     return json;
+  }
+
+  /** Returns the names of the columns after the witness. */
+  List<String> lastNames() {
+    return Stream.concat(
+            header.getAttributesList().stream(),
+            Stream.of("days").filter(any -> header.getHasDays()))
+        .toList();
   }
 
   /** The cells after the witness. */
   public List<String> amounts(Answer answer) {
-    return answer.getAmountsCount() > 0
-        ? answer.getAmountsList()
-        : Collections.nCopies(header.getAttributesCount(), "");
+    return answer.getWitnessCount() == 0
+        ? Collections.nCopies(lastNames().size(), "")
+        : Stream.concat(
+                answer.getAmountsList().stream(),
+                Stream.of(answer.getDays()).filter(any -> header.getHasDays()))
+            .toList();
   }
 }

@@ -40,13 +40,13 @@ public final class AnswerWriter {
     this.out = out;
     AnswerHeader header = columns.header();
     List<String> names = columns.names();
-    ownColumns = names.size() - header.getWitnessVariablesCount() - header.getAttributesCount();
+    ownColumns = names.size() - header.getWitnessVariablesCount() - columns.lastNames().size();
     List<List<String>> values = new ArrayList<>(List.of(List.of(), List.of("invalid")));
     names
         .subList(2, ownColumns)
         .forEach(name -> values.add(List.of(name.equals("reason") ? REASON_WIDTH : LABEL_WIDTH)));
     header.getWitnessVariablesList().forEach(variable -> values.add(variable.getValuesList()));
-    header.getAttributesList().forEach(name -> values.add(List.of(LABEL_WIDTH)));
+    columns.lastNames().forEach(name -> values.add(List.of(LABEL_WIDTH)));
     style =
         switch (format) {
           case TABLE -> new TableStyle(names, values);
@@ -54,7 +54,7 @@ public final class AnswerWriter {
           // The witness is an object of its own, because a variable may be named "result".
           case JSON, JSONL ->
               new JsonLinesStyle(
-                  names.subList(ownColumns, names.size() - header.getAttributesCount()));
+                  names.subList(ownColumns, names.size() - columns.lastNames().size()));
           case MD, XLSX, HTML ->
               throw new IllegalArgumentException("a document is written from a page");
         };

@@ -10,6 +10,7 @@ import dev.variscope.documents.Table;
 import dev.variscope.v1.Finding;
 import dev.variscope.v1.ListingTrailer;
 import dev.variscope.v1.Variable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -25,21 +26,29 @@ public final class Cursors {
         columns.stream()
             .map(column -> column.getValuesList().stream().map(Entry::of).toList())
             .toList();
+    List<String> names = new ArrayList<>(columns.stream().map(Variable::getName).toList());
+    rows.header()
+        .getAmountsList()
+        .forEach(amount -> names.add(Table.beside(names, amount.getName())));
+    int numbers = names.size();
+    if (rows.header().getHasDays()) {
+      names.add(Table.beside(names, "days"));
+    }
     return new Table(
         title,
-        Stream.concat(
-                columns.stream().map(Variable::getName),
-                rows.header().getAmountsList().stream().map(dev.variscope.v1.AmountColumn::getName))
-            .toList(),
+        names,
         Table.pull(
             rows::next,
             () ->
-                IntStream.range(0, columns.size() + rows.header().getAmountsCount())
+                IntStream.range(0, names.size())
                     .mapToObj(
                         column ->
                             column < columns.size()
                                 ? entries.get(column).get(rows.valueIndex(column))
-                                : Entry.count(rows.amount(column - columns.size()).toPlainString()))
+                                : column < numbers
+                                    ? Entry.count(
+                                        rows.amount(column - columns.size()).toPlainString())
+                                    : Entry.of(rows.days()))
                     .toList()),
         () -> rows.trailer().getComplete() ? "" : cutNotice(rows));
   }

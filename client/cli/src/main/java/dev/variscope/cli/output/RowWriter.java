@@ -36,12 +36,12 @@ public final class RowWriter {
   private final byte[][][] cells;
 
   /** The separator, then the current row. */
-  private final byte[] line;
+  private byte[] line;
 
   /** Where each column starts in the line, and where the line ends. */
   private final int[] starts;
 
-  private final byte[] buffer;
+  private byte[] buffer;
   private int buffered;
 
   /** Takes the rows, and what JSON must say of them. */
@@ -98,6 +98,17 @@ public final class RowWriter {
       System.arraycopy(cell, 0, line, end, cell.length);
       end += cell.length;
     }
+    if (rows.header().getHasDays()) {
+      byte[] cell =
+          style.cell(cells.length + rows.header().getAmountsCount(), rows.days()).getBytes(UTF_8);
+      line = Arrays.copyOf(line, Math.max(line.length, end + cell.length));
+      buffer =
+          buffer.length < BUFFER_BYTES + line.length
+              ? Arrays.copyOf(buffer, BUFFER_BYTES + line.length)
+              : buffer;
+      System.arraycopy(cell, 0, line, end, cell.length);
+      end += cell.length;
+    }
     System.arraycopy(line, lineStart, buffer, buffered, end - lineStart);
     buffered += end - lineStart;
   }
@@ -128,6 +139,10 @@ public final class RowWriter {
               names.add(Table.beside(names, amount.getName()));
               values.add(List.of(USUAL_AMOUNT));
             });
+    if (header.getHasDays()) {
+      names.add(Table.beside(names, "days"));
+      values.add(List.of());
+    }
     return switch (format) {
       case TABLE -> new TableStyle(names, values);
       case CSV -> new CsvStyle(names, onTerminal);

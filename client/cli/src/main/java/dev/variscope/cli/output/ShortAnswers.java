@@ -52,6 +52,10 @@ public final class ShortAnswers {
       names.add(Table.beside(names, amount.getAttribute()));
       values.add(amount.getValue());
     }
+    if (!check.getDays().isEmpty()) {
+      names.add(Table.beside(names, "days"));
+      values.add(check.getDays());
+    }
     switch (format) {
       case TABLE -> {
         out.print(result + "\n");
@@ -85,6 +89,9 @@ public final class ShortAnswers {
                   check.getAmountsList().stream()
                       .flatMap(amount -> Stream.of(amount.getAttribute(), amount.getValue()))
                       .toArray()));
+        }
+        if (!check.getDays().isEmpty()) {
+          json.addProperty("days", check.getDays());
         }
         out.print(Json.write(json) + "\n");
       }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,7 +34,9 @@ public record ReportFile(
     String baseline,
     List<Part> parts,
     List<String> outputs,
-    Map<String, String> settings) {
+    Map<String, String> settings,
+    Map<String, String> columnRoles,
+    List<String> fixed) {
   private static final List<String> FILES = List.of("attributes", "parts", "orders");
 
   /**
@@ -64,6 +67,11 @@ public record ReportFile(
                 "on",
                 "parts",
                 "orders",
+                "date",
+                "quantity",
+                "labels",
+                "columns",
+                "fixed",
                 "health",
                 "changes");
     Path folder = Objects.requireNonNullElse(Path.of(file).getParent(), Path.of(""));
@@ -104,6 +112,16 @@ public record ReportFile(
             key ->
                 root.optional(key).filter(Yaml::truth).ifPresent(yes -> settings.put(key, "true")));
     root.optional("on").ifPresent(day -> settings.put("on", day.text()));
+    Map<String, String> roles = new LinkedHashMap<>();
+    root.optional("columns")
+        .ifPresent(
+            columns ->
+                columns
+                    .keys()
+                    .forEach(heading -> roles.put(heading, columns.required(heading).text())));
+    Stream.of("date", "quantity")
+        .forEach(role -> root.optional(role).ifPresent(heading -> roles.put(heading.text(), role)));
+    texts(root, "labels").forEach(heading -> roles.put(heading, "label"));
     return new ReportFile(
         folder,
         root.optional("title").map(Yaml::text).orElse("Scope report"),
@@ -111,7 +129,15 @@ public record ReportFile(
         root.optional("baseline").map(Yaml::text).orElse(""),
         parts,
         outputs,
-        settings);
+        settings,
+        roles,
+        texts(root, "fixed"));
+  }
+
+  private static List<String> texts(Yaml parent, String key) {
+    return parent.optional(key).map(Yaml::items).orElse(List.of()).stream()
+        .map(Yaml::text)
+        .toList();
   }
 
   private static Part part(Yaml scope, Path folder) {
@@ -143,9 +169,7 @@ public record ReportFile(
         designs.orElse(""),
         overlaps,
         scope.optional("compact").map(Yaml::truth).orElse(false),
-        scope.optional("ranges").map(Yaml::items).orElse(List.of()).stream()
-            .map(Yaml::text)
-            .toList());
+        texts(scope, "ranges"));
   }
 
   /** The files that the report reads. */
@@ -161,7 +185,11 @@ public record ReportFile(
   /** The request for this report, as yet without its models and outputs. */
   public WriteReportRequest.Builder request() {
     var request =
-        WriteReportRequest.newBuilder().setTitle(title).setOn(settings.getOrDefault("on", ""));
+        WriteReportRequest.newBuilder()
+            .putAllColumnRoles(columnRoles)
+            .addAllFixed(fixed)
+            .setTitle(title)
+            .setOn(settings.getOrDefault("on", ""));
     Optional.ofNullable(settings.get("attributes"))
         .map(InputFiles::priceList)
         .ifPresent(request::setAttributes);

@@ -65,6 +65,10 @@ record Yaml(String file, Node node) {
     return this;
   }
 
+  List<String> keys() {
+    return entries().stream().map(entry -> new Yaml(file, entry.getKeyNode()).text()).toList();
+  }
+
   Optional<Yaml> optional(String key) {
     return entries().stream()
         .filter(entry -> new Yaml(file, entry.getKeyNode()).text().equals(key))

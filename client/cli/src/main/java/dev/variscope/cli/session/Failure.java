@@ -36,7 +36,9 @@ public final class Failure extends RuntimeException {
           "baseline_on",
           "since",
           "uniform_count",
-          "uniform");
+          "uniform",
+          "column_roles.date",
+          "date");
 
   private static final Set<String> FLAG_FIELDS =
       Set.of(
@@ -55,7 +57,8 @@ public final class Failure extends RuntimeException {
           "seed",
           "overlaps",
           "witness",
-          "fail_on");
+          "fail_on",
+          "fixed");
 
   private final int exit;
 
@@ -110,7 +113,7 @@ public final class Failure extends RuntimeException {
 
   /** Returns the flag that fills a field of a request. */
   static Optional<String> flagOf(String field) {
-    String name = field.replaceFirst("^query\\.", "");
+    String name = field.replaceFirst("^query\\.", "").replaceFirst("\\[\\d+]$", "");
     return Optional.ofNullable(
             FLAG_FIELDS.contains(name) ? name.replace('_', '-') : FLAGS.get(name))
         .map(flag -> "--" + flag);

@@ -1,5 +1,6 @@
 package dev.variscope.engine.diagram;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import org.apiguardian.api.API;
@@ -15,4 +16,11 @@ public interface Cursor {
 
   /** The columns before this one are as in the row before; 0 on the first row. */
   int changedFrom();
+
+  /**
+   * May move on, within the rows that differ from the current one only by consecutive values of the
+   * last column.
+   */
+  @API(status = INTERNAL)
+  default void skipRun() {}
 }

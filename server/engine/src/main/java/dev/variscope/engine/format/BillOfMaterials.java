@@ -1,5 +1,11 @@
 package dev.variscope.engine.format;
 
+import static dev.variscope.engine.format.input.Heading.NEEDED;
+import static dev.variscope.engine.format.input.Heading.PART;
+import static dev.variscope.engine.format.input.Heading.POSITION;
+import static dev.variscope.engine.format.input.Heading.QUANTITY;
+import static dev.variscope.engine.format.input.Heading.TAKES;
+import static dev.variscope.engine.format.input.Heading.USAGE;
 import static dev.variscope.engine.format.input.Spelling.quote;
 
 import dev.variscope.engine.format.input.AmountColumn;
@@ -34,12 +40,17 @@ public final class BillOfMaterials {
   /** A condition that could not be read. The part is empty if it is the position's. */
   public record BadCondition(String position, String part, Place place, String problem) {}
 
-  private static final String POSITION = "position";
-  private static final String PART = "part";
-  private static final String USAGE = "usage";
-  private static final String NEEDED = "position usage";
-  private static final String TAKES = "takes";
-  private static final String QUANTITY = "quantity";
+  private static final List<Heading> ROLES =
+      List.of(
+          POSITION,
+          PART,
+          USAGE,
+          NEEDED,
+          TAKES,
+          QUANTITY,
+          Heading.FROM,
+          Heading.UNTIL,
+          Heading.STATUS);
   private final NamedColumns columns;
   private final Model model;
   private final Diagnostics diagnostics;
@@ -53,31 +64,35 @@ public final class BillOfMaterials {
    * @throws InputException the first fault, which carries the others
    */
   public static BillOfMaterials read(
-      String fileName, byte[] content, Model model, Consumer<String> warnings) {
+      String fileName, byte[] content, Model model, ColumnRoles roles, Consumer<String> warnings) {
     return TableReader.read(
         fileName,
         content,
-        text -> role(Heading.plain(text)) != null,
+        text -> Heading.of(text, ROLES.subList(0, 6)) != null,
         warnings,
-        (table, diagnostics) -> new BillOfMaterials(table, model, diagnostics));
+        (table, diagnostics) -> new BillOfMaterials(table, model, roles, diagnostics));
   }
 
-  private BillOfMaterials(TableReader table, Model model, Diagnostics diagnostics) {
+  private BillOfMaterials(
+      TableReader table, Model model, ColumnRoles roles, Diagnostics diagnostics) {
     this.model = model;
     this.diagnostics = diagnostics;
-    columns = new NamedColumns(table, BillOfMaterials::role, diagnostics);
-    for (String role : List.of(POSITION, PART, USAGE)) {
+    columns = new NamedColumns(table, ROLES, model, false, roles, diagnostics);
+    for (Heading role : List.of(POSITION, PART, USAGE)) {
       if (!columns.has(role)) {
         throw new InputException(
             table.placeOfName(0),
             "a table of parts needs the columns position, part and usage, and this has no "
-                + quote(role));
+                + quote(role.word()));
       }
     }
     for (int at : columns.others()) {
       String name = table.names().get(at);
       String hint =
-          Spelling.suggestion(name, List.of(NEEDED, TAKES, QUANTITY, "valid from", "valid to"), "");
+          Spelling.suggestion(
+              name,
+              ROLES.stream().filter(role -> !columns.has(role)).map(Heading::word).toList(),
+              "");
       if (!hint.isEmpty() || model.indexOf(name) >= 0) {
         diagnostics.warn(
             table.placeOfName(at),
@@ -85,44 +100,33 @@ public final class BillOfMaterials {
       }
     }
     Map<String, List<TableRow>> byPosition = new LinkedHashMap<>();
-    columns
-        .rows()
-        .forEach(
-            row ->
-                diagnostics.attempt(
-                    () -> {
-                      required(row, PART);
-                      byPosition
-                          .computeIfAbsent(required(row, POSITION), any -> new ArrayList<>())
-                          .add(row);
-                    }));
+    List<TableRow> all = columns.rows(diagnostics);
+    columns.note("labels", false);
+    columns.warnOfUnknownData(all);
+    all.forEach(
+        row ->
+            diagnostics.attempt(
+                () -> {
+                  required(row, PART);
+                  byPosition
+                      .computeIfAbsent(required(row, POSITION), any -> new ArrayList<>())
+                      .add(row);
+                }));
     if (byPosition.isEmpty()) {
       throw new InputException(table.placeOfName(0), "the table has no parts");
     }
     byPosition.forEach((name, rows) -> diagnostics.attempt(() -> read(name, rows)));
   }
 
-  private static @Nullable String role(String heading) {
-    return switch (heading) {
-      case POSITION, "pos", "position no" -> POSITION;
-      case PART, "part no", "part number" -> PART;
-      case USAGE, "part usage", "condition", "usage condition" -> USAGE;
-      case NEEDED, "position condition" -> NEEDED;
-      case TAKES -> TAKES;
-      case QUANTITY, "qty" -> QUANTITY;
-      default -> null;
-    };
-  }
-
-  private String required(TableRow row, String role) {
+  private String required(TableRow row, Heading role) {
     if (columns.text(row, role).isEmpty()) {
-      throw new InputException(columns.place(row, role), "the row needs a " + role);
+      throw new InputException(columns.place(row, role), "the row needs a " + role.word());
     }
     return columns.text(row, role);
   }
 
   /** The first row with each text that a column has. */
-  private List<TableRow> distinct(List<TableRow> rows, String role) {
+  private List<TableRow> distinct(List<TableRow> rows, Heading role) {
     Set<String> seen = new HashSet<>(Set.of(""));
     return rows.stream().filter(row -> seen.add(columns.text(row, role))).toList();
   }
@@ -175,7 +179,7 @@ public final class BillOfMaterials {
             columns.place(rows.get(0), POSITION)));
   }
 
-  private @Nullable Formula condition(TableRow row, String role, String position, String part) {
+  private @Nullable Formula condition(TableRow row, Heading role, String position, String part) {
     try {
       return conditions.computeIfAbsent(
           columns.text(row, role),
@@ -194,7 +198,7 @@ public final class BillOfMaterials {
     return text.isEmpty()
         ? BigDecimal.ONE
         : new AmountColumn(List.of(text))
-            .read(text, columns.isNumber(row, QUANTITY), columns.place(row, QUANTITY));
+            .read(text, row.numbers().contains(columns.at(QUANTITY)), columns.place(row, QUANTITY));
   }
 
   private Position.Takes takes(List<TableRow> stating) {

@@ -1,34 +1,53 @@
 package dev.variscope.engine.format;
 
+import static dev.variscope.engine.format.input.Heading.DATE;
+import static dev.variscope.engine.format.input.Heading.QUANTITY;
+import static dev.variscope.engine.format.input.Spelling.quote;
+
 import dev.variscope.engine.format.input.Heading;
 import dev.variscope.engine.format.input.Lookup;
 import dev.variscope.engine.format.input.Matching;
-import dev.variscope.engine.format.input.Spelling;
+import dev.variscope.engine.format.table.NamedColumns;
 import dev.variscope.engine.format.table.TableReader;
 import dev.variscope.engine.format.table.TableRow;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
-import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table of orders or of built products, which is read row by row and only once. A column is a
- * label or names a variable, and an empty cell is no choice.
+ * A table of orders or of built products, which is read row by row and only once. A column names a
+ * variable, or holds the day, the quantity or a label. An empty cell is no choice.
  */
 public final class OrderBook {
   /**
-   * One row.
+   * One row, as it is written.
    *
    * @param line where it starts in the file, counted from 1
+   * @param labels one for each of the {@link #labelNames}, which include the day and the quantity
    * @param cells one for each of the {@link #variableNames}; none if the row has a fault
    * @param fault why the row cannot be read, after its place; or empty
    */
-  public record Order(long line, List<String> labels, List<String> cells, String fault) {
+  public record Order(
+      long line,
+      List<String> labels,
+      List<String> cells,
+      String day,
+      String quantity,
+      String fault) {
+    /** Makes an order that stands in no file. */
+    public Order(List<String> cells, String day, String quantity) {
+      this(0, List.of(), cells, day, quantity, "");
+    }
+
     public boolean isBlank() {
       return fault.isEmpty()
           && cells.stream().allMatch(String::isEmpty)
@@ -37,57 +56,91 @@ public final class OrderBook {
   }
 
   private final TableReader table;
-  private final List<Integer> labels = new ArrayList<>();
-  private final List<Integer> variables = new ArrayList<>();
+  private final NamedColumns columns;
+  private final List<Integer> labels;
+  private final List<Integer> variables;
+  private final int[] cellColumns;
 
-  OrderBook(TableReader table, Model model, List<String> labelNames) {
+  private OrderBook(TableReader table, Model model, ColumnRoles roles, Consumer<String> warnings) {
     this.table = table;
-    List<String> keys = table.names().stream().map(Matching::key).toList();
-    for (String label : labelNames) {
-      if (!keys.contains(Matching.key(label))) {
-        throw new InputException(
-            table.placeOfName(0),
-            "the table has no column "
-                + Spelling.quote(label)
-                + Spelling.suggestion(label, table.names(), ""));
-      }
-    }
-    List<String> wanted = labelNames.stream().map(Matching::key).toList();
-    for (int at = 0; at < keys.size(); at++) {
-      String name = table.names().get(at);
-      boolean familiar =
-          Matching.variables(model, name).isEmpty()
-              && (Heading.of(name) != null || Lookup.attribute(model, name) != null);
-      (familiar || wanted.contains(keys.get(at)) ? labels : variables).add(at);
-    }
+    columns = new NamedColumns(table, List.of(DATE, QUANTITY), model, true, roles, warnings);
+    Map<Boolean, List<Integer>> byAttribute =
+        columns.others().stream()
+            .collect(
+                Collectors.partitioningBy(at -> Lookup.attribute(model, columns.name(at)) != null));
+    variables =
+        Stream.concat(columns.own().stream(), byAttribute.getOrDefault(false, List.of()).stream())
+            .sorted()
+            .toList();
+    labels =
+        Stream.of(
+                columns.labels(),
+                byAttribute.getOrDefault(true, List.of()),
+                List.of(columns.at(DATE), columns.at(QUANTITY)))
+            .flatMap(List::stream)
+            .filter(at -> at >= 0)
+            .sorted()
+            .toList();
+    cellColumns = variables.stream().mapToInt(at -> at).toArray();
+    columns.note("", columns.has(DATE) || columns.has(QUANTITY));
   }
 
   /**
-   * Reads up to the header of separated text or a workbook. The caller closes the stream.
-   *
-   * @param model only the names of its variables and attributes are used
-   * @param labelNames the headings of labels that are not familiar
+   * Reads up to the header of separated text or a workbook. The caller closes the stream. Only the
+   * names of the model's variables and attributes are used.
    */
   public static OrderBook open(
       String fileName,
       InputStream content,
       Model model,
-      List<String> labelNames,
-      Consumer<String> warnings)
-      throws IOException {
+      ColumnRoles roles,
+      Consumer<String> warnings) {
     return new OrderBook(
         TableReader.open(
             fileName, content, text -> !Matching.variables(model, text).isEmpty(), warnings),
         model,
-        labelNames);
+        roles,
+        warnings);
   }
 
   public List<String> variableNames() {
-    return variables.stream().map(table.names()::get).toList();
+    return variables.stream().map(columns::name).toList();
   }
 
   public List<String> labelNames() {
-    return labels.stream().map(table.names()::get).toList();
+    return labels.stream().map(columns::name).toList();
+  }
+
+  public boolean hasDays() {
+    return columns.has(DATE);
+  }
+
+  public boolean hasQuantities() {
+    return columns.has(QUANTITY);
+  }
+
+  /**
+   * Returns a warning that names the columns that may be the day, if the book has some and no day;
+   * else an empty text.
+   */
+  public String unclearDay() {
+    List<Integer> likely =
+        labels.stream()
+            .filter(
+                at ->
+                    !hasDays()
+                        && !columns.isTold(at)
+                        && Heading.plain(columns.name(at))
+                            .matches(".*(date|datum|day)|(valid )?from|start"))
+            .toList();
+    return likely.isEmpty()
+        ? ""
+        : table.placeOfName(likely.get(0))
+            + ": it is unclear whether the orders are built on the day in "
+            + likely.stream()
+                .map(at -> quote(columns.name(at)))
+                .collect(Collectors.joining(" or in "))
+            + ", so no column is taken for the day";
   }
 
   /** Returns the variable of each cell of an order. */
@@ -101,15 +154,35 @@ public final class OrderBook {
   /** Returns the next row, or null after the last. */
   public @Nullable Order next() {
     TableRow row = table.next();
+    while (row != null && columns.isTotal(row)) {
+      row = table.next();
+    }
     if (row == null) {
       return null;
     }
-    List<String> cells = row.cells();
+    List<String> all = row.cells();
+    if (all.isEmpty() || labels.isEmpty()) {
+      return new Order(
+          row.line(), Collections.nCopies(labels.size(), ""), all, "", "", row.fault());
+    }
+    String[] cells = new String[cellColumns.length];
+    Arrays.setAll(cells, cell -> all.get(cellColumns[cell]));
     return new Order(
         row.line(),
-        labels.stream().map(at -> cells.isEmpty() ? "" : cells.get(at)).toList(),
-        labels.isEmpty() || cells.isEmpty() ? cells : variables.stream().map(cells::get).toList(),
-        row.fault());
+        labels.stream().map(all::get).toList(),
+        Arrays.asList(cells),
+        columns.text(row, DATE),
+        columns.text(row, QUANTITY),
+        "");
+  }
+
+  /** Returns the next row that is not blank, or null. */
+  public @Nullable Order nextFilled() {
+    Order order = next();
+    while (order != null && order.isBlank()) {
+      order = next();
+    }
+    return order;
   }
 
   /** Returns where one of the {@link #variableNames} stands. */
@@ -121,7 +194,14 @@ public final class OrderBook {
     return table.placeOfCell(order.line, 0);
   }
 
+  /**
+   * Returns where a cell stands. The day and the quantity count as two more cells after the last.
+   */
   public Place place(Order order, int cell) {
-    return table.placeOfCell(order.line, variables.get(cell));
+    return table.placeOfCell(
+        order.line,
+        cell < variables.size()
+            ? variables.get(cell)
+            : Math.max(0, columns.at(cell == variables.size() ? DATE : QUANTITY)));
   }
 }

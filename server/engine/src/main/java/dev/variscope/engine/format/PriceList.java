@@ -31,14 +31,14 @@ public final class PriceList {
    * @throws InputException the first fault, which carries the others
    */
   public static PriceList read(
-      String fileName, byte[] content, Model model, Consumer<String> warnings) {
+      String fileName, byte[] content, Model model, ColumnRoles roles, Consumer<String> warnings) {
     return TableReader.read(
         fileName,
         content,
         AmountTable::isHeading,
         warnings,
         (table, diagnostics) -> {
-          AmountTable amounts = new AmountTable(table, model, diagnostics);
+          AmountTable amounts = new AmountTable(table, model, roles, diagnostics);
           amounts.refuseAttributesOfRules();
           return new PriceList(fileName, content, amounts);
         });

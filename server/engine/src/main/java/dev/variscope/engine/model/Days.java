@@ -1,6 +1,8 @@
 package dev.variscope.engine.model;
 
 import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +49,13 @@ public record Days(LocalDate from, LocalDate until) {
     return ((fromText().isEmpty() ? "" : "from " + from)
             + (untilText().isEmpty() ? "" : " until " + until))
         .strip();
+  }
+
+  /** Returns some runs as {@code until 2027-03-31; from 2027-07-01}, or as {@code always}. */
+  public static String text(List<Days> runs) {
+    return runs.stream()
+        .map(run -> run.isAlways() ? "always" : run.toString())
+        .collect(Collectors.joining("; "));
   }
 
   /**

@@ -44,4 +44,21 @@ public final class Junction {
         ? and.operands()
         : ((Formula.Or) junction).operands();
   }
+
+  /** Returns a formula without the constants in its nested conjunctions and disjunctions. */
+  public static Formula simplified(Formula formula) {
+    boolean all = formula instanceof Formula.And;
+    if (!all && !(formula instanceof Formula.Or)) {
+      return formula;
+    }
+    List<Formula> kept =
+        operands(formula).stream()
+            .map(Junction::simplified)
+            .filter(operand -> !operand.equals(new Formula.Constant(all)))
+            .toList();
+    if (kept.isEmpty() || kept.contains(new Formula.Constant(!all))) {
+      return new Formula.Constant(kept.isEmpty() == all);
+    }
+    return kept.size() == 1 ? kept.get(0) : all ? new Formula.And(kept) : new Formula.Or(kept);
+  }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
@@ -25,6 +26,26 @@ public final class Mentions {
   /** Hands the visitor each mention of a variable, from left to right. */
   public static void visit(Formula formula, IntConsumer visitor) {
     new Mentions(visitor).add(formula);
+  }
+
+  /** Hands the visitor each set of values that a formula tests a variable for. */
+  public static void visitSets(Formula formula, BiConsumer<Integer, ValueSet> visitor) {
+    new Rewriting() {
+      @Override
+      protected Formula in(Formula.In in) {
+        visitor.accept(in.variable(), in.values());
+        return in;
+      }
+
+      @Override
+      protected Formula table(Table table) {
+        for (int at = 0; at < table.cells().size(); at++) {
+          visitor.accept(
+              table.variables().get(at % table.variables().size()), table.cells().get(at));
+        }
+        return table;
+      }
+    }.of(formula);
   }
 
   private void add(Formula formula) {

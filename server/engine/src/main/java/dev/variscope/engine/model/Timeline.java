@@ -3,6 +3,8 @@ package dev.variscope.engine.model;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
@@ -61,7 +63,13 @@ public final class Timeline {
 
   /** The periods that share a day with a run. */
   public ValueSet periodsOf(Days run) {
-    return ValueSet.matching(periods.size(), at -> periods.get(at).intersects(run));
+    return ValueSet.range(periodOf(run.from()), periodOf(run.until()) + 1);
+  }
+
+  private int periodOf(LocalDate day) {
+    int at =
+        Collections.binarySearch(periods, new Days(day, day), Comparator.comparing(Days::from));
+    return at >= 0 ? at : -at - 2;
   }
 
   /** Some periods as unbroken runs of days. */
@@ -69,10 +77,7 @@ public final class Timeline {
     List<Days> runs = new ArrayList<>();
     int first = some.first();
     while (first >= 0) {
-      int last = first;
-      while (some.contains(last + 1)) {
-        last++;
-      }
+      int last = some.nextGap(first) - 1;
       runs.add(new Days(periods.get(first).from(), periods.get(last).until()));
       first = some.next(last);
     }

@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -37,9 +38,59 @@ public final class Translation extends Rewriting {
         model
             .variables()
             .subList(0, model.variables().size() - (model.timeline().isDated() ? 1 : 0));
-    Model finer =
+    return onto(
+        model,
         Model.dated(
-            variables, Stream.concat(model.timeline().periods().stream(), runs.stream()).toList());
+            variables, Stream.concat(model.timeline().periods().stream(), runs.stream()).toList()));
+  }
+
+  /**
+   * Returns a model without rules on which a condition can name the variables and values of two
+   * versions. It has the attributes and the timeline of the first.
+   */
+  public static Model united(Model own, Model other) {
+    Map<String, Variable> all = new LinkedHashMap<>();
+    Stream.concat(own.variables().stream(), other.variables().stream())
+        .filter(variable -> !variable.isHidden())
+        .forEach(variable -> all.merge(variable.name(), variable, Translation::united));
+    Stream<Variable> hidden =
+        own.variables().stream()
+            .filter(
+                variable ->
+                    variable.isHidden()
+                        && own.indexOf(variable.name()) != own.timeline().variable());
+    List<Variable> variables =
+        Stream.concat(all.values().stream(), hidden)
+            .map(variable -> new Variable(variable.name(), variable.domain()))
+            .toList();
+    return onto(
+        own.withRules(List.of()).withTree(List.of(), 0),
+        Model.dated(variables, own.timeline().periods()));
+  }
+
+  /** Each value that only the other has follows the one that it follows there. */
+  private static Variable united(Variable own, Variable other) {
+    List<String> labels = new ArrayList<>(own.domain().labels());
+    int last = -1;
+    for (String label : other.domain().labels()) {
+      if (own.domain().indexOf(label) < 0) {
+        labels.add(++last, label);
+      } else {
+        last = own.domain().indexOf(label) + labels.size() - own.size();
+      }
+    }
+    return labels.size() == own.size() || labels.size() > Domain.MAX_SIZE
+        ? own
+        : new Variable(
+            own.name(),
+            own.domain().isOrdered()
+                ? Domain.ordered(labels)
+                : own.domain().hasNumbers() ? Domain.numeric(labels) : Domain.symbolic(labels));
+  }
+
+  /** Returns a model that has the variables of {@code bare}, and all else from another. */
+  private static Model onto(Model model, Model bare) {
+    Model finer = bare;
     Translation translation = new Translation(model, finer, Map.of());
     finer =
         finer

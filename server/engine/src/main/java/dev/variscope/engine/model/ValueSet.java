@@ -130,6 +130,25 @@ public final class ValueSet {
     return -1;
   }
 
+  /** Returns the least value from the given one on that is not in this set. */
+  @API(status = INTERNAL)
+  public int nextGap(int from) {
+    int index = from >> 6;
+    long gaps = ~word(index) & (-1L << from);
+    while (gaps == 0) {
+      gaps = ~word(++index);
+    }
+    return index * 64 + Long.numberOfTrailingZeros(gaps);
+  }
+
+  /** Returns the values from one up to, and without, another. */
+  public static ValueSet range(int from, int to) {
+    BitSet values = new BitSet();
+    values.set(from & 63, to - (from & ~63));
+    long[] words = values.toLongArray();
+    return trimmed(from >> 6, words, 0, words.length);
+  }
+
   /** The values in rising order. */
   public int[] toArray() {
     int[] values = new int[size()];

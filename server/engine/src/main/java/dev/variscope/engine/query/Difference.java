@@ -14,13 +14,15 @@ public record Difference(Combinations added, Combinations removed, BigInteger ke
   /** Compares the answers to two queries whose scopes have the same names in the same order. */
   public static Difference between(
       Engine older, Query olderQuery, Engine newer, Query newerQuery, Cancellation cancellation) {
-    return newer.ask(
-        new Diff(
-            newer.context(newerQuery),
-            newerQuery.scope(),
-            older,
-            older.context(olderQuery),
-            olderQuery.scope()),
-        cancellation);
+    return newer
+        .ask(
+            new Diff(
+                newer.context(newerQuery),
+                newerQuery.scope(),
+                older,
+                older.context(olderQuery),
+                olderQuery.scope()),
+            cancellation)
+        .difference();
   }
 }

@@ -134,9 +134,7 @@ public final class Context {
    * @throws InputException at the first fault, in the source {@link #FILTER}
    */
   public Context where(String text) {
-    Context copy = where(text.isEmpty() ? Formula.TRUE : Expressions.parse(FILTER, text, model));
-    copy.filterText = text;
-    return copy;
+    return where(text.isEmpty() ? Formula.TRUE : Expressions.parse(FILTER, text, model), text);
   }
 
   /** Returns this context with another filter, which is a condition on {@link #model}. */
@@ -144,6 +142,17 @@ public final class Context {
     Context copy = new Context(this);
     copy.filter = other;
     copy.filterText = "";
+    return copy;
+  }
+
+  /**
+   * Returns this context with a filter that was read from a text in some other way than by {@link
+   * #where(String)}.
+   */
+  @API(status = INTERNAL)
+  public Context where(Formula other, String text) {
+    Context copy = where(other);
+    copy.filterText = text;
     return copy;
   }
 
@@ -265,10 +274,15 @@ public final class Context {
         spellings.containsKey(part) ? spellings.get(part) : FormulaWriter.write(model, part);
   }
 
+  /** Returns whether the model has dates, and no day is given. */
+  public boolean takesAnyDay() {
+    return model.timeline().isDated() && days.isAlways();
+  }
+
   /** Returns the warnings for an answer that holds on some day, whichever that is. */
   public List<Note> notes() {
     List<Note> notes = notesByDay();
-    if (model.timeline().isDated() && days.isAlways()) {
+    if (takesAnyDay()) {
       notes.add(
           new Note(
               true,

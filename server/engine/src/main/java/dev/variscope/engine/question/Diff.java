@@ -12,6 +12,7 @@ import dev.variscope.engine.solve.diagram.Diagram;
 import dev.variscope.engine.solve.diagram.NodeStore;
 import dev.variscope.engine.solve.diagram.Transfer;
 import dev.variscope.engine.solve.method.Method;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,7 +26,8 @@ import java.util.stream.Stream;
 
 /**
  * Finds how the valid combinations of a scope differ from those of an older version, which another
- * engine has loaded. Variables and values are matched by name.
+ * engine has loaded. Variables and values are matched by name. In a scope, -1 stands for a variable
+ * that only the other version has, and leaves this one without rows.
  */
 public record Diff(
     Context context,
@@ -33,14 +35,23 @@ public record Diff(
     Engine olderEngine,
     Context older,
     List<Integer> olderScope)
-    implements Question<Difference> {
-  /** The diagram of one version, and the variable of each of its columns. */
-  private record Side(List<Variable> columns, Method.Projected rows) {}
+    implements Question<Diff.Changes> {
+  /**
+   * What was added and removed, and what has other days.
+   *
+   * @param redated the combinations that both versions have on different days, which one more
+   *     column tells
+   */
+  public record Changes(Difference difference, Combinations redated) {}
 
-  private record Project(Context context, List<Integer> scope) implements Question<Side> {
+  /** The diagram of one version, and the variable of each of its columns. */
+  record Side(List<Variable> columns, Method.Projected rows) {}
+
+  /** Projects in the scope's order, or in any that suits the model. */
+  record Project(Context context, List<Integer> scope, boolean anyOrder) implements Question<Side> {
     @Override
     public Side answer(Inquiry inquiry) {
-      Method.Projected rows = Gather.project(inquiry, scope, true);
+      Method.Projected rows = Gather.project(inquiry, scope, anyOrder);
       return new Side(rows.scope().stream().map(inquiry.model::variable).toList(), rows);
     }
   }
@@ -51,22 +62,40 @@ public record Diff(
   }
 
   @Override
-  public Difference answer(Inquiry inquiry) {
+  public Changes answer(Inquiry inquiry) {
     if (olderScope.size() != scope.size()) {
       throw new IllegalArgumentException("the scopes differ in length");
     }
     Map<String, Variable> joined = new LinkedHashMap<>();
     for (int column = 0; column < scope.size(); column++) {
-      Variable after = inquiry.model.variable(scope.get(column));
-      joined.put(after.name(), join(older.model().variable(olderScope.get(column)), after));
+      int before = olderScope.get(column);
+      Variable after =
+          scope.get(column) < 0
+              ? older.model().variable(before)
+              : inquiry.model.variable(scope.get(column));
+      joined.put(after.name(), before < 0 ? after : join(older.model().variable(before), after));
     }
+    Side newer = scope.contains(-1) ? null : inquiry.ask(new Project(context, scope, true));
+    Side baseline =
+        olderScope.contains(-1)
+            ? null
+            : olderEngine.ask(new Project(older, olderScope, true), inquiry.cancellation);
+    Side first =
+        Objects.requireNonNull(newer == null ? baseline : newer, "the scope fits neither version");
     // Only the difference, which is usually small, has to fit in the order that the user gave.
-    Side newer = inquiry.ask(new Project(context, scope));
-    List<Variable> handy = newer.columns.stream().map(column -> joined.get(column.name())).toList();
+    List<Variable> handy =
+        first.columns.stream()
+            .map(column -> Objects.requireNonNull(joined.get(column.name())))
+            .toList();
     NodeStore store = store(handy, inquiry);
-    Diagram now = moved(newer.rows.diagram(), newer.columns, handy, store);
-    Side baseline = olderEngine.ask(new Project(older, olderScope), inquiry.cancellation);
-    int before = moved(baseline.rows.diagram(), baseline.columns, handy, store).root();
+    int now =
+        newer == null
+            ? NodeStore.NONE
+            : moved(newer.rows.diagram(), newer.columns, handy, store).root();
+    int before =
+        baseline == null
+            ? NodeStore.NONE
+            : moved(baseline.rows.diagram(), baseline.columns, handy, store).root();
     List<Variable> columns = List.copyOf(joined.values());
     NodeStore ordered = store(columns, inquiry);
     IntFunction<Combinations> shown =
@@ -74,15 +103,23 @@ public record Diff(
             new Combinations(
                 columns,
                 moved(new Diagram(store, root), handy, columns, ordered),
-                Statistics.of(newer.rows.work()));
+                Statistics.of(first.rows.work()));
     return DeepStack.call(
-        columns.size(),
+        2 * columns.size(),
         () -> {
-          Combinations added = shown.apply(store.without(now.root(), before));
-          return new Difference(
-              added,
-              shown.apply(store.without(before, now.root())),
-              now.count().subtract(added.count()));
+          BigInteger kept = new Diagram(store, store.and(now, before)).count();
+          boolean dated =
+              kept.signum() > 0
+                  && context.days().equals(older.days())
+                  && (context.spansPeriods() || older.spansPeriods());
+          return new Changes(
+              new Difference(
+                  shown.apply(store.without(now, before)),
+                  shown.apply(store.without(before, now)),
+                  kept),
+              dated
+                  ? new Redating(this, inquiry, handy).find(columns)
+                  : shown.apply(NodeStore.NONE));
         });
   }
 
@@ -106,7 +143,7 @@ public record Diff(
     return new Variable(after.name(), Domain.symbolic(List.copyOf(labels)), after.derived());
   }
 
-  private static NodeStore store(List<Variable> columns, Inquiry inquiry) {
+  static NodeStore store(List<Variable> columns, Inquiry inquiry) {
     return new NodeStore(
         columns.stream().mapToInt(Variable::size).toArray(),
         inquiry.planner.resources.limits().diagramBudget(Long.MAX_VALUE, inquiry.cancellation));
@@ -116,7 +153,7 @@ public record Diff(
    * Copies a diagram into the store of other columns, which are matched by name, as their values
    * are.
    */
-  private static Diagram moved(
+  static Diagram moved(
       Diagram diagram, List<Variable> own, List<Variable> others, NodeStore store) {
     Map<String, Integer> positions = new HashMap<>();
     others.forEach(column -> positions.put(column.name(), positions.size()));

@@ -15,6 +15,12 @@ import java.util.List;
 public record ListByPeriod(
     Context context, List<Integer> scope, List<Integer> after, long wantedRows)
     implements Question<Listing> {
+  /**
+   * SAT tries the periods of each combination one by one, so with more the compiled model is worth
+   * a wait.
+   */
+  private static final int MOST_SEARCHED_PERIODS = 64;
+
   @Override
   public List<Note> notes() {
     return context.notesByDay();
@@ -32,6 +38,9 @@ public record ListByPeriod(
         context.algorithm() == Algorithm.BLOCKING
             ? context.using(Algorithm.EXTEND, context.usesSymmetry())
             : context;
+    if (inquiry.model.timeline().periods().size() > MOST_SEARCHED_PERIODS) {
+      inquiry.about(sorted).planScope(wider, true).awaitCompilation();
+    }
     return inquiry
         .ask(new ListRows(sorted, wider, Selection.ALL, resumed, wantedRows, List.of()))
         .inRuns(scope.size());

@@ -16,6 +16,19 @@ import java.util.stream.IntStream;
 public record ListValues(Context context, List<Integer> scope, boolean counts)
     implements Question<PossibleValues> {
   @Override
+  public List<Note> notes() {
+    List<Note> notes = context.notes();
+    if (counts && context.spansPeriods()) {
+      notes.add(
+          new Note(
+              false,
+              "the rules change within these days, so the products of each value are not counted; give one day",
+              Note.Setting.DAYS));
+    }
+    return notes;
+  }
+
+  @Override
   public PossibleValues answer(Inquiry inquiry) {
     List<Integer> variables = context.orAllVariables(scope);
     // A filter seldom makes a model compile, so that is tried only for all variables.

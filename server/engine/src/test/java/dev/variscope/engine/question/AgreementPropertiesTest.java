@@ -4,7 +4,7 @@ import static dev.variscope.engine.control.Cancellation.NEVER;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.variscope.engine.explain.Explanation;
-import dev.variscope.engine.format.OrderList;
+import dev.variscope.engine.format.OrderBook;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Formula;
@@ -31,10 +31,12 @@ import dev.variscope.engine.question.sample.Sample;
 import dev.variscope.engine.question.sample.Wanted;
 import dev.variscope.engine.testing.BruteForce;
 import dev.variscope.engine.testing.RandomModel;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -172,17 +174,53 @@ class AgreementPropertiesTest {
                         .products(new Formula.And(conflict.choices())))
                 .isEmpty());
     assertThat(
-            ask(new FindRepairs(context, Formula.TRUE, null, 1)).stream()
+            ask(new FindRepairs(context, Formula.TRUE, List.of(), null, 1)).stream()
                 .anyMatch(repair -> repair.givenUp().isEmpty()))
         .isEqualTo(verdict.valid());
-    OrderChecker checker = ask(new CheckOrders(context, scope, false, true, false));
+    OrderChecker checker = ask(new CheckOrders(context, scope, true, true, true, false, List.of()));
     for (int order = 0; order < 5; order++) {
       List<Integer> row =
           scope.stream()
               .map(variable -> random.random().nextInt(model.variable(variable).size()))
               .toList();
-      assertThat(checker.check(labels(row)).verdict().valid()).isEqualTo(rows.contains(row));
+      LocalDate day = LocalDate.of(2026, 12, 31).plusDays(order);
+      OrderChecker.Checked checked =
+          checker.check(new OrderBook.Order(labels(row), day.toString(), ""));
+      assertThat(checked.valid())
+          .isEqualTo(
+              days(solutions, product -> row(product).equals(row)).stream()
+                  .anyMatch(
+                      run -> !context.days().isAlways() || run.intersects(new Days(day, day))));
+      if (checked.valid() && context.spansPeriods()) {
+        assertThat(checked.days())
+            .isEqualTo(
+                days(
+                    solutions,
+                    product ->
+                        IntStream.range(0, model.productSize())
+                            .allMatch(
+                                variable -> product[variable] == checked.witness().get(variable))));
+      }
     }
+  }
+
+  /** Returns the days of the context on which some of these solutions pass a test. */
+  private List<Days> days(List<int[]> among, Predicate<int[]> test) {
+    Timeline timeline = model.timeline();
+    return timeline
+        .runs(
+            ValueSet.matching(
+                timeline.periods().size(),
+                period ->
+                    among.stream()
+                        .anyMatch(
+                            product ->
+                                test.test(product)
+                                    && (!timeline.isDated()
+                                        || product[timeline.variable()] == period))))
+        .stream()
+        .map(context.days()::and)
+        .toList();
   }
 
   private List<String> labels(List<Integer> row) {
@@ -221,12 +259,10 @@ class AgreementPropertiesTest {
 
   private void samplesAndAudits() {
     List<Wanted> wanted = List.of(new Wanted(scope, scope.size()));
-    List<int[]> sample =
-        ask(new Sample(context, wanted, OrderList.NONE, null, 1, 10, NEVER)).products();
+    List<int[]> sample = ask(new Sample(context, wanted, null, null, 1, 10, NEVER)).products();
     assertThat(sample).allMatch(this::isSolution);
     assertThat(sample.stream().map(this::row)).hasSameElementsAs(rows);
-    assertThat(ask(new AuditSample(context, wanted, OrderList.NONE, 0)).count())
-        .isEqualTo(rows.size());
+    assertThat(ask(new AuditSample(context, wanted, null, 0)).count()).isEqualTo(rows.size());
     assertThat(ask(new Draw(context, scope, 5, 1)))
         .allMatch(product -> rows.contains(row(product)));
   }
@@ -239,16 +275,35 @@ class AgreementPropertiesTest {
         .isEqualTo(solutions.isEmpty());
     assertThat(ask(new CheckParts(context, List.of(), true)).hasProduct())
         .isEqualTo(!solutions.isEmpty());
-    assertThat(
-            new BruteForce(ask(new Slice(context, scope)))
-                .combinations(IntStream.range(0, scope.size()).boxed().toList(), Formula.TRUE))
-        .containsExactlyInAnyOrderElementsOf(rows);
+    Model slice = ask(new Slice(context, scope));
+    for (Days period : model.timeline().periods()) {
+      if (period.intersects(context.days())) {
+        assertThat(
+                BruteForce.solutions(Context.of(slice, period.and(context.days()), null)).stream()
+                    .map(product -> Arrays.stream(product, 0, scope.size()).boxed().toList()))
+            .hasSameElementsAs(
+                BruteForce.solutions(
+                        Context.of(model, period, null).where(new Formula.And(context.conjuncts())))
+                    .stream()
+                    .map(this::row)
+                    .toList());
+      }
+    }
   }
 
   private void compares() {
     Context all = context.unfiltered();
     List<int[]> before = BruteForce.solutions(all);
-    Difference difference = ask(new Diff(context, scope, engine, all, scope));
+    Diff.Changes changes = ask(new Diff(context, scope, engine, all, scope));
+    Difference difference = changes.difference();
+    assertThat(changes.redated().count())
+        .isEqualTo(
+            rows.stream()
+                .filter(
+                    row ->
+                        !days(solutions, product -> row(product).equals(row))
+                            .equals(days(before, product -> row(product).equals(row))))
+                .count());
     assertThat(difference.kept()).isEqualTo(rows.size());
     assertThat(difference.removed().count())
         .isEqualTo(before.stream().map(this::row).distinct().count() - rows.size());

@@ -2,13 +2,14 @@ package dev.variscope.service.catalog;
 
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.format.Names;
-import dev.variscope.engine.format.OrderList;
+import dev.variscope.engine.format.OrderBook;
 import dev.variscope.engine.format.PriceList;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.query.Engine;
 import dev.variscope.engine.question.Context;
+import dev.variscope.engine.question.FindDays;
 import dev.variscope.engine.question.Question;
 import dev.variscope.service.call.Errors;
 import dev.variscope.service.call.Messages;
@@ -17,8 +18,10 @@ import dev.variscope.v1.Outcome;
 import dev.variscope.v1.Query;
 import dev.variscope.v1.TableFile;
 import dev.variscope.v1.Verdict;
+import java.io.InputStream;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +39,7 @@ public final class Asked {
   public final Cancellation cancellation;
   public final Notes notes;
   private final ModelVersion version;
+  private final boolean isSection;
 
   private Asked(
       ModelVersion version,
@@ -43,7 +47,9 @@ public final class Asked {
       Context context,
       List<Integer> scope,
       Notes notes,
+      boolean isSection,
       Cancellation cancellation) {
+    this.isSection = isSection;
     this.version = version;
     this.engine = engine;
     this.context = context;
@@ -55,7 +61,11 @@ public final class Asked {
 
   /** Resolves a query whose scope may be empty. */
   public static Asked of(Catalog catalog, Query query, Cancellation cancellation) {
-    return on(catalog.find("query.model", query.getModel()), query, new Notes(), cancellation);
+    return on(
+        catalog.find("query.model", query.getModel()),
+        query,
+        new Notes(query.getColumnRolesMap()),
+        cancellation);
   }
 
   public static Asked unscoped(Catalog catalog, Query query, Cancellation cancellation) {
@@ -78,7 +88,7 @@ public final class Asked {
       throw Errors.badScope(SCOPE_FIELD, "this call needs at least one variable");
     }
     return scope.isEmpty()
-        ? new Asked(version, engine, context, fallback, notes, cancellation)
+        ? new Asked(version, engine, context, fallback, notes, isSection, cancellation)
         : this;
   }
 
@@ -97,10 +107,13 @@ public final class Asked {
                 cancellation,
                 name ->
                     PriceList.read(
-                        name, file.getContent().toByteArray(), source, notes::warnOfQuery));
+                        name,
+                        file.getContent().toByteArray(),
+                        source,
+                        notes.roles,
+                        notes::warnOfQuery));
     Context context =
         Context.of(source, days, prices).using(Fields.algorithm(query), !query.getNoSymmetry());
-    List<Integer> scope = Fields.scope(source, query.getScopeList(), SCOPE_FIELD);
     return new Asked(
         found.version(),
         found.engine(),
@@ -109,9 +122,20 @@ public final class Asked {
             query.getFilter(),
             Errors.FILTER_FIELD,
             cancellation),
-        scope,
+        Fields.scope(source, query.getScopeList(), SCOPE_FIELD),
         notes,
+        false,
         cancellation);
+  }
+
+  /** Returns the query without its scope, its filter and its choices. */
+  public static Query setting(Query query) {
+    return query.toBuilder().clearScope().clearFilter().clearChoices().build();
+  }
+
+  /** Returns this query about another context and scope. */
+  public Asked about(Context other, List<Integer> otherScope) {
+    return new Asked(version, engine, other, otherScope, notes, isSection, cancellation);
   }
 
   /**
@@ -119,7 +143,7 @@ public final class Asked {
    * heading if that is not empty.
    */
   public Asked section(String heading, Context other, List<Integer> otherScope) {
-    return new Asked(version, engine, other, otherScope, notes.under(heading), cancellation);
+    return new Asked(version, engine, other, otherScope, notes.under(heading), true, cancellation);
   }
 
   public <R> R ask(Question<R> question) {
@@ -153,8 +177,30 @@ public final class Asked {
         name -> reader.apply(name, file.getContent().toByteArray()));
   }
 
-  public OrderList orders(TableFile file, String field) {
-    return read(file, field, (name, content) -> OrderList.read(name, content, model, notes::warn));
+  /** Answers a question on an order book, which is read while it is answered. */
+  public <T> T onOrders(
+      String fileName, InputStream content, String field, Function<OrderBook, T> question) {
+    return Fields.table(
+        field,
+        fileName,
+        cancellation,
+        name -> {
+          OrderBook book = OrderBook.open(name, content, model, notes.roles, notes::warn);
+          if (context.takesAnyDay() && !book.unclearDay().isEmpty()) {
+            notes.warn(book.unclearDay(), "column_roles.date");
+          }
+          return question.apply(book);
+        });
+  }
+
+  /**
+   * Returns the days on which a product can be built, or an empty text if no rule changes within
+   * those of the query.
+   */
+  public String daysOf(List<Integer> variables, int[] product, @Nullable Attribute attribute) {
+    return context.spansPeriods()
+        ? Days.text(ask(new FindDays(context, variables, product, attribute)))
+        : "";
   }
 
   /** Returns the version that answers, with the warnings on the query so far. */
@@ -170,6 +216,17 @@ public final class Asked {
 
   /** Returns an outcome with the notes so far, and the description of the context. */
   public Verdict verdict(Outcome outcome) {
+    notes.roles.notes().forEach(notes::remarkOnce);
+    if (!isSection) {
+      Fields.table(
+          "column_roles",
+          "",
+          cancellation,
+          name -> {
+            notes.roles.requireAllUsed();
+            return name;
+          });
+    }
     Verdict.Builder verdict =
         Verdict.newBuilder().setOutcome(outcome).addAllNotes(notes.all.values());
     context

@@ -3,6 +3,7 @@ package dev.variscope.service.catalog;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.format.Names;
 import dev.variscope.engine.format.input.Dates;
+import dev.variscope.engine.format.input.Matching;
 import dev.variscope.engine.format.input.ReadingCosts;
 import dev.variscope.engine.format.input.Spelling;
 import dev.variscope.engine.model.Days;
@@ -21,10 +22,13 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the fields of requests. A fault names its field. */
 public final class Fields {
@@ -50,16 +54,19 @@ public final class Fields {
       return ReadingCosts.chargedTo(
           cancellation, () -> reader.apply(fileName.isEmpty() ? "table" : fileName));
     } catch (InputException e) {
-      throw Errors.badTable(field, e);
+      throw e.place().file().equals(Context.FILTER) ? e : Errors.badTable(field, e);
     }
   }
 
   public static Context where(
       Context context, String filter, String field, Cancellation cancellation) {
+    return filter.isEmpty() ? context : filter(field, cancellation, () -> context.where(filter));
+  }
+
+  /** Runs the reader of a condition. */
+  public static <T> T filter(String field, Cancellation cancellation, Supplier<T> reader) {
     try {
-      return filter.isEmpty()
-          ? context
-          : ReadingCosts.chargedTo(cancellation, () -> context.where(filter));
+      return ReadingCosts.chargedTo(cancellation, reader);
     } catch (InputException e) {
       throw Errors.badFilter(field, e);
     }
@@ -82,11 +89,28 @@ public final class Fields {
   }
 
   static List<Formula.In> choices(Model model, Query query) {
+    return choices(model, query, null);
+  }
+
+  /**
+   * Returns the choices. If there is an observer, it gets each single value that the model lacks,
+   * which then allows nothing.
+   */
+  public static List<Formula.In> choices(
+      Model model, Query query, @Nullable BiConsumer<Formula, String> retired) {
     List<Formula.In> choices = new ArrayList<>();
     for (Restriction choice : query.getChoicesList()) {
       String field = "query.choices[" + choices.size() + "]";
       int index =
           in(field + ".variable", place -> Names.variable(model, choice.getVariable(), place));
+      if (retired != null
+          && choice.getValuesCount() == 1
+          && !choice.getExclude()
+          && Matching.values(model.variable(index).domain(), choice.getValues(0)).isEmpty()) {
+        choices.add(new Formula.In(index, ValueSet.EMPTY));
+        retired.accept(choices.get(choices.size() - 1), choice.getValues(0));
+        continue;
+      }
       BitSet values = new BitSet();
       IntStream.range(0, choice.getValuesCount())
           .forEach(

@@ -1,5 +1,6 @@
 package dev.variscope.service.catalog;
 
+import dev.variscope.engine.format.ColumnRoles;
 import dev.variscope.engine.question.Context;
 import dev.variscope.v1.Note;
 import dev.variscope.v1.Severity;
@@ -17,13 +18,17 @@ public final class Notes {
   /** The warnings on the price list and the days, which {@code ModelVersion} repeats. */
   final Set<String> ofQuery;
 
+  /** What the caller says of the columns of its tables, and what they were taken for. */
+  public final ColumnRoles roles;
+
   private final String prefix;
 
-  public Notes() {
-    this(new LinkedHashMap<>(), new LinkedHashSet<>(), "");
+  public Notes(Map<String, String> columnRoles) {
+    this(new LinkedHashMap<>(), new LinkedHashSet<>(), new ColumnRoles(columnRoles), "");
   }
 
-  private Notes(Map<String, Note> all, Set<String> ofQuery, String prefix) {
+  private Notes(Map<String, Note> all, Set<String> ofQuery, ColumnRoles roles, String prefix) {
+    this.roles = roles;
     this.all = all;
     this.ofQuery = ofQuery;
     this.prefix = prefix;
@@ -31,7 +36,7 @@ public final class Notes {
 
   /** Returns a view of these notes that puts a heading before each new remark. */
   public Notes under(String heading) {
-    return heading.isEmpty() ? this : new Notes(all, ofQuery, heading + ": ");
+    return heading.isEmpty() ? this : new Notes(all, ofQuery, roles, heading + ": ");
   }
 
   void add(dev.variscope.engine.question.Note note) {
@@ -66,6 +71,16 @@ public final class Notes {
 
   public void warn(String text) {
     add(true, text, "");
+  }
+
+  /** Adds a warning about a field of the request. */
+  public void warn(String text, String field) {
+    add(true, text, field);
+  }
+
+  /** Adds a remark under no heading, since several sections may make it. */
+  void remarkOnce(String text) {
+    new Notes(all, ofQuery, roles, "").remark(text);
   }
 
   public void remark(String text) {

@@ -6,6 +6,7 @@ import dev.variscope.documents.FindingTable;
 import dev.variscope.documents.Section;
 import dev.variscope.documents.Table;
 import dev.variscope.service.catalog.Asked;
+import dev.variscope.service.catalog.Versions;
 import dev.variscope.service.query.FaultyOrders;
 import dev.variscope.service.query.Findings;
 import dev.variscope.service.query.LintRpc;
@@ -49,12 +50,14 @@ record ModelSection(String name, boolean negative, List<Fact> summary, Supplier<
         request.getHealth()
             && add.test("Health", asked -> LintRpc.lint(asked, LintRequest.getDefaultInstance())));
     verdict.setChange(
-        baseline != null && add.test("Release", asked -> ReleaseRpc.changes(baseline, asked)));
+        baseline != null
+            && add.test("Release", asked -> ReleaseRpc.changes(new Versions(baseline, asked))));
     verdict.setParts(
         request.hasParts()
             && add.test("Parts", asked -> PartsRpc.check(asked, request.getParts(), false)));
     if (request.hasOrders()) {
-      FaultyOrders orders = FaultyOrders.of(whole, request.getOrders(), "orders.content");
+      FaultyOrders orders =
+          FaultyOrders.of(whole, request.getOrders(), request.getFixedList(), "orders.content");
       verdict.setOrders(!orders.rows().isEmpty());
       sections.add(
           new ModelSection("Orders", verdict.getOrders(), orders.summary(), orders::table));

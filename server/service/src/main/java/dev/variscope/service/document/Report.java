@@ -12,7 +12,7 @@ import dev.variscope.service.catalog.Catalog;
 import dev.variscope.service.catalog.Fields;
 import dev.variscope.service.catalog.Notes;
 import dev.variscope.service.catalog.VersionedModel;
-import dev.variscope.service.query.DiffRpc;
+import dev.variscope.service.catalog.Versions;
 import dev.variscope.service.query.ExplainRpc;
 import dev.variscope.v1.Query;
 import dev.variscope.v1.ReportVerdict;
@@ -34,6 +34,7 @@ final class Report {
           "valid",
           "added",
           "removed",
+          "redated",
           "covered",
           "missing",
           "unbuildable",
@@ -65,13 +66,15 @@ final class Report {
     Query shared =
         (request.hasAttributes() ? setting.setAttributes(request.getAttributes()) : setting)
             .build();
-    Asked whole = Asked.on(model, shared, new Notes(), cancellation);
-    Asked older = baseline == null ? null : DiffRpc.ofBaseline(baseline, whole, shared, "");
+    Asked whole = Asked.on(model, shared, new Notes(request.getColumnRolesMap()), cancellation);
+    Asked older = baseline == null ? null : Versions.of(whole, baseline, shared, "").older();
     verdict.setNoProduct(!whole.engine.ask(new Check(whole.context, false), cancellation).valid());
     if (verdict.getNoProduct()) {
       whole.notes.remark(
           "the model has no product, because these rules conflict: "
-              + ExplainRpc.explain(whole).getRulesList().stream()
+              + ExplainRpc.explain(whole.section("", whole.context, List.of()))
+                  .getRulesList()
+                  .stream()
                   .map(rule -> rule.getName() + " (" + rule.getPlace() + "): " + rule.getText())
                   .collect(Collectors.joining("; ")));
     }
@@ -138,7 +141,10 @@ final class Report {
         Stream.concat(
                 wholes.stream().map(ModelSection::overview),
                 scopes.stream().map(ScopeReport::overview))
-            .map(overview -> overview.stream().collect(Collectors.toMap(Fact::label, Fact::value)))
+            .map(
+                overview ->
+                    Fact.shown(overview).stream()
+                        .collect(Collectors.toMap(Fact::label, Fact::value)))
             .toList();
     List<String> columns =
         SUMMARY_COLUMNS.stream()

@@ -10,6 +10,7 @@ import dev.variscope.service.call.Errors;
 import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Fields;
 import dev.variscope.service.catalog.Notes;
+import dev.variscope.service.catalog.Versions;
 import dev.variscope.service.listing.RowColumns;
 import dev.variscope.service.query.CompactRpc;
 import dev.variscope.service.query.CoverRpc;
@@ -18,9 +19,9 @@ import dev.variscope.service.query.Findings;
 import dev.variscope.service.query.PairsRpc;
 import dev.variscope.v1.CountPairsResponse;
 import dev.variscope.v1.ListCombinationsRequest;
+import dev.variscope.v1.Query;
 import dev.variscope.v1.ReportScope;
 import dev.variscope.v1.ReportVerdict;
-import io.grpc.StatusRuntimeException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -70,58 +71,41 @@ final class ScopeReport {
     if (verdict.getNoProduct()) {
       status.add("no product");
     }
-    question = resolve(whole, baseline);
+    Asked section = whole.section(name, whole.context, List.of());
+    Versions both =
+        baseline == null
+            ? null
+            : new Versions(baseline.section(name, baseline.context, List.of()), section)
+                .narrowed(
+                    Query.newBuilder()
+                        .addAllScope(asked.getVariablesList())
+                        .setFilter(asked.getFilter())
+                        .build(),
+                    field + ".variables",
+                    field + ".filter");
+    Asked own =
+        both != null
+            ? both.newer()
+            : section.about(
+                Fields.where(
+                    whole.context, asked.getFilter(), field + ".filter", whole.cancellation),
+                Fields.scope(whole.model, asked.getVariablesList(), field + ".variables"));
+    question = own.scope.contains(-1) ? null : own;
     if (question != null) {
       list(question);
-      if (baseline != null) {
-        compare(question, baseline);
-      }
-      if (asked.hasDesigns()) {
-        cover(question);
-      }
     }
-  }
-
-  /** What fits only one version is a change. What fits neither is a mistake. */
-  private @Nullable Asked resolve(Asked whole, @Nullable Asked baseline) {
-    try {
-      return narrowed(whole);
-    } catch (StatusRuntimeException e) {
-      if (baseline == null) {
-        throw e;
-      }
-      try {
-        narrowed(baseline);
-      } catch (StatusRuntimeException inBoth) {
-        throw e;
-      }
-      misfit("fits only the baseline", e);
-      return null;
+    if (both != null) {
+      verdict.setChange(
+          add(DiffRpc.difference(both, asked.getCompact()), "change") || verdict.getChange());
     }
-  }
-
-  private Asked narrowed(Asked version) {
-    List<Integer> scope =
-        Fields.scope(version.model, asked.getVariablesList(), field + ".variables");
-    return version.section(
-        name,
-        Fields.where(version.context, asked.getFilter(), field + ".filter", version.cancellation),
-        scope);
-  }
-
-  private void misfit(String what, StatusRuntimeException why) {
-    status.add("change");
-    verdict.setChange(true);
-    notes.remark(
-        what
-            + ": "
-            + String.valueOf(why.getStatus().getDescription())
-                .replaceFirst("^(scopes|query)\\S*: ", ""));
+    if (question != null && asked.hasDesigns()) {
+      cover(question);
+    }
   }
 
   private void list(Asked question) {
     BigInteger valid = question.ask(new CountRows(question.context, question.scope)).value();
-    summary.put("valid", Fact.valid(valid.toString()));
+    summary.put("validCount", Fact.valid(valid.toString()));
     if (valid.signum() == 0 && !verdict.getNoProduct()) {
       notes.remark("no product satisfies the filter");
     }
@@ -138,19 +122,6 @@ final class ScopeReport {
     }
   }
 
-  private void compare(Asked question, Asked baseline) {
-    Asked older;
-    try {
-      older = DiffRpc.speltAlike(narrowed(baseline), question);
-    } catch (StatusRuntimeException e) {
-      misfit("cannot be compared with the baseline", e);
-      return;
-    }
-    verdict.setChange(
-        add(DiffRpc.difference(older, question, asked.getCompact()), "change")
-            || verdict.getChange());
-  }
-
   private void cover(Asked question) {
     verdict.setGap(
         add(
@@ -165,7 +136,7 @@ final class ScopeReport {
 
   /** Adds the table and the counts of some findings, and returns whether they are negative. */
   private boolean add(Findings findings, String finding) {
-    FindingTable.summary(findings.header()).forEach(fact -> summary.put(fact.label(), fact));
+    FindingTable.summary(findings.header()).forEach(fact -> summary.put(fact.key(), fact));
     tables.add(() -> findings.table().table(true));
     if (findings.header().getNegative()) {
       status.add(finding);
@@ -199,14 +170,7 @@ final class ScopeReport {
               "designs",
               Entry.of(asked.getDesigns().getFileName().replaceFirst(".*[/\\\\]", ""))));
     }
-    facts.add(
-        new Fact(
-            "",
-            "summary",
-            Entry.of(
-                question == null
-                    ? "fits only the baseline"
-                    : Fact.line(List.copyOf(summary.values())))));
+    facts.add(new Fact("", "summary", Entry.of(Fact.line(List.copyOf(summary.values())))));
     summary.values().forEach(fact -> facts.add(new Fact(fact.key(), "", fact.value())));
     return new Section(name, facts, tables, this::pairs);
   }

@@ -40,7 +40,7 @@ final class TableRpc {
                           FaultyOrders.page(
                               Asked.unscoped(
                                   catalog, request.getOrders().getQuery(), call.cancellation),
-                              request.getOrders().getTable()));
+                              request.getOrders()));
           Pages.write(
               page,
               format,

@@ -7,6 +7,8 @@ import dev.variscope.service.call.Calls;
 import dev.variscope.v1.ListCombinationsResponse;
 import dev.variscope.v1.RowBatch;
 import io.grpc.stub.StreamObserver;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -24,6 +26,7 @@ final class RowBatches {
   private final int rowBytes;
   private final byte[] buffer;
   private final AtomicInteger filled = new AtomicInteger();
+  private final Queue<String> days = new ConcurrentLinkedQueue<>();
   private int sent;
 
   RowBatches(RowLayout layout, PageTokens tokens, StreamObserver<ListCombinationsResponse> caller) {
@@ -38,7 +41,10 @@ final class RowBatches {
   /** Adds the listing's current row. True if that filled the buffer, which has then been sent. */
   boolean add(Listing listing) {
     int offset = filled.getPlain();
-    layout.pack(listing, buffer, offset);
+    String ofWitness = layout.pack(listing, buffer, offset);
+    if (ofWitness != null) {
+      days.add(ofWitness);
+    }
     filled.setRelease(offset + rowBytes);
     if (offset + rowBytes < buffer.length) {
       return false;
@@ -60,7 +66,9 @@ final class RowBatches {
               .setRowCount((end - sent) / rowBytes)
               .setNextPageToken(tokens.after(layout.unpack(buffer, end - rowBytes)))
               .setCells(ByteString.copyFrom(buffer, sent, end - sent));
+      days.stream().limit(batch.getRowCount()).forEach(batch::addDays);
       caller.onNext(ListCombinationsResponse.newBuilder().setBatch(batch).build());
+      batch.getDaysList().forEach(text -> days.remove());
       sent = end;
     }
   }

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The columns of a listing, and how a row of them is packed into bytes. */
 final class RowLayout {
@@ -21,7 +22,9 @@ final class RowLayout {
   private final RowColumns own;
   private final Model model;
   private final List<Attribute> ofWitness;
+  private final Asked asked;
   private final boolean witness;
+  private final boolean hasDays;
   private final int scopeSize;
   private final int cellWidth;
 
@@ -31,6 +34,8 @@ final class RowLayout {
   RowLayout(Asked asked, RowColumns own, ListCombinationsRequest request) {
     this.own = own;
     witness = request.getWitness();
+    this.asked = asked;
+    hasDays = witness && request.getWitnessDays() && asked.context.spansPeriods();
     model = asked.model;
     columns = new ArrayList<>(own.variables);
     ofWitness = witness && request.getWitnessAttributes() ? model.attributes() : List.of();
@@ -59,7 +64,8 @@ final class RowLayout {
   }
 
   ListingHeader.Builder header() {
-    ListingHeader.Builder header = ListingHeader.newBuilder().setCellWidth(cellWidth);
+    ListingHeader.Builder header =
+        ListingHeader.newBuilder().setCellWidth(cellWidth).setHasDays(hasDays);
     header.addAllColumns(columns).addAllAmounts(own.amounts);
     ofWitness.forEach(
         attribute ->
@@ -67,8 +73,11 @@ final class RowLayout {
     return header;
   }
 
-  /** Packs the listing's current row at an offset. Unless that is 0, the row before precedes it. */
-  void pack(Listing listing, byte[] buffer, int offset) {
+  /**
+   * Packs the listing's current row at an offset, and returns the days of its witness or null.
+   * Unless the offset is 0, the row before precedes it.
+   */
+  @Nullable String pack(Listing listing, byte[] buffer, int offset) {
     int from = offset == 0 ? 0 : listing.changedFrom();
     if (from > 0) {
       System.arraycopy(buffer, offset - rowBytes(), buffer, offset, from * cellWidth);
@@ -92,7 +101,9 @@ final class RowLayout {
             own.amounts.size() + index,
             new Evaluation(model, variable -> product[variable]).sum(ofWitness.get(index)));
       }
+      return hasDays ? asked.daysOf(List.of(), product, null) : null;
     }
+    return null;
   }
 
   /** The scope's values in the row at an offset. */

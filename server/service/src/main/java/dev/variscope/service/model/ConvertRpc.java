@@ -14,18 +14,20 @@ import dev.variscope.engine.format.input.Spelling;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.query.Engine;
-import dev.variscope.engine.question.Context;
 import dev.variscope.engine.question.Slice;
 import dev.variscope.service.call.Errors;
 import dev.variscope.service.call.Rpc;
+import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
 import dev.variscope.service.catalog.Fields;
-import dev.variscope.service.catalog.VersionedModel;
+import dev.variscope.service.catalog.Notes;
 import dev.variscope.v1.ConvertModelRequest;
 import dev.variscope.v1.ConvertModelResponse;
 import dev.variscope.v1.ModelServiceGrpc;
+import dev.variscope.v1.Query;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 
 /** A model in another format, cut into messages. */
 final class ConvertRpc {
@@ -35,33 +37,44 @@ final class ConvertRpc {
     return Rpc.streaming(
         ModelServiceGrpc.getConvertModelMethod(),
         (request, cancellation) ->
-            chunks(catalog.find("model", request.getModel()), request, cancellation));
+            chunks(
+                Asked.on(
+                    catalog.find("model", request.getModel()),
+                    Query.newBuilder()
+                        .setFilter(request.getFilter())
+                        .setOn(request.getOn())
+                        .build(),
+                    new Notes(Map.of()),
+                    cancellation),
+                request));
   }
 
-  static Iterator<ConvertModelResponse> chunks(
-      VersionedModel found, ConvertModelRequest request, Cancellation cancellation) {
-    Account.hold(cancellation, 2 * found.engine().bytes());
-    ByteString file = file(found.engine(), request, cancellation);
+  static Iterator<ConvertModelResponse> chunks(Asked query, ConvertModelRequest request) {
+    Account.hold(query.cancellation, 2 * query.engine.bytes());
+    ByteString file = file(query, request);
     return Chunks.of(
         file,
         (chunk, first) ->
             (first
-                    ? ConvertModelResponse.newBuilder().setModel(found.version())
+                    ? ConvertModelResponse.newBuilder()
+                        .setModel(query.version())
+                        .setVerdict(query.verdict(false))
                     : ConvertModelResponse.newBuilder())
                 .setContent(chunk)
                 .build());
   }
 
-  private static ByteString file(
-      Engine engine, ConvertModelRequest request, Cancellation cancellation) {
+  private static ByteString file(Asked query, ConvertModelRequest request) {
+    Engine engine = query.engine;
+    Cancellation cancellation = query.cancellation;
     List<Integer> asked = Fields.scope(engine.model(), request.getScopeList(), "scope");
     if (request.getSlice() && asked.isEmpty()) {
       throw Errors.badField("scope", "a slice needs at least one variable");
     }
-    Model model =
-        request.getSlice()
-            ? engine.ask(new Slice(Context.of(engine.model()), asked), cancellation)
-            : engine.model();
+    if (!request.getSlice() && !(request.getFilter() + request.getOn()).isEmpty()) {
+      throw Errors.badField(request.getOn().isEmpty() ? "filter" : "on", "only a slice takes this");
+    }
+    Model model = request.getSlice() ? query.ask(new Slice(query.context, asked)) : engine.model();
     List<Integer> scope = request.getSlice() ? List.of() : asked;
     if (!scope.isEmpty() && request.getFormat() != ConvertModelRequest.Format.FORMAT_DIMACS) {
       throw Errors.badField("scope", "only DIMACS can hold a scope");

@@ -7,11 +7,14 @@ import dev.variscope.engine.query.Compilation;
 import dev.variscope.engine.query.Engine;
 import dev.variscope.service.call.Messages;
 import dev.variscope.service.call.Rpc;
+import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
+import dev.variscope.service.catalog.Notes;
 import dev.variscope.service.catalog.VersionedModel;
 import dev.variscope.v1.GetModelRequest;
 import dev.variscope.v1.GetModelResponse;
 import dev.variscope.v1.ModelServiceGrpc;
+import dev.variscope.v1.Query;
 
 /** Tells a model's variables and the state of its compilation. */
 final class DescribeRpc {
@@ -28,7 +31,15 @@ final class DescribeRpc {
   static GetModelResponse model(
       VersionedModel asked, GetModelRequest request, Cancellation cancellation) {
     Engine engine = asked.engine();
-    Model model = engine.model();
+    Query.Builder prices = Query.newBuilder();
+    Model model =
+        Asked.on(
+                asked,
+                (request.hasAttributes() ? prices.setAttributes(request.getAttributes()) : prices)
+                    .build(),
+                new Notes(request.getColumnRolesMap()),
+                cancellation)
+            .model;
     Account.hold(
         cancellation,
         model.variables().stream().mapToLong(variable -> 200 + 16L * variable.size()).sum());

@@ -15,6 +15,7 @@ import dev.variscope.v1.CheckRequest;
 import dev.variscope.v1.CheckResponse;
 import dev.variscope.v1.Choice;
 import dev.variscope.v1.QueryServiceGrpc;
+import java.util.List;
 import java.util.Optional;
 
 /** Says whether some product satisfies a filter. */
@@ -44,6 +45,9 @@ final class CheckRpc {
                     ? ""
                     : asked.context.description().getOrDefault("choices", ""));
     if (!found.witness().isEmpty()) {
+      response.setDays(
+          asked.daysOf(
+              List.of(), found.witness().stream().mapToInt(value -> value).toArray(), null));
       for (Variable variable : model.variables().subList(0, model.productSize())) {
         String value =
             variable.domain().labels().get(found.witness().get(response.getWitnessCount()));

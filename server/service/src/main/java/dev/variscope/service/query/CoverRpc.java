@@ -60,7 +60,8 @@ public final class CoverRpc {
         file,
         "table.content",
         (name, content) ->
-            Designs.read(name, content, asked.model, asked.scope, asked.notes::warn));
+            Designs.read(
+                name, content, asked.model, asked.scope, asked.notes.roles, asked.notes::warn));
   }
 
   public static Findings cover(Asked asked, Designs designs, boolean overlaps, boolean compact) {

@@ -5,47 +5,76 @@ import dev.variscope.documents.Fact;
 import dev.variscope.documents.Page;
 import dev.variscope.documents.RepairTable;
 import dev.variscope.documents.Table;
-import dev.variscope.engine.format.OrderList;
+import dev.variscope.engine.control.Account;
+import dev.variscope.engine.format.table.TableRow;
 import dev.variscope.engine.question.orders.CheckOrders;
 import dev.variscope.service.catalog.Asked;
+import dev.variscope.service.catalog.Fields;
 import dev.variscope.v1.Answer;
+import dev.variscope.v1.CellError;
+import dev.variscope.v1.OrderBook;
 import dev.variscope.v1.TableFile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A checked order book: the orders that are not valid, each with its reason and its repair. */
-public record FaultyOrders(int count, List<String> columns, List<List<Entry>> rows) {
-  public static FaultyOrders of(Asked asked, TableFile file, String field) {
-    OrderList book = asked.orders(file, field);
-    RowChecker checker =
-        new RowChecker(asked, new CheckOrders(asked.context, book.variables(), false, true, true));
-    List<List<Entry>> faulty = new ArrayList<>();
-    for (var order : book.rows()) {
-      Answer answer = checker.answer(order.cells());
-      if (answer.getResult() != Answer.Result.RESULT_VALID) {
-        faulty.add(
-            Stream.concat(
-                    Stream.of(
-                        Entry.number(order.line()),
-                        Entry.of(Entry.word(answer.getResult(), "RESULT_"), Entry.Look.BAD)),
-                    Stream.of(
-                            order.labels(),
-                            List.of(answer.getReason() + answer.getError()),
-                            RepairTable.cells(answer))
-                        .flatMap(List::stream)
-                        .map(Entry::orNone))
-                .toList());
-      }
-    }
-    List<String> columns = new ArrayList<>(List.of("line", "result"));
-    Stream.concat(book.labelNames().stream(), Stream.of("reason", "changes", "repair"))
-        .forEach(name -> columns.add(Table.beside(columns, name)));
-    return new FaultyOrders(book.rows().size(), columns, faulty);
+public record FaultyOrders(long count, List<String> columns, List<List<Entry>> rows) {
+  public static FaultyOrders of(Asked asked, TableFile file, List<String> fixed, String field) {
+    return asked.onOrders(
+        file.getFileName(),
+        file.getContent().newInput(),
+        field,
+        book -> {
+          RowChecker checker =
+              new RowChecker(
+                  asked,
+                  new CheckOrders(
+                      asked.context,
+                      book.variables(asked.model),
+                      book.hasDays(),
+                      false,
+                      true,
+                      true,
+                      Fields.scope(asked.model, fixed, "fixed")));
+          List<List<Entry>> faulty = new ArrayList<>();
+          long count = 0;
+          for (var order = book.nextFilled(); order != null; order = book.nextFilled(), count++) {
+            TableRow.throwIfFaulty(order.fault());
+            Answer answer = checker.answer(order);
+            if (!answer.getWarning().isEmpty()) {
+              asked.notes.warn(book.place(order) + ": " + answer.getWarning());
+            }
+            if (answer.getResult() != Answer.Result.RESULT_VALID) {
+              Account.hold(asked.cancellation, 500 + 4L * answer.getSerializedSize());
+              faulty.add(
+                  Stream.concat(
+                          Stream.of(
+                              Entry.number(order.line()),
+                              Entry.of(Entry.word(answer.getResult(), "RESULT_"), Entry.Look.BAD)),
+                          Stream.of(
+                                  order.labels(),
+                                  List.of(
+                                      answer.getReason()
+                                          + answer.getErrorsList().stream()
+                                              .map(CellError::getProblem)
+                                              .collect(Collectors.joining("; "))),
+                                  RepairTable.cells(answer))
+                              .flatMap(List::stream)
+                              .map(Entry::orNone))
+                      .toList());
+            }
+          }
+          List<String> columns = new ArrayList<>(List.of("line", "result"));
+          Stream.concat(book.labelNames().stream(), Stream.of("reason", "changes", "repair"))
+              .forEach(name -> columns.add(Table.beside(columns, name)));
+          return new FaultyOrders(count, columns, faulty);
+        });
   }
 
-  public static Page page(Asked asked, TableFile file) {
-    FaultyOrders orders = of(asked, file, "table.content");
+  public static Page page(Asked asked, OrderBook request) {
+    FaultyOrders orders = of(asked, request.getTable(), request.getFixedList(), "table.content");
     return new Page(
         Fact.ofReply(asked.version(), asked.verdict(!orders.rows.isEmpty()), orders.summary()),
         orders.table());

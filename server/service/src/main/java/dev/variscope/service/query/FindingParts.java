@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The messages of a stream of findings, each made when it is asked for. */
 final class FindingParts implements Iterator<FindingPart> {
   /** The findings of one kind that are yet to be sent. */
-  private record Section(Finding.Kind kind, Iterator<List<ValueSet>> rows) {}
+  private record Section(Finding.Kind kind, Combinations set, Iterator<List<ValueSet>> rows) {}
 
   private final Iterator<Finding> listed;
 
@@ -45,6 +45,7 @@ final class FindingParts implements Iterator<FindingPart> {
       sections.add(
           new Section(
               header.getKinds(sections.size()),
+              set,
               compact ? set.compactRows() : singleRows(set.rows(List.of()))));
     }
   }
@@ -107,7 +108,12 @@ final class FindingParts implements Iterator<FindingPart> {
     if (section.kind() == Finding.Kind.KIND_OVERLAPPING) {
       finding.addAllDesigns(findings.designs().apply(row));
     }
-    for (ValueSet values : row) {
+    int width = findings.header().getColumnsCount();
+    if (row.size() > width) {
+      finding.setDetail(
+          section.set().columns().get(width).domain().labels().get(row.get(width).first()));
+    }
+    for (ValueSet values : row.subList(0, width)) {
       Cell.Builder cell = Cell.newBuilder();
       Arrays.stream(values.toArray()).forEach(cell::addValues);
       if (compact) {

@@ -38,7 +38,9 @@ public final class PartsRpc {
         asked.read(
             file,
             "parts.content",
-            (name, content) -> BillOfMaterials.read(name, content, asked.model, asked.notes::warn));
+            (name, content) ->
+                BillOfMaterials.read(
+                    name, content, asked.model, asked.notes.roles, asked.notes::warn));
     List<Finding> findings = new ArrayList<>();
     table
         .badConditions()

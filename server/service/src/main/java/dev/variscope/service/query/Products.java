@@ -47,6 +47,7 @@ record Products(ProductHeader header, List<int[]> products, IntFunction<Product>
       asked.notes.noProduct(asked.context);
     }
     header
+        .setHasDays(asked.context.spansPeriods())
         .setModel(asked.version())
         .setAttribute(attribute == null ? "" : attribute.name())
         .addAllWarnings(asked.notes.warningsOfTables())
@@ -61,7 +62,10 @@ record Products(ProductHeader header, List<int[]> products, IntFunction<Product>
         products,
         at -> {
           int[] product = products.get(at);
-          Product.Builder row = Product.newBuilder();
+          Product.Builder row =
+              Product.newBuilder()
+                  .setDays(
+                      asked.daysOf(attribute == null ? columns : List.of(), product, attribute));
           columns.forEach(variable -> row.addValues(product[variable]));
           return (attribute == null
                   ? row

@@ -9,6 +9,7 @@ import dev.variscope.service.call.Messages;
 import dev.variscope.service.call.Rpc;
 import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
+import dev.variscope.service.catalog.Versions;
 import dev.variscope.v1.DiffReleaseResponse;
 import dev.variscope.v1.Finding;
 import dev.variscope.v1.FindingHeader;
@@ -24,19 +25,23 @@ public final class ReleaseRpc {
     return Findings.rpc(
         QueryServiceGrpc.getDiffReleaseMethod(),
         (request, cancellation) -> {
-          Asked newer = Asked.unscoped(catalog, request.getQuery(), cancellation);
+          if (request.getQuery().getScopeCount() > 0) {
+            throw Errors.badScope(Asked.SCOPE_FIELD, "this call takes no scope");
+          }
           return changes(
-              DiffRpc.ofBaseline(
-                  catalog.find("baseline", request.getBaseline()),
-                  newer,
+              Versions.of(
+                  catalog,
                   request.getQuery(),
-                  request.getBaselineOn()),
-              newer);
+                  request.getBaseline(),
+                  request.getBaselineOn(),
+                  cancellation));
         },
         part -> DiffReleaseResponse.newBuilder().setPart(part).build());
   }
 
-  public static Findings changes(Asked older, Asked newer) {
+  public static Findings changes(Versions both) {
+    Asked older = both.older();
+    Asked newer = both.newer();
     if (!newer.context.days().equals(older.context.days())) {
       requireOnePeriod(older, "baseline_on");
       requireOnePeriod(newer, "query.on");

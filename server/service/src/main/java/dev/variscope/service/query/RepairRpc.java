@@ -2,13 +2,17 @@ package dev.variscope.service.query;
 
 import dev.variscope.documents.Entry;
 import dev.variscope.engine.export.FormulaWriter;
+import dev.variscope.engine.format.Expressions;
+import dev.variscope.engine.format.input.Lookup;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Evaluation;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
+import dev.variscope.engine.question.Context;
 import dev.variscope.engine.question.best.FindRepairs;
 import dev.variscope.service.call.Calls;
+import dev.variscope.service.call.Errors;
 import dev.variscope.service.call.Rpc;
 import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
@@ -18,7 +22,11 @@ import dev.variscope.v1.QueryServiceGrpc;
 import dev.variscope.v1.Repair;
 import dev.variscope.v1.RepairRequest;
 import dev.variscope.v1.RepairResponse;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -30,21 +38,44 @@ final class RepairRpc {
     return Rpc.unary(
         QueryServiceGrpc.getRepairMethod(),
         (request, cancellation) ->
-            repair(Asked.unscoped(catalog, request.getQuery(), cancellation), request));
+            repair(
+                Asked.unscoped(
+                    catalog,
+                    request.getQuery().toBuilder().clearFilter().clearChoices().build(),
+                    cancellation),
+                request));
   }
 
-  private static RepairResponse repair(Asked asked, RepairRequest request) {
-    Asked kept =
-        asked.section(
-            "",
-            Fields.where(asked.context.unfiltered(), request.getKeep(), "keep", asked.cancellation),
+  private static RepairResponse repair(Asked setting, RepairRequest request) {
+    Map<Formula, String> retired = new LinkedHashMap<>();
+    String text = request.getQuery().getFilter();
+    Formula order =
+        text.isEmpty()
+            ? Formula.TRUE
+            : Fields.filter(
+                Errors.FILTER_FIELD,
+                setting.cancellation,
+                () -> Expressions.order(Context.FILTER, text, setting.model, retired::put));
+    Asked asked =
+        setting.about(
+            setting
+                .context
+                .choosing(Fields.choices(setting.model, request.getQuery(), retired::put))
+                .where(order, text),
             List.of());
+    retired.forEach(
+        (choice, label) ->
+            asked.notes.warn(
+                Lookup.noValue(asked.model.variable(Mentions.of(choice).get(0)), label)));
+    List<Integer> fixed = Fields.scope(asked.model, request.getFixedList(), "fixed");
+    Context kept = Fields.where(setting.context, request.getKeep(), "keep", asked.cancellation);
     Attribute tieBreak = asked.optionalAttribute(request.getMinimize(), "minimize");
     var repairs =
         asked.ask(
             new FindRepairs(
                 asked.context,
-                kept.context.condition(),
+                kept.condition(),
+                fixed,
                 tieBreak,
                 Math.max(1, Calls.count("top", request.getTop()))));
     var response =
@@ -52,7 +83,8 @@ final class RepairRpc {
     repairs.forEach(
         found ->
             response.addRepairs(
-                message(asked, found)
+                message(asked, found, choice -> retired.getOrDefault(choice, "{}"))
+                    .setDays(days(asked, kept, found))
                     .setAmount(
                         tieBreak == null
                             ? ""
@@ -62,8 +94,16 @@ final class RepairRpc {
                                 .toPlainString())));
     boolean valid = !repairs.isEmpty() && repairs.get(0).givenUp().isEmpty();
     if (repairs.isEmpty()) {
+      List<Formula.In> held =
+          FindRepairs.onlyOf(fixed, asked.context.conjuncts()).stream()
+              .filter(Formula.In.class::isInstance)
+              .map(Formula.In.class::cast)
+              .toList();
       List<String> choices =
-          response.setConflict(ExplainRpc.explain(kept)).getConflict().getChoicesList();
+          response
+              .setConflict(ExplainRpc.explain(asked.section("", kept.choosing(held), List.of())))
+              .getConflict()
+              .getChoicesList();
       asked.notes.remark(
           "no repair: "
               + (choices.isEmpty()
@@ -75,10 +115,36 @@ final class RepairRpc {
     return response.setModel(asked.version()).setVerdict(asked.verdict(!valid)).build();
   }
 
-  /** Returns the changes of a repair. */
-  static Repair.Builder message(Asked asked, FindRepairs.Repair found) {
+  /** Returns the days on which the order can be built with the changes of a repair. */
+  private static String days(Asked asked, Context kept, FindRepairs.Repair found) {
+    List<Formula> rest = new ArrayList<>(asked.context.conjuncts());
+    rest.removeAll(found.givenUp());
+    rest.addAll(kept.conjuncts());
+    List<Integer> changed =
+        Mentions.of(new Formula.And(found.givenUp())).stream()
+            .filter(variable -> variable < asked.model.productSize())
+            .toList();
+    return changed.isEmpty()
+        ? ""
+        : asked
+            .about(kept.where(new Formula.And(rest)), List.of())
+            .daysOf(changed, found.product(), null);
+  }
+
+  /**
+   * Returns the changes of a repair. {@code retired} gives the label of a choice that allows no
+   * value.
+   */
+  static Repair.Builder message(
+      Asked asked, FindRepairs.Repair found, Function<Formula, String> retired) {
     Repair.Builder repair = Repair.newBuilder();
-    found.givenUp().forEach(choice -> repair.addChanges(change(asked, choice, found.product())));
+    for (Formula choice : found.givenUp()) {
+      ChangedChoice.Builder change = change(asked, choice, found.product());
+      repair.addChanges(
+          choice instanceof Formula.In in && in.values().isEmpty()
+              ? change.setFrom(retired.apply(choice))
+              : change);
+    }
     return repair;
   }
 

@@ -1,10 +1,10 @@
 package dev.variscope.service.query;
 
 import dev.variscope.engine.format.Names;
+import dev.variscope.engine.format.OrderBook;
+import dev.variscope.engine.model.Days;
+import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Place;
-import dev.variscope.engine.query.Algorithm;
-import dev.variscope.engine.query.Statistics;
-import dev.variscope.engine.query.Verdict;
 import dev.variscope.engine.question.orders.CheckOrders;
 import dev.variscope.engine.question.orders.OrderChecker;
 import dev.variscope.service.call.Errors;
@@ -14,23 +14,23 @@ import dev.variscope.service.catalog.Fields;
 import dev.variscope.v1.Answer;
 import dev.variscope.v1.AnswerHeader;
 import dev.variscope.v1.AnswerTrailer;
+import dev.variscope.v1.CellError;
 import dev.variscope.v1.RequestColumns;
 import java.util.List;
 
-/** Answers the rows of one table of requests. */
+/** Answers the rows of one order book. */
 final class RowChecker {
   private final Asked asked;
+  private final CheckOrders question;
   private final OrderChecker checker;
-  private final int width;
   private final int witnessSize;
   private long rows;
-  private long solverCalls;
-  private Algorithm algorithm = Algorithm.AUTO;
+  private boolean warned;
 
   RowChecker(Asked asked, CheckOrders question) {
     this.asked = asked;
+    this.question = question;
     checker = asked.ask(question);
-    width = question.variables().size();
     witnessSize = question.witness() ? asked.model.productSize() : 0;
   }
 
@@ -52,9 +52,11 @@ final class RowChecker {
         new CheckOrders(
             asked.context,
             variables,
+            columns.getDated(),
             columns.getWitness(),
             columns.getExplain(),
-            columns.getRepair()));
+            columns.getRepair(),
+            Fields.scope(asked.model, columns.getFixedList(), "fixed")));
   }
 
   AnswerHeader header() {
@@ -67,55 +69,60 @@ final class RowChecker {
         .forEach(variable -> header.addWitnessVariables(Messages.of(variable)));
     if (witnessSize > 0) {
       asked.model.attributes().forEach(attribute -> header.addAttributes(attribute.name()));
+      header.setHasDays(asked.context.spansPeriods());
     }
     return header.build();
   }
 
-  Answer answer(List<String> cells) {
+  Answer answer(OrderBook.Order order) {
     rows++;
+    List<String> cells = order.cells();
+    int width = question.variables().size();
+    Answer.Builder answer = Answer.newBuilder();
     if (cells.size() != width) {
-      return error(
-          Math.min(cells.size(), width) + 1,
-          "expected " + width + " cells, but the row has " + cells.size());
+      return withError(
+              answer,
+              Math.min(cells.size(), width) + 1,
+              "expected " + width + " cells, but the row has " + cells.size())
+          .build();
     }
-    OrderChecker.Checked checked = checker.check(cells);
-    if (checked.fault() != null) {
-      int column = checked.fault().place().column();
-      return error(
-          column,
-          checked.fault().problem()
-              + (cells.get(column - 1).equals("*") ? "; for no choice, leave the cell empty" : ""));
+    OrderChecker.Checked checked = checker.check(order);
+    answer
+        .setResult(checked.valid() ? Answer.Result.RESULT_VALID : Answer.Result.RESULT_INVALID)
+        .setReason(checked.reason())
+        .setUnitCount(checked.units())
+        .setDays(checked.days().isEmpty() ? "" : Days.text(checked.days()));
+    checked.faults().forEach(fault -> withError(answer, fault.place().column(), fault.problem()));
+    if (!warned && question.haveDays() && order.day().isEmpty() && asked.context.takesAnyDay()) {
+      warned = true;
+      answer.setWarning("this and any other order without a day is judged on any day");
     }
-    Verdict verdict = checked.verdict();
-    algorithm = verdict.statistics().algorithm();
-    solverCalls += verdict.statistics().solverCalls();
-    Answer.Builder answer =
-        Answer.newBuilder()
-            .setResult(verdict.valid() ? Answer.Result.RESULT_VALID : Answer.Result.RESULT_INVALID)
-            .setReason(checked.reason());
-    if (!verdict.witness().isEmpty()) {
+    if (!checked.witness().isEmpty()) {
       answer
-          .addAllWitness(verdict.witness().subList(0, witnessSize))
-          .addAllAmounts(asked.amounts(verdict.witness()::get));
+          .addAllWitness(checked.witness().subList(0, witnessSize))
+          .addAllAmounts(asked.amounts(checked.witness()::get));
     }
-    return (checked.repair() == null
-            ? answer
-            : answer.setRepair(RepairRpc.message(asked, checked.repair())))
-        .build();
+    if (checked.repair() != null) {
+      answer.setRepair(
+          RepairRpc.message(
+              asked,
+              checked.repair(),
+              choice -> cells.get(question.variables().indexOf(((Formula.In) choice).variable()))));
+    }
+    return answer.build();
   }
 
   AnswerTrailer trailer() {
     return AnswerTrailer.newBuilder()
         .setRowCount(rows)
-        .setStatistics(Messages.of(new Statistics(algorithm, solverCalls, 0)))
+        .setStatistics(Messages.of(checker.statistics()))
         .build();
   }
 
-  private static Answer error(int column, String problem) {
-    return Answer.newBuilder()
-        .setResult(Answer.Result.RESULT_ERROR)
-        .setError(problem)
-        .setErrorColumn(column)
-        .build();
+  private static Answer.Builder withError(Answer.Builder answer, int column, String problem) {
+    if (answer.getErrorsCount() == 0) {
+      answer.setResult(Answer.Result.RESULT_ERROR).setError(problem).setErrorColumn(column);
+    }
+    return answer.addErrors(CellError.newBuilder().setColumn(column).setProblem(problem));
   }
 }

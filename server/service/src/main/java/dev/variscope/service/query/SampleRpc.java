@@ -2,7 +2,7 @@ package dev.variscope.service.query;
 
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.export.FormulaWriter;
-import dev.variscope.engine.format.OrderList;
+import dev.variscope.engine.format.OrderBook;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.question.sample.AuditSample;
@@ -26,6 +26,8 @@ import dev.variscope.v1.SampleRequest;
 import dev.variscope.v1.SampleResponse;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a sample that covers combinations, draws one, or says what built products miss. */
 final class SampleRpc {
@@ -106,9 +108,17 @@ final class SampleRpc {
             ? Calls.count("rounds", request.getRounds())
             : Budgets.of(request.getBudget()).isZero() ? DEFAULT_ROUNDS : Long.MAX_VALUE;
     Sample.Found sample =
-        asked.ask(
-            new Sample(
-                asked.context, wanted, built(), attribute, request.getSeed(), rounds, timeUp));
+        onBuilt(
+            built ->
+                asked.ask(
+                    new Sample(
+                        asked.context,
+                        wanted,
+                        built,
+                        attribute,
+                        request.getSeed(),
+                        rounds,
+                        timeUp)));
     sample.warnings().forEach(asked.notes::warn);
     var header = ProductHeader.newBuilder().setNoProduct(sample.noProduct());
     if (sample.complete() && !sample.noProduct()) {
@@ -148,7 +158,7 @@ final class SampleRpc {
         Calls.count("limit", limit) == 0 ? MOST_MISSING : Math.min(limit, Integer.MAX_VALUE);
     // One more than is sent makes the trailer say that the list is cut.
     AuditSample.Missing missing =
-        asked.ask(new AuditSample(asked.context, wanted, built(), most + 1));
+        onBuilt(built -> asked.ask(new AuditSample(asked.context, wanted, built, most + 1)));
     missing.warnings().forEach(asked.notes::warn);
     var header =
         FindingHeader.newBuilder()
@@ -182,8 +192,14 @@ final class SampleRpc {
         .part(most, 0);
   }
 
-  private OrderList built() {
-    return request.hasBuilt() ? asked.orders(request.getBuilt(), "built.content") : OrderList.NONE;
+  private <T> T onBuilt(Function<@Nullable OrderBook, T> question) {
+    return request.hasBuilt()
+        ? asked.onOrders(
+            request.getBuilt().getFileName(),
+            request.getBuilt().getContent().newInput(),
+            "built.content",
+            question::apply)
+        : question.apply(null);
   }
 
   private void remarkOnShrinking(String what) {

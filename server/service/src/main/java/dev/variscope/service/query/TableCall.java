@@ -2,6 +2,7 @@ package dev.variscope.service.query;
 
 import com.google.protobuf.ByteString;
 import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.format.OrderBook;
 import dev.variscope.service.call.Calls;
 import dev.variscope.service.call.CorePermit;
 import dev.variscope.service.call.Errors;
@@ -135,7 +136,10 @@ final class TableCall implements StreamObserver<ByteString> {
     try {
       do {
         cancellation.check();
-        Answer answer = checker.answer(rows.next().getCellsList());
+        RequestRow row = rows.next();
+        Answer answer =
+            checker.answer(
+                new OrderBook.Order(row.getCellsList(), row.getDay(), row.getQuantity()));
         batch.addAnswers(answer);
         bytes += answer.getSerializedSize();
       } while (rows.hasNext()

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads days as people write them, wherever day and month cannot be confused. */
 public final class Dates {
@@ -48,6 +49,13 @@ public final class Dates {
     }
     LocalDate day = day(text, place);
     return new Days(day, day);
+  }
+
+  /** Returns whether a text has the form of a day. */
+  public static boolean isDay(String written) {
+    String text = Text.strip(written).toLowerCase(Locale.ROOT);
+    return Stream.of(YEAR_FIRST, YEAR_LAST, DAY_FIRST, MONTH_FIRST)
+        .anyMatch(form -> form.matcher(text).matches());
   }
 
   private static boolean isOpen(String text) {

@@ -1,39 +1,112 @@
 package dev.variscope.engine.format.input;
 
-import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The familiar headings of columns that hold no variable. A variable's name always wins over them.
+ * What a column can hold, with the headings that are known to mean it. All readers of tables share
+ * these spellings, and a variable's name wins over them. Of two columns that fit one role, the one
+ * with the earlier spelling has it.
  */
 public enum Heading {
   /** Only tells rows apart, or comments on them. */
   LABEL(
-      "#.*|(comment|note|remark|description|reason)s?|id|no|nr|number|ref|reference|label|name|title|owner|author|responsible|source"
-          + "|order|request|customer|dealer|vin|date|(order|delivery|change) date|(created|changed|modified|updated|approved)( by| on)?|last (changed|modified|updated)"
+      "label",
+      "#.*|(comment|note|remark|description|reason)s?|id|no|nr|number|ref|reference|name|title|owner|author|responsible|source"
+          + "|order|request|customer|dealer|vin|date|days|(order|delivery|change) date|(created|changed|modified|updated|approved)( by| on)?|last (changed|modified|updated)"
           + "|(rule|order|row|line|item|part|request|design|serial|ticket|change|job|quote|customer|product|prototype|po) ?(no|nr|number|id|#|ref|name)"),
-  STATUS("status|state"),
-  FROM("(valid |effective )?from|start( date)?|valid since"),
-  UNTIL("(valid |effective )?(to|until|till|through)|end( date)?");
+  STATUS("status", "state"),
+  FROM(
+      "valid from|(effective )?from|start( date)?|valid since",
+      "date (start|from)|(from|starting|effective) date|effective( in| start( date)?)?|effectivity (from|start)|valid[- ]?from( date)?|fromdate|datuv|gültig ab"),
+  UNTIL(
+      "valid to|(valid |effective )?(to|until|till|through)|end( date)?",
+      "date (stop|end|to)|(to|ending|expiry|expiration|stop) date|effective (out|end( date)?)|effectivity (to|end)|valid[- ]?(to|up ?to|thru)( date)?|end of life|todate|datub|gültig bis"),
+  DATE(
+      "(planned |scheduled )?(build|production|assembly|manufacturing)[ -]?(date|day)|(bau|produktions|fertigungs)datum",
+      "date|day|datum"),
+  QUANTITY(
+      "quantity|qty",
+      "(product|component|comp\\.?|order|ordered|bom|line) (qty|quantity)|(qty|quantity) (per( assembly| unit)?|ordered)|(bom line ids/)?product (uom )?qty|bom lines/quantity|bomqty|units|pcs|pieces|menge|komponentenmenge|anzahl|stück(zahl)?",
+      "stock qty"),
+  POSITION(
+      "position|pos|position no",
+      "position (number|id)|find (no|number)|item (no|number)|posnr|line (no|num|number)|linenum|sequence|item"),
+  PART(
+      "part|part no|part number",
+      "component( no| number| id| code)?|material( no| number)?|item (code|id)|itemid|(bom line ids/)?product id|bom lines/component|idnrk|komponente|teil(enummer)?|sachnummer",
+      "item (no|number)|product"),
+  USAGE(
+      "usage|part usage|condition|usage condition",
+      "selection condition|object dependenc(y|ies)|usage rule|(code )?rule|auswahlbedingung|beziehungswissen|verwendung"),
+  NEEDED("position usage|position condition"),
+  TAKES("takes"),
+  PARENT(
+      "parent",
+      "parent (part|item|material)( no| number| code)?|(next higher |parent )?assembly|baugruppe"),
+  LEVEL("level", "(bom|explosion|indent) level|lvl|lv|stufe|ebene"),
+  DESCRIPTION(
+      "description",
+      "(part|item|material|object|component|product) (description|name|text)|short text|name|bezeichnung|benennung|beschreibung|(objekt|material)kurztext"),
+  UNIT(
+      "unit",
+      "uom|unit of measure|(component|base) unit( of measure)?|product uom( id)?|unitid|un|meins|(mengen)?einheit|me",
+      "stock uom"),
+  VARIABLE("variable|feature|characteristic", "(item |product )?attribute|merkmal"),
+  VALUE("value|values|option|option code", "(attribute|characteristic) values?|wert|merkmalswert"),
+  CONDITION("condition|if|when", "bedingung");
+
+  /** The roles that any table may have. */
+  private static final List<Heading> FAMILIAR = List.of(LABEL, STATUS, FROM, UNTIL);
 
   private static final Pattern RETIRED =
       Pattern.compile(
           "obsolete|deprecated|deleted|removed|retired|inactive|disabled|draft|proposed|rejected|cancell?ed|withdrawn|superseded|expired|discontinued|archived|invalid|old");
 
-  private final Pattern words;
+  @SuppressWarnings("ImmutableEnumChecker") // It is never changed.
+  private final String[] spellings;
 
-  Heading(String words) {
-    this.words = Pattern.compile("(?s)" + words);
+  /** Compiled at the first use, since most commands read no table. */
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final Pattern[] patterns;
+
+  Heading(String... spellings) {
+    this.spellings = spellings;
+    patterns = new Pattern[spellings.length];
   }
 
-  /** What a heading stands for, or null if it is not familiar. */
+  /** Returns which of the roles that any table may have a heading names, or null. */
   public static @Nullable Heading of(String text) {
+    return of(text, FAMILIAR);
+  }
+
+  /** Returns the first of some roles that a heading names, or null. */
+  public static @Nullable Heading of(String text, List<Heading> roles) {
     String plain = plain(text);
-    return Arrays.stream(values())
-        .filter(heading -> heading.words.matcher(plain).matches())
-        .findFirst()
-        .orElse(null);
+    return roles.stream().filter(role -> role.rank(plain) >= 0).findFirst().orElse(null);
+  }
+
+  /** Returns which of this role's spellings a plain heading has, or -1. */
+  public int rank(String plain) {
+    for (int at = 0; at < spellings.length; at++) {
+      patterns[at] = patterns[at] == null ? Pattern.compile("(?s)" + spellings[at]) : patterns[at];
+      if (patterns[at].matcher(plain).matches()) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  /** Returns the word by which users name the role. */
+  public String word() {
+    return switch (this) {
+      case FROM -> "valid from";
+      case UNTIL -> "valid to";
+      case NEEDED -> "position usage";
+      default -> name().toLowerCase(Locale.ROOT);
+    };
   }
 
   /**

@@ -36,11 +36,14 @@ public final class Lookup {
   public static int value(Variable variable, String label, Place place) {
     List<Integer> fitting = Matching.values(variable.domain(), label);
     if (fitting.isEmpty()) {
-      throw new InputException(
-          place,
-          quote(label) + " is not a value of " + quote(variable.name()) + advice(variable, label));
+      throw new InputException(place, noValue(variable, label));
     }
     return only(fitting, variable.domain().labels()::get, label, place);
+  }
+
+  /** Returns what to say of a label that a variable lacks. */
+  public static String noValue(Variable variable, String label) {
+    return quote(label) + " is not a value of " + quote(variable.name()) + advice(variable, label);
   }
 
   /** The values of a variable with numbers that lie in a range, which must hold at least one. */

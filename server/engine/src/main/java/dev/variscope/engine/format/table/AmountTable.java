@@ -1,13 +1,18 @@
 package dev.variscope.engine.format.table;
 
+import static dev.variscope.engine.format.input.Heading.CONDITION;
+import static dev.variscope.engine.format.input.Heading.VALUE;
+import static dev.variscope.engine.format.input.Heading.VARIABLE;
 import static dev.variscope.engine.format.input.Spelling.quote;
 
+import dev.variscope.engine.format.ColumnRoles;
 import dev.variscope.engine.format.input.AmountColumn;
 import dev.variscope.engine.format.input.AttributeBuilder;
 import dev.variscope.engine.format.input.Diagnostics;
 import dev.variscope.engine.format.input.DuplicateAmounts;
 import dev.variscope.engine.format.input.Heading;
 import dev.variscope.engine.format.input.Lookup;
+import dev.variscope.engine.format.input.Matching;
 import dev.variscope.engine.format.rules.FilterReader;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Days;
@@ -23,11 +28,12 @@ import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.model.Variable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A price list: the columns {@code variable} and {@code value}, or {@code condition}, and one for
@@ -37,29 +43,39 @@ public final class AmountTable {
   private record Entry(
       String attribute, Formula condition, Days days, BigDecimal number, Place place) {}
 
+  private static final List<Heading> ROLES =
+      List.of(VARIABLE, VALUE, CONDITION, Heading.FROM, Heading.UNTIL, Heading.STATUS);
+
   private final TableReader table;
   private final Model model;
   private final NamedColumns columns;
   private final List<Entry> entries = new ArrayList<>();
   private final DuplicateAmounts duplicates = new DuplicateAmounts();
 
-  public AmountTable(TableReader table, Model model, Diagnostics diagnostics) {
+  public AmountTable(TableReader table, Model model, ColumnRoles roles, Diagnostics diagnostics) {
     this.table = table;
     this.model = model;
-    columns = new NamedColumns(table, AmountTable::role, diagnostics);
-    if (!(columns.has("condition") || columns.has("variable")) || columns.others().isEmpty()) {
+    columns = new NamedColumns(table, ROLES, model, false, roles, diagnostics);
+    if (!(columns.has(CONDITION) || columns.has(VARIABLE)) || columns.others().isEmpty()) {
       throw new InputException(
           table.placeOfName(0),
           "expected the columns variable and value, or condition, and then one for each attribute, such as price");
     }
+    columns.note("", false);
+    Set<String> seen = new HashSet<>();
     for (int at : columns.others()) {
+      if (!seen.add(Matching.key(columns.name(at)))) {
+        throw new InputException(
+            table.placeOfName(at),
+            "the column " + quote(columns.name(at)) + " repeats an earlier one");
+      }
       if (model.indexOf(table.names().get(at)) >= 0) {
         throw new InputException(
             table.placeOfName(at),
             quote(table.names().get(at)) + " is a variable; give the attribute another name");
       }
     }
-    List<TableRow> rows = columns.rows();
+    List<TableRow> rows = columns.rows(diagnostics);
     if (rows.isEmpty()) {
       throw new InputException(table.placeOfName(0), "the price list has no rows");
     }
@@ -77,16 +93,7 @@ public final class AmountTable {
   }
 
   public static boolean isHeading(String text) {
-    return role(Heading.plain(text)) != null;
-  }
-
-  private static @Nullable String role(String heading) {
-    return switch (heading) {
-      case "variable", "feature", "characteristic" -> "variable";
-      case "value", "values", "option", "option code" -> "value";
-      case "condition", "if", "when" -> "condition";
-      default -> null;
-    };
+    return Heading.of(text, ROLES.subList(0, 3)) != null;
   }
 
   private void read(TableRow row, List<AmountColumn> readers) {
@@ -112,26 +119,26 @@ public final class AmountTable {
   }
 
   private Formula condition(TableRow row) {
-    String name = columns.text(row, "variable");
-    String value = columns.text(row, "value");
-    String condition = columns.text(row, "condition");
+    String name = columns.text(row, VARIABLE);
+    String value = columns.text(row, VALUE);
+    String condition = columns.text(row, CONDITION);
     if (name.isEmpty() && (condition.isEmpty() || !value.isEmpty())) {
       throw new InputException(
-          columns.place(row, columns.has("variable") ? "variable" : "condition"),
+          columns.place(row, columns.has(VARIABLE) ? VARIABLE : CONDITION),
           "the row needs a variable and its value, or a condition; that of a base price is: true");
     }
     Formula given =
         condition.isEmpty()
             ? Formula.TRUE
-            : FilterReader.inCell(condition, model, columns.place(row, "condition"));
+            : FilterReader.inCell(condition, model, columns.place(row, CONDITION));
     if (name.isEmpty()) {
       return given;
     }
-    int index = Lookup.variable(model, name, columns.place(row, "variable"));
+    int index = Lookup.variable(model, name, columns.place(row, VARIABLE));
     Variable variable = model.variable(index);
     if (value.isEmpty() && variable.domain().kind() != Domain.Kind.BOOLEAN) {
       throw new InputException(
-          columns.place(row, "value"),
+          columns.place(row, VALUE),
           "the row needs a value of " + quote(variable.name()) + "; " + Lookup.values(variable));
     }
     Formula choice =
@@ -139,7 +146,7 @@ public final class AmountTable {
             index,
             value.isEmpty()
                 ? ValueSet.of(1)
-                : CellValues.of(variable, value, columns.place(row, "value")));
+                : CellValues.of(variable, value, columns.place(row, VALUE)));
     return condition.isEmpty() ? choice : new Formula.And(List.of(choice, given));
   }
 

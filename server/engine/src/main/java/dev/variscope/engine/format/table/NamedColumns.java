@@ -2,6 +2,8 @@ package dev.variscope.engine.format.table;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
+import dev.variscope.engine.format.ColumnRoles;
+import dev.variscope.engine.format.input.AmountColumn;
 import dev.variscope.engine.format.input.Dates;
 import dev.variscope.engine.format.input.Diagnostics;
 import dev.variscope.engine.format.input.Heading;
@@ -9,96 +11,271 @@ import dev.variscope.engine.format.input.Matching;
 import dev.variscope.engine.format.input.ReadingCosts;
 import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/**
- * A table whose columns are found by their headings, with the familiar ones for labels, a status
- * and dates.
- */
+/** The columns of a table by their roles, which the user gives or their headings show. */
 public final class NamedColumns {
+  private static final int MOST_NAMED = 8;
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)((grand |sub-?)?totals?|sum|summe|gesamt(summe)?):?");
+
   private final TableReader table;
-  private final Diagnostics diagnostics;
-  private final Map<String, Integer> known = new HashMap<>();
-
+  private final Model model;
+  private final List<Heading> wanted;
+  private final Consumer<String> warnings;
+  private final ColumnRoles roles;
+  private final Map<Heading, Integer> known = new EnumMap<>(Heading.class);
+  private final List<Integer> own = new ArrayList<>();
+  private final List<Integer> labels = new ArrayList<>();
   private final List<Integer> others = new ArrayList<>();
+  private final BitSet told = new BitSet();
 
-  /** Takes what gives the role of a heading, or null if it has none. */
+  /**
+   * Sorts the columns of a table.
+   *
+   * @param wanted the roles that the table can have
+   * @param hasVariables whether variables head columns, and their names win over any role
+   */
   public NamedColumns(
-      TableReader table, Function<String, @Nullable String> roles, Diagnostics diagnostics) {
+      TableReader table,
+      List<Heading> wanted,
+      Model model,
+      boolean hasVariables,
+      ColumnRoles roles,
+      Consumer<String> warnings) {
+    this.model = model;
     this.table = table;
-    this.diagnostics = diagnostics;
-    Set<String> seen = new HashSet<>();
+    this.wanted = wanted;
+    this.roles = roles;
+    this.warnings = warnings;
+    List<Heading> possible = Stream.concat(wanted.stream(), Stream.of(Heading.LABEL)).toList();
+    List<Integer> open = new ArrayList<>();
     for (int at = 0; at < table.names().size(); at++) {
-      String name = table.names().get(at);
-      String role = roles.apply(Heading.plain(name));
-      Heading heading = role != null ? null : Heading.of(name);
-      String key =
-          role != null ? role : heading != null && heading != Heading.LABEL ? heading.name() : null;
-      if (key != null
-          ? known.put(key, at) != null
-          : heading == null && !seen.add(Matching.key(name))) {
-        throw new InputException(
-            table.placeOfName(at), "the column " + quote(name) + " repeats an earlier one");
+      Heading role = roles.of(name(at), table.placeOfName(at), possible);
+      told.set(at, role != null);
+      if (hasVariables && !Matching.variables(model, name(at)).isEmpty()) {
+        own.add(at);
+        if (role != null) {
+          warnings.accept(
+              table.placeOfName(at)
+                  + ": "
+                  + quote(name(at))
+                  + " is a variable, so its cells count as choices all the same");
+          labels.add(at);
+        }
+      } else if (role == null) {
+        open.add(at);
+      } else if (role == Heading.LABEL) {
+        labels.add(at);
+      } else if (known.put(role, at) != null) {
+        throw repeated(at, role);
       }
-      if (role == null && heading == null) {
-        others.add(at);
+    }
+    for (int rank = 0; rank < 3; rank++) {
+      for (Heading role : wanted) {
+        take(role, rank, open);
       }
+    }
+    for (int at : open) {
+      (Heading.of(name(at)) != null || Heading.of(name(at), wanted) != null ? labels : others)
+          .add(at);
+    }
+    Collections.sort(labels);
+  }
+
+  private void take(Heading role, int rank, List<Integer> open) {
+    List<Integer> fitting =
+        has(role)
+            ? List.of()
+            : open.stream().filter(at -> role.rank(Heading.plain(name(at))) == rank).toList();
+    if (fitting.size() == 1) {
+      known.put(role, fitting.get(0));
+      open.removeAll(fitting);
+    } else if (fitting.size() > 1 && role != Heading.DATE && role != Heading.DESCRIPTION) {
+      throw repeated(fitting.get(1), role);
     }
   }
 
-  public boolean has(String role) {
+  private InputException repeated(int at, Heading role) {
+    return new InputException(
+        table.placeOfName(at),
+        "the column " + quote(name(at)) + " repeats an earlier one: both hold the " + role.word());
+  }
+
+  public String name(int column) {
+    return table.names().get(column);
+  }
+
+  public boolean has(Heading role) {
     return known.containsKey(role);
   }
 
-  /** The columns with no role and no familiar heading. */
+  /** Returns the column that has a role, or -1. */
+  public int at(Heading role) {
+    return known.getOrDefault(role, -1);
+  }
+
+  /** Returns the columns of variables. */
+  public List<Integer> own() {
+    return own;
+  }
+
+  /** Returns the columns that the user or a usual heading marks as labels. */
+  public List<Integer> labels() {
+    return labels;
+  }
+
+  /** Returns the columns with no role and no usual heading. */
   public List<Integer> others() {
     return others;
   }
 
-  /** The rows that are readable and not empty. */
-  public List<TableRow> rows() {
+  /** Returns whether the user gave a column its role. */
+  public boolean isTold(int column) {
+    return told.get(column);
+  }
+
+  /**
+   * Notes what the columns were taken for, unless their headings say it all. {@code ofOthers} is
+   * what the {@link #others} count as.
+   */
+  public void note(String ofOthers, boolean always) {
+    List<Integer> passed =
+        labels.stream()
+            .filter(at -> !told.get(at) && Heading.of(name(at)) != Heading.LABEL)
+            .toList();
+    if (always
+        || !passed.isEmpty()
+        || (!ofOthers.isEmpty() && !others.isEmpty())
+        || known.entrySet().stream()
+            .anyMatch(role -> role.getKey().rank(Heading.plain(name(role.getValue()))) != 0)) {
+      List<String> parts = new ArrayList<>();
+      known.forEach((role, at) -> parts.add(quote(name(at)) + " as " + role.word()));
+      if (!ofOthers.isEmpty() && !others.isEmpty()) {
+        parts.add(names(others) + " as " + ofOthers);
+      }
+      roles.note(
+          table.placeOfName(0).file()
+              + ": took "
+              + (parts.isEmpty() ? "the variables" : String.join(", ", parts))
+              + (labels.isEmpty() ? "" : "; only a label: " + names(labels)));
+    }
+  }
+
+  public String names(List<Integer> columns) {
+    return columns.stream()
+            .limit(MOST_NAMED)
+            .map(at -> quote(name(at)))
+            .collect(Collectors.joining(", "))
+        + (columns.size() > MOST_NAMED ? " and " + (columns.size() - MOST_NAMED) + " more" : "");
+  }
+
+  /**
+   * Warns of each column without a role whose cells are all dates or all numbers, and names the
+   * headings that have an effect.
+   */
+  public void warnOfUnknownData(List<TableRow> rows) {
+    for (int at : others) {
+      List<String> cells =
+          rows.stream().map(row -> row.cells().get(at)).filter(cell -> !cell.isEmpty()).toList();
+      String advice =
+          cells.isEmpty()
+              ? ""
+              : cells.stream().allMatch(Dates::isDay)
+                  ? advice("dates", Heading.FROM, Heading.UNTIL)
+                  : cells.stream().allMatch(AmountColumn::isAmount)
+                      ? advice("numbers", Heading.QUANTITY, Heading.LEVEL)
+                      : "";
+      if (!advice.isEmpty()) {
+        warnings.accept(table.placeOfName(at) + ": the column " + quote(name(at)) + advice);
+      }
+    }
+  }
+
+  private String advice(String content, Heading... fitting) {
+    String free =
+        Stream.of(fitting)
+            .filter(role -> wanted.contains(role) && !has(role))
+            .map(role -> quote(role.word()))
+            .collect(Collectors.joining(" or "));
+    return " holds "
+        + content
+        + ", and has no effect"
+        + (free.isEmpty() ? "" : "; to use it, call it " + free + ", or give it that role");
+  }
+
+  /** Returns the rows that are readable and not empty. */
+  public List<TableRow> rows(Diagnostics diagnostics) {
     List<TableRow> rows = new ArrayList<>();
     for (TableRow next = table.next(); next != null; next = table.next()) {
       TableRow row = next;
       if (diagnostics.attempt(row::cellsOrThrow)
-          && !row.cells().stream().allMatch(String::isEmpty)) {
+          && !row.cells().stream().allMatch(String::isEmpty)
+          && !isTotal(row)) {
         rows.add(row);
         ReadingCosts.hold(row.cells().stream().mapToLong(cell -> 200 + 20L * cell.length()).sum());
-        if (Heading.isRetired(text(row, Heading.STATUS.name()))) {
-          diagnostics.warn(
-              place(row, Heading.STATUS.name()), Heading.retired(text(row, Heading.STATUS.name())));
+        if (Heading.isRetired(text(row, Heading.STATUS))) {
+          diagnostics.warn(place(row, Heading.STATUS), Heading.retired(text(row, Heading.STATUS)));
         }
       }
     }
     return rows;
   }
 
-  /** Empty if the table has no such column. */
-  public String text(TableRow row, String role) {
-    Integer at = known.get(role);
-    return at == null ? "" : row.cells().get(at);
+  /**
+   * Returns whether a row only sums up the others, and warns if it does. It starts with a word such
+   * as Total, and has nothing else but some numbers.
+   */
+  public boolean isTotal(TableRow row) {
+    List<String> cells = row.cells();
+    int first = 0;
+    while (first < cells.size() && cells.get(first).isEmpty()) {
+      first++;
+    }
+    boolean total =
+        first < cells.size()
+            && "tTsSgG".indexOf(cells.get(first).charAt(0)) >= 0
+            && TOTAL.matcher(cells.get(first)).matches()
+            && Matching.variables(model, cells.get(first)).isEmpty()
+            && (!own.contains(first) || cells.stream().anyMatch(AmountColumn::isAmount))
+            && IntStream.range(first + 1, cells.size())
+                .allMatch(
+                    at ->
+                        cells.get(at).isEmpty()
+                            || (!own.contains(at) && AmountColumn.isAmount(cells.get(at))));
+    if (total) {
+      warnings.accept(
+          table.placeOfCell(row.line(), first) + ": the row is taken for a total, and left out");
+    }
+    return total;
   }
 
-  public Place place(TableRow row, String role) {
-    return table.placeOfCell(row.line(), known.getOrDefault(role, 0));
+  /** Returns a cell, which is empty if the table has no such column. */
+  public String text(TableRow row, Heading role) {
+    return has(role) ? row.cells().get(at(role)) : "";
+  }
+
+  public Place place(TableRow row, Heading role) {
+    return table.placeOfCell(row.line(), Math.max(0, at(role)));
   }
 
   public Days days(TableRow row) {
-    String from = Heading.FROM.name();
-    String until = Heading.UNTIL.name();
-    return Dates.run(text(row, from), place(row, from), text(row, until), place(row, until));
-  }
-
-  /** Whether a workbook holds the cell as a number. */
-  public boolean isNumber(TableRow row, String role) {
-    return row.numbers().contains(known.getOrDefault(role, -1));
+    return Dates.run(
+        text(row, Heading.FROM),
+        place(row, Heading.FROM),
+        text(row, Heading.UNTIL),
+        place(row, Heading.UNTIL));
   }
 }

@@ -26,12 +26,15 @@ public sealed interface TableReader permits TextTableReader, SheetTableReader {
    * @param isName tells the header from a title, and one name with a comma in it from several
    */
   static TableReader open(
-      String file, InputStream bytes, Predicate<String> isName, Consumer<String> warnings)
-      throws IOException {
-    Incoming incoming = new Incoming(file, bytes);
-    return incoming.isWorkbook()
-        ? new SheetTableReader(Workbook.onlySheet(incoming.source(), warnings), isName, warnings)
-        : new TextTableReader(file, incoming.reader(warnings), isName, warnings);
+      String file, InputStream bytes, Predicate<String> isName, Consumer<String> warnings) {
+    try {
+      Incoming incoming = new Incoming(file, bytes);
+      return incoming.isWorkbook()
+          ? new SheetTableReader(Workbook.onlySheet(incoming.source(), warnings), isName, warnings)
+          : new TextTableReader(file, incoming.reader(warnings), isName, warnings);
+    } catch (IOException e) {
+      throw new InputException(Place.of(file), "cannot be read: " + e.getMessage());
+    }
   }
 
   /** Reads a whole table, and throws the first of all faults that the reader finds. */
@@ -43,14 +46,9 @@ public sealed interface TableReader permits TextTableReader, SheetTableReader {
       BiFunction<TableReader, Diagnostics, T> reader) {
     return Diagnostics.reading(
         warnings,
-        diagnostics -> {
-          try {
-            return reader.apply(
-                open(file, new ByteArrayInputStream(content), isName, diagnostics), diagnostics);
-          } catch (IOException e) {
-            throw new InputException(Place.of(file), "cannot be read: " + e.getMessage());
-          }
-        });
+        diagnostics ->
+            reader.apply(
+                open(file, new ByteArrayInputStream(content), isName, diagnostics), diagnostics));
   }
 
   /** The names in the header. */

@@ -20,10 +20,15 @@ public record TableRow(long line, List<String> cells, String fault, Set<Integer>
 
   /** The cells of a row that must be readable. */
   public List<String> cellsOrThrow() {
+    throwIfFaulty(fault);
+    return cells;
+  }
+
+  /** Throws the fault of a row, unless that is empty. */
+  public static void throwIfFaulty(String fault) {
     if (!fault.isEmpty()) {
       int end = fault.indexOf(": ");
       throw new InputException(Place.of(fault.substring(0, end)), fault.substring(end + 2));
     }
-    return cells;
   }
 }

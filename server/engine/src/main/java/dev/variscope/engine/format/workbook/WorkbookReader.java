@@ -2,6 +2,7 @@ package dev.variscope.engine.format.workbook;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
+import dev.variscope.engine.format.ColumnRoles;
 import dev.variscope.engine.format.input.AttributeBuilder;
 import dev.variscope.engine.format.input.ChoiceGroup;
 import dev.variscope.engine.format.input.Diagnostics;
@@ -124,7 +125,10 @@ public final class WorkbookReader {
       case AMOUNTS ->
           priceLists.add(
               new AmountTable(
-                  TableReader.of(sheet, AmountTable::isHeading, diagnostics), model, diagnostics));
+                  TableReader.of(sheet, AmountTable::isHeading, diagnostics),
+                  model,
+                  new ColumnRoles(),
+                  diagnostics));
       case ALLOWED, FORBIDDEN -> {
         MatrixLayout matrix = MatrixLayout.of(sheet, model);
         sources.add(

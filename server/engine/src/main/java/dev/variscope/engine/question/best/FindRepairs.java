@@ -7,6 +7,7 @@ import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Evaluation;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Linear;
+import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Term;
 import dev.variscope.engine.question.Context;
 import dev.variscope.engine.question.Inquiry;
@@ -25,9 +26,11 @@ import org.jspecify.annotations.Nullable;
  * first. None gives up all that an earlier one does, and there is none if no product satisfies
  * {@code keep}.
  *
+ * @param fixed the variables whose choices are kept too
  * @param tieBreak the least of it wins among repairs of one size; null for any
  */
-public record FindRepairs(Context context, Formula keep, @Nullable Attribute tieBreak, long count)
+public record FindRepairs(
+    Context context, Formula keep, List<Integer> fixed, @Nullable Attribute tieBreak, long count)
     implements Question<List<FindRepairs.Repair>> {
   /** Each bound that is tried both ways doubles the searches. */
   private static final int MOST_TRIED_BOUNDS = 4;
@@ -42,7 +45,7 @@ public record FindRepairs(Context context, Formula keep, @Nullable Attribute tie
     List<Formula> filter = new ArrayList<>(List.of(keep, context.during()));
     List<Repair> repairs = new ArrayList<>();
     while (repairs.size() < count) {
-      Repair repair = fewest(inquiry, choices, new Formula.And(filter), tieBreak);
+      Repair repair = fewest(inquiry, choices, new Formula.And(filter), fixed, tieBreak);
       if (repair == null) {
         break;
       }
@@ -58,7 +61,14 @@ public record FindRepairs(Context context, Formula keep, @Nullable Attribute tie
    */
   @API(status = INTERNAL)
   public static @Nullable Repair fewest(
-      Inquiry inquiry, List<Formula> choices, Formula filter, @Nullable Attribute tieBreak) {
+      Inquiry inquiry,
+      List<Formula> all,
+      Formula keep,
+      List<Integer> fixed,
+      @Nullable Attribute tieBreak) {
+    List<Formula> held = onlyOf(fixed, all);
+    List<Formula> choices = all.stream().filter(choice -> !held.contains(choice)).toList();
+    Formula filter = new Formula.And(List.of(keep, new Formula.And(held)));
     // A bound on a long sum is far cheaper in the filter than in the cost, so it is tried kept and
     // dropped.
     List<Formula> bounds =
@@ -99,5 +109,12 @@ public record FindRepairs(Context context, Formula keep, @Nullable Attribute tie
     Evaluation evaluation = new Evaluation(inquiry.model, variable -> product[variable]);
     return new Repair(
         choices.stream().filter(choice -> !evaluation.holds(choice)).toList(), product);
+  }
+
+  /** Returns the choices that are about some variables alone. */
+  public static List<Formula> onlyOf(List<Integer> variables, List<Formula> choices) {
+    return choices.stream()
+        .filter(choice -> !variables.isEmpty() && variables.containsAll(Mentions.of(choice)))
+        .toList();
   }
 }

@@ -1,9 +1,11 @@
 package dev.variscope.engine.question.cover;
 
+import dev.variscope.engine.control.Budget;
 import dev.variscope.engine.control.DeepStack;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.query.Combinations;
+import dev.variscope.engine.question.Context;
 import dev.variscope.engine.question.Inquiry;
 import dev.variscope.engine.solve.diagram.Covered;
 import dev.variscope.engine.solve.diagram.Diagram;
@@ -80,19 +82,29 @@ public final class Covering {
     findUnbuildable();
   }
 
-  /** A design that covers nothing is unbuildable, unless only the context rules it out. */
+  /** A design that covers nothing is unbuildable, unless only the filter rules it out. */
   private void findUnbuildable() {
     Map<Integer, Boolean> buildable = new HashMap<>();
     for (Designs.Row row : table.rows) {
       if (matched[row.design()] == NodeStore.NONE) {
-        if (inquiry.context.isRestricted()
+        Formula choices = new Formula.And(List.copyOf(cubes.get(row.design()).choices()));
+        Context context = inquiry.context;
+        if (!context.conjuncts().isEmpty()
             && buildable.computeIfAbsent(
                 row.design(),
-                design ->
-                    inquiry.exists(new Formula.And(List.copyOf(cubes.get(design).choices()))))) {
+                design -> inquiry.exists(new Formula.And(List.of(choices, context.during()))))) {
           outsideContext++;
         } else {
-          unbuildable.add(row);
+          unbuildable.add(
+              context.days().isAlways() || !inquiry.exists(choices)
+                  ? row
+                  : new Designs.Row(
+                      row.number(),
+                      row.line(),
+                      row.label(),
+                      row.cells(),
+                      "no product fits it " + context.days().asked(),
+                      row.design()));
         }
       }
     }
@@ -103,7 +115,9 @@ public final class Covering {
    * pair.
    */
   private void findCollisions(int design) {
-    for (int other : index().agreeing(cubes.get(design), store.budget()).stream().toArray()) {
+    for (int other :
+        index().agreeing(cubes.get(design), Budget.unlimited(inquiry.cancellation)).stream()
+            .toArray()) {
       int both =
           other < design || !isConditional(other)
               ? store.and(matched[design], matched[other])
@@ -176,12 +190,14 @@ public final class Covering {
             valid.work()));
   }
 
-  /** Returns the designs that no product fits, even outside the context. */
+  /**
+   * Returns the designs that no product fits on the days of the context, even outside its filter.
+   */
   public List<Designs.Row> unbuildable() {
     return unbuildable;
   }
 
-  /** Returns the number of designs that only the context rules out. */
+  /** Returns the number of designs that only the filter rules out. */
   public long outsideContext() {
     return outsideContext;
   }

@@ -1,9 +1,11 @@
 package dev.variscope.engine.question.cover;
 
+import dev.variscope.engine.format.ColumnRoles;
 import dev.variscope.engine.format.input.Matching;
 import dev.variscope.engine.format.input.ReadingCosts;
 import dev.variscope.engine.format.input.Spelling;
 import dev.variscope.engine.format.table.CellValues;
+import dev.variscope.engine.format.table.NamedColumns;
 import dev.variscope.engine.format.table.TableReader;
 import dev.variscope.engine.format.table.TableRow;
 import dev.variscope.engine.model.Formula;
@@ -111,13 +113,16 @@ public final class Designs {
       byte[] content,
       Model model,
       List<Integer> scope,
+      ColumnRoles roles,
       Consumer<String> warnings) {
     return TableReader.read(
         fileName,
         content,
         text -> !Matching.variables(model, text).isEmpty(),
         warnings,
-        (rows, diagnostics) -> new Designs(model, scope, warnings).addAll(rows));
+        (rows, diagnostics) ->
+            new Designs(model, scope, warnings)
+                .addAll(rows, new NamedColumns(rows, List.of(), model, true, roles, warnings)));
   }
 
   public List<Integer> scope() {
@@ -129,7 +134,8 @@ public final class Designs {
     return notes;
   }
 
-  private Designs addAll(TableReader table) {
+  private Designs addAll(TableReader table, NamedColumns named) {
+    List<TableRow> first = new ArrayList<>();
     List<Integer> columns = columns(table);
     int[] labels =
         IntStream.range(0, table.names().size())
@@ -141,7 +147,10 @@ public final class Designs {
       long line = row.line();
       List<String> cells = columns.stream().map(all::get).toList();
       // A blank row is a gap in the table, not a design that covers everything.
-      if (!all.stream().allMatch(String::isEmpty)) {
+      if (!all.stream().allMatch(String::isEmpty) && !named.isTotal(row)) {
+        if (first.size() < MOST_WARNINGS) {
+          first.add(row);
+        }
         if (cells.stream().allMatch(String::isEmpty)) {
           warnings.accept(
               table.placeOfCell(line, columns.get(0))
@@ -157,6 +166,8 @@ public final class Designs {
             column -> table.placeOfCell(line, columns.get(column)));
       }
     }
+    named.note("labels", false);
+    named.warnOfUnknownData(first);
     return this;
   }
 

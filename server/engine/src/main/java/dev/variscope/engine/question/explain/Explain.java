@@ -41,7 +41,7 @@ public record Explain(Context context) implements Question<Optional<Explanation>
     FindRepairs.Repair repair =
         why.choices().isEmpty()
             ? null
-            : FindRepairs.fewest(inquiry, choices, Formula.TRUE, earliness);
+            : FindRepairs.fewest(inquiry, choices, Formula.TRUE, List.of(), earliness);
     return Optional.of(
         new Explanation(
             why.choices(),

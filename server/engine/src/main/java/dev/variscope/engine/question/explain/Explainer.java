@@ -24,6 +24,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apiguardian.api.API;
 
 /**
@@ -84,22 +85,48 @@ public final class Explainer {
   }
 
   /**
-   * Returns a conflict among choices that no product has together, without the choices to give up.
+   * Returns the most direct of the conflicts that it tries among choices that no product has
+   * together, without the choices to give up.
    */
   public Explanation conflict(List<Formula> request) {
-    // Against the whole model first: then no rule is blamed for a choice that plays no part.
-    List<Formula> choices = new ArrayList<>(request);
-    Conflicts.shrink(choices, fewer -> inquiry.exists(new Formula.And(fewer)) ? null : fewer);
-    Formula all = new Formula.And(choices);
+    List<Formula> fewest = new ArrayList<>(request);
+    Conflicts.shrink(fewest, fewer -> inquiry.exists(new Formula.And(fewer)) ? null : fewer);
+    Explanation byChoices =
+        within(
+            fewest,
+            () ->
+                inquiry.planner.isLongBound(new Formula.And(fewest))
+                        || selectors.allows(new Formula.And(fewest))
+                    ? underBounds(fewest)
+                    : new Explanation(
+                        fewest, selectors.rulesAgainst(new Formula.And(fewest)), List.of()));
+    // A model without any product is to blame by itself.
+    if (fewest.isEmpty()
+        || byChoices.rules().size() <= 1
+        || !inquiry.planner.boundRules.isEmpty()
+        || inquiry.planner.isLongBound(new Formula.And(request))) {
+      return byChoices;
+    }
+    // The fewest choices can need a long chain of rules, where other choices break a single one.
+    List<Formula> needed = new ArrayList<>(request);
+    Explanation byRules =
+        within(
+            request,
+            () -> {
+              List<Rule> rules =
+                  selectors.conflict(needed, true).stream().map(unbounded.rules()::get).toList();
+              return new Explanation(needed, rules, List.of());
+            });
+    return byRules.rules().size() < byChoices.rules().size() ? byRules : byChoices;
+  }
+
+  /** Explains while the rules that define the columns of some choices are on. */
+  private Explanation within(List<Formula> choices, Supplier<Explanation> explain) {
     int depth = selectors.depth();
-    Mentions.of(all)
+    Mentions.of(new Formula.And(choices))
         .forEach(
             variable -> definitions.getOrDefault(variable, List.of()).forEach(selectors::push));
-    boolean needsBounds = inquiry.planner.isLongBound(all) || selectors.allows(all);
-    Explanation why =
-        needsBounds
-            ? underBounds(choices)
-            : new Explanation(choices, selectors.rulesAgainst(all), List.of());
+    Explanation why = explain.get();
     selectors.popTo(depth);
     return why;
   }

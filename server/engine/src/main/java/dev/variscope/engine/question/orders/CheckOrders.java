@@ -2,6 +2,7 @@ package dev.variscope.engine.question.orders;
 
 import dev.variscope.engine.question.Context;
 import dev.variscope.engine.question.Inquiry;
+import dev.variscope.engine.question.Note;
 import dev.variscope.engine.question.Question;
 import java.util.List;
 
@@ -10,13 +11,26 @@ import java.util.List;
  * repair gives it up.
  *
  * @param variables the variable of each cell of an order
+ * @param haveDays whether the orders have days of their own
  * @param witness whether a valid order is to get a product
  * @param explain whether an invalid order is to get a reason
- * @param repair whether an invalid order is to get the fewest changes
+ * @param repair whether an order that is not valid is to get the fewest changes
+ * @param fixed the variables that no repair may change
  */
 public record CheckOrders(
-    Context context, List<Integer> variables, boolean witness, boolean explain, boolean repair)
+    Context context,
+    List<Integer> variables,
+    boolean haveDays,
+    boolean witness,
+    boolean explain,
+    boolean repair,
+    List<Integer> fixed)
     implements Question<OrderChecker> {
+  @Override
+  public List<Note> notes() {
+    return OrderReader.notes(context, haveDays);
+  }
+
   @Override
   public OrderChecker answer(Inquiry inquiry) {
     return new OrderChecker(this, inquiry);

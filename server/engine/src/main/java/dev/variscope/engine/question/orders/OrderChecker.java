@@ -2,96 +2,113 @@ package dev.variscope.engine.question.orders;
 
 import dev.variscope.engine.explain.Explanation;
 import dev.variscope.engine.export.FormulaWriter;
-import dev.variscope.engine.format.Names;
+import dev.variscope.engine.format.OrderBook;
 import dev.variscope.engine.format.input.Spelling;
+import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Junction;
-import dev.variscope.engine.model.Model;
-import dev.variscope.engine.model.Place;
-import dev.variscope.engine.model.Variable;
-import dev.variscope.engine.query.Algorithm;
 import dev.variscope.engine.query.Statistics;
-import dev.variscope.engine.query.Verdict;
-import dev.variscope.engine.question.Check;
+import dev.variscope.engine.question.Context;
+import dev.variscope.engine.question.FindDays;
 import dev.variscope.engine.question.Inquiry;
 import dev.variscope.engine.question.best.FindRepairs;
 import dev.variscope.engine.question.explain.Explainer;
+import dev.variscope.engine.solve.network.Cube;
+import dev.variscope.engine.solve.plan.Plan;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Checks orders one by one, under the cancellation of its question. For one thread at a time. */
+/**
+ * Checks orders one by one, each on its own day, under the cancellation of its question. For one
+ * thread at a time.
+ */
 public final class OrderChecker {
-  /** What an order turns out to be. */
+  /**
+   * What an order turns out to be.
+   *
+   * @param faults the cells that cannot be read. The column of each place is the cell's number from
+   *     1, and the day and the quantity follow the last cell
+   * @param witness a product, if one was asked for and there is one
+   * @param days the runs of days on which the witness can be built
+   * @param reason the choices that conflict and the rules that say so, or empty
+   * @param repair null if none was asked for, or if none helps
+   */
   public record Checked(
-      Verdict verdict,
-      @Nullable InputException fault,
+      boolean valid,
+      List<InputException> faults,
+      long units,
+      List<Integer> witness,
+      List<Days> days,
       String reason,
       FindRepairs.@Nullable Repair repair) {}
 
   private final CheckOrders asked;
   private final Inquiry inquiry;
-  private final Formula condition;
+  private final Context context;
+  private final OrderReader reader;
+
+  /** The plan of the context's condition, so that the filter is encoded once. */
+  private final Plan plan;
+
   private @Nullable Explainer explainer;
 
   OrderChecker(CheckOrders asked, Inquiry inquiry) {
     this.asked = asked;
     this.inquiry = inquiry;
-    condition = asked.context().condition();
+    context = asked.context();
+    reader = new OrderReader(context, asked.variables());
+    plan = inquiry.planner.planSearch(inquiry.request(context.condition()));
   }
 
-  /** Checks an order, which has the label of a value or an empty text in each cell. */
-  public Checked check(List<String> cells) {
-    List<Formula> choices;
-    try {
-      choices =
-          choices(inquiry.model, asked.variables(), cells, cell -> new Place("order", 1, cell + 1));
-    } catch (InputException fault) {
-      return new Checked(
-          new Verdict(false, List.of(), new Statistics(Algorithm.AUTO, 0, 0)), fault, "", null);
-    }
-    List<Formula> request = new ArrayList<>(choices);
-    request.addAll(Junction.conjuncts(condition));
-    Verdict verdict = Check.verdict(inquiry, new Formula.And(request), asked.witness());
+  public Checked check(OrderBook.Order order) {
+    OrderReader.Read read = reader.read(order);
+    Cube cube = reader.cube(read);
+    int[] product = asked.witness() && read.faults().isEmpty() ? plan.product(cube) : null;
+    boolean valid =
+        read.faults().isEmpty() && (asked.witness() ? product != null : plan.exists(cube));
+    boolean hasDay =
+        read.faults().stream()
+            .allMatch(fault -> fault.place().column() != order.cells().size() + 1);
     return new Checked(
-        verdict,
-        null,
-        verdict.valid() || !asked.explain() ? "" : reason(request),
-        verdict.valid() || !asked.repair()
+        valid,
+        read.faults(),
+        read.units(),
+        product == null ? List.of() : IntArrayList.wrap(product),
+        product == null || !context.spansPeriods()
+            ? List.of()
+            : inquiry.ask(new FindDays(context, List.of(), product, null)),
+        valid || !asked.explain() || !read.faults().isEmpty() ? "" : reason(read),
+        valid || !asked.repair() || !hasDay
             ? null
-            : FindRepairs.fewest(inquiry, choices, condition, null));
+            : FindRepairs.fewest(
+                inquiry,
+                List.copyOf(read.choices()),
+                new Formula.And(List.of(context.condition(), context.during(read.days()))),
+                asked.fixed(),
+                null));
   }
 
-  /** Returns the choices that the cells of an order make. */
-  public static List<Formula> choices(
-      Model model, List<Integer> variables, List<String> cells, IntFunction<Place> places) {
-    List<Formula> choices = new ArrayList<>(cells.size());
-    for (int cell = 0; cell < cells.size(); cell++) {
-      if (!cells.get(cell).isEmpty()) {
-        Variable variable = model.variable(variables.get(cell));
-        int exact = variable.domain().indexOf(cells.get(cell));
-        choices.add(
-            Formula.is(
-                variables.get(cell),
-                exact >= 0 ? exact : Names.value(variable, cells.get(cell), places.apply(cell))));
-      }
-    }
-    return choices;
+  /** Returns how the orders so far were answered. */
+  public Statistics statistics() {
+    return Statistics.of(plan.work());
   }
 
-  private String reason(List<Formula> request) {
+  private String reason(OrderReader.Read order) {
     explainer = explainer == null ? new Explainer(inquiry) : explainer;
+    Formula during = context.during(order.days());
+    List<Formula> request = new ArrayList<>(order.choices());
+    request.addAll(context.conjuncts());
+    request.addAll(Junction.conjuncts(during));
     List<Formula> backwards = new ArrayList<>(request);
     Collections.reverse(backwards);
     Explanation why = explainer.conflict(backwards);
-    List<Formula> choices = new ArrayList<>(request);
-    choices.retainAll(why.choices());
-    String day =
-        choices.remove(asked.context().during()) ? " " + asked.context().days().asked() : "";
+    request.retainAll(why.choices());
+    String day = request.remove(during) ? " " + order.days().asked() : "";
     String names =
         why.minimal()
             ? why.rules().stream()
@@ -99,9 +116,9 @@ public final class OrderChecker {
                 .distinct()
                 .collect(Collectors.joining(", "))
             : "up to " + why.rules().size() + " rules together";
-    return (choices.isEmpty()
+    return (request.isEmpty()
             ? "every product"
-            : FormulaWriter.write(inquiry.model, new Formula.And(choices)))
+            : FormulaWriter.write(inquiry.model, new Formula.And(request)))
         + day
         + (names.isEmpty() ? " is a contradiction" : " is ruled out by " + names);
   }

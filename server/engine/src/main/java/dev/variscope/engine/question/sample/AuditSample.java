@@ -1,7 +1,7 @@
 package dev.variscope.engine.question.sample;
 
 import dev.variscope.engine.control.Account;
-import dev.variscope.engine.format.OrderList;
+import dev.variscope.engine.format.OrderBook;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.question.Context;
 import dev.variscope.engine.question.Inquiry;
@@ -10,12 +10,14 @@ import dev.variscope.engine.question.Question;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the wanted combinations that the built products miss, and lists up to {@code limit} of
  * them.
  */
-public record AuditSample(Context context, List<Wanted> wanted, OrderList built, long limit)
+public record AuditSample(
+    Context context, List<Wanted> wanted, @Nullable OrderBook built, long limit)
     implements Question<AuditSample.Missing> {
   /**
    * The first missing combinations, each as its choices.

@@ -1,17 +1,16 @@
 package dev.variscope.engine.question.sample;
 
+import dev.variscope.engine.control.Account;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.format.OrderBook;
-import dev.variscope.engine.format.OrderList;
+import dev.variscope.engine.format.table.TableRow;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Formula;
-import dev.variscope.engine.model.InputException;
-import dev.variscope.engine.model.Place;
 import dev.variscope.engine.question.Context;
 import dev.variscope.engine.question.Inquiry;
 import dev.variscope.engine.question.Note;
 import dev.variscope.engine.question.Question;
-import dev.variscope.engine.question.orders.OrderChecker;
+import dev.variscope.engine.question.orders.OrderReader;
 import dev.variscope.engine.solve.network.Goal;
 import dev.variscope.engine.solve.plan.Plan;
 import dev.variscope.engine.solve.probe.Probe;
@@ -31,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public record Sample(
     Context context,
     List<Wanted> wanted,
-    OrderList built,
+    @Nullable OrderBook built,
     @Nullable Attribute minimize,
     long seed,
     long rounds,
@@ -85,35 +84,36 @@ public record Sample(
         warnings);
   }
 
-  /** Gives a sampler the built products that surely lie in the context, and warns of the others. */
+  /**
+   * Gives a sampler the built products that surely lie in the context, each on its own day, and
+   * warns of the others.
+   */
   static List<int[]> addBuilt(
-      OrderList orders, Sampler sampler, Inquiry inquiry, List<String> warnings) {
-    if (orders.rows().isEmpty()) {
+      @Nullable OrderBook book, Sampler sampler, Inquiry inquiry, List<String> warnings) {
+    if (book == null) {
       return List.of();
     }
+    OrderReader reader = new OrderReader(inquiry.context, book.variables(inquiry.model));
     Formula filter = new Formula.And(inquiry.context.conjuncts());
-    Formula during = inquiry.context.during();
     Probe probe = inquiry.probe(List.of(filter));
     List<int[]> built = new ArrayList<>();
-    for (OrderBook.Order order : orders.rows()) {
-      Place place = orders.places().apply(order);
-      try {
-        Formula choices =
-            new Formula.And(
-                OrderChecker.choices(
-                    inquiry.model, orders.variables(), order.cells(), cell -> place));
-        if (!probe.exists(choices, during, filter)) {
-          warnings.add(
-              place + ": the model or the filter rules this product out, so it covers nothing");
-        } else if (probe.exists(choices, during, new Formula.Not(filter))) {
-          warnings.add(
-              place
-                  + ": the row leaves open whether the product satisfies the filter, so it covers nothing");
-        } else {
-          built.add(Objects.requireNonNull(sampler.addBuilt(choices)));
-        }
-      } catch (InputException e) {
-        warnings.add(e.getMessage() + "; so the product covers nothing");
+    for (OrderBook.Order order = book.nextFilled(); order != null; order = book.nextFilled()) {
+      Account.hold(inquiry.cancellation, 400 + 8L * inquiry.model.variables().size());
+      TableRow.throwIfFaulty(order.fault());
+      OrderReader.Read read = reader.read(order);
+      Formula choices = new Formula.And(List.copyOf(reader.cube(read).choices()));
+      String problem =
+          !read.faults().isEmpty()
+              ? read.faults().get(0).problem() + "; so the product"
+              : !probe.exists(choices, filter)
+                  ? "the model or the filter rules this product out, so it"
+                  : probe.exists(choices, new Formula.Not(filter))
+                      ? "the row leaves open whether the product satisfies the filter, so it"
+                      : "";
+      if (problem.isEmpty()) {
+        built.add(Objects.requireNonNull(sampler.addBuilt(choices)));
+      } else {
+        warnings.add(book.place(order) + ": " + problem + " covers nothing");
       }
     }
     return built;

@@ -72,11 +72,19 @@ final class DiagramCursor extends InPlaceCursor {
 
   private int firstValue(int column, int from) {
     int node = rest[column];
-    for (int value = from, size = store.size(column); value < size; value++) {
+    for (int value = from, size = store.size(column);
+        value < size;
+        value = store.runEnd(node, column, value)) {
       if (store.child(node, column, value) != NodeStore.NONE) {
         return value;
       }
     }
     return -1;
+  }
+
+  @Override
+  public void skipRun() {
+    int last = row.length - 1;
+    row[last] = store.runEnd(rest[last], last, row[last]) - 1;
   }
 }

@@ -24,10 +24,16 @@ public final class NodeStore {
   private static final int OR = 1;
   private static final int WITHOUT = 2;
 
+  /** A column of more values is wide: its nodes hold runs of values that have the same child. */
+  private static final int WIDEST_NARROW = 64;
+
   private final int[] sizes;
   private final Budget budget;
 
-  /** Each node is its column followed by a child per value; its number is its index here. */
+  /**
+   * Each node is its column and then a child per value. In a wide column it is the column, the
+   * length of the rest, and the end and the child of each run. A node's number is its index here.
+   */
   private int[] pool = new int[1024];
 
   private int end = 2;
@@ -72,14 +78,68 @@ public final class NodeStore {
 
   /** What is left of a diagram that starts at this column or later, once the column has a value. */
   public int child(int diagram, int column, int value) {
-    return pool[diagram] == column ? pool[diagram + 1 + value] : diagram;
+    return pool[diagram] != column
+        ? diagram
+        : pool[isWide(column) ? run(diagram, value) + 1 : diagram + 1 + value];
+  }
+
+  /** Returns the end of a run of values, from the given one on, that all leave the same child. */
+  public int runEnd(int diagram, int column, int value) {
+    return pool[diagram] != column
+        ? sizes[column]
+        : isWide(column) ? pool[run(diagram, value)] : value + 1;
+  }
+
+  private boolean isWide(int column) {
+    return sizes[column] > WIDEST_NARROW;
+  }
+
+  /** Returns where the run of a value stands in the pool. */
+  private int run(int node, int value) {
+    int low = 0;
+    for (int high = pool[node + 1] / 2 - 1; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (pool[node + 2 + 2 * middle] > value) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return node + 2 + 2 * low;
+  }
+
+  /** Starts a node on the stack, and returns where. */
+  public int open(int column) {
+    int base = top;
+    if (isWide(column)) {
+      reserve(1);
+    }
+    return base;
+  }
+
+  /** Gives the open node's values up to {@code end} a child. */
+  public void extend(int column, int base, int end, int child) {
+    if (!isWide(column)) {
+      int from = reserve(base + end - top);
+      Arrays.fill(stack, from, top, child);
+    } else if (top > base + 1 && stack[top - 1] == child) {
+      stack[top - 2] = end;
+    } else {
+      reserve(2);
+      stack[top - 2] = end;
+      stack[top - 1] = child;
+      stack[base] = top - base - 1;
+    }
   }
 
   /** The rows of {@code rest}, which starts after the column, with one of these values there. */
   public int restrict(int column, ValueSet values, int rest) {
-    int base = reserve(sizes[column]);
-    for (int value = 0; value < sizes[column]; value++) {
-      stack[base + value] = values.contains(value) ? rest : NONE;
+    int base = open(column);
+    for (int value = 0; value < sizes[column]; ) {
+      boolean member = values.contains(value);
+      int end = member ? values.nextGap(value) : values.next(value);
+      value = end < 0 ? sizes[column] : Math.min(end, sizes[column]);
+      extend(column, base, value, member ? rest : NONE);
     }
     return node(column, base);
   }
@@ -98,11 +158,14 @@ public final class NodeStore {
 
   /** The edges out of a diagram that starts at this column or later, by their first values. */
   List<Edge> edges(int diagram, int column) {
-    budget.step(4L * sizes[column]);
     Map<Integer, BitSet> byChild = new LinkedHashMap<>();
-    for (int value = 0; value < sizes[column]; value++) {
+    for (int value = 0, end; value < sizes[column]; value = end) {
+      budget.step(4);
+      end = runEnd(diagram, column, value);
       if (child(diagram, column, value) != NONE) {
-        byChild.computeIfAbsent(child(diagram, column, value), child -> new BitSet()).set(value);
+        byChild
+            .computeIfAbsent(child(diagram, column, value), child -> new BitSet())
+            .set(value, end);
       }
     }
     List<Edge> edges = new ArrayList<>();
@@ -149,10 +212,15 @@ public final class NodeStore {
       return recent[slot + 2];
     }
     int column = Math.min(pool[left], pool[right]);
-    int base = reserve(sizes[column]);
-    for (int value = 0; value < sizes[column]; value++) {
+    int base = isWide(column) ? open(column) : reserve(sizes[column]);
+    for (int value = 0; value < sizes[column]; ) {
       int child = apply(operation, child(left, column, value), child(right, column, value));
-      stack[base + value] = child;
+      if (isWide(column)) {
+        value = Math.min(runEnd(left, column, value), runEnd(right, column, value));
+        extend(column, base, value, child);
+      } else {
+        stack[base + value++] = child;
+      }
     }
     int result = node(column, base);
     remember(key, right, result);
@@ -188,21 +256,23 @@ public final class NodeStore {
 
   /** The node with a child for each value of a column. */
   int node(int column, int[] children) {
-    int base = reserve(children.length);
-    System.arraycopy(children, 0, stack, base, children.length);
+    int base = open(column);
+    for (int value = 0; value < children.length; value++) {
+      extend(column, base, value + 1, children[value]);
+    }
     return node(column, base);
   }
 
   /** The node for the children that stand on the stack from {@code base} on, which it takes off. */
-  private int node(int column, int base) {
+  public int node(int column, int base) {
     int size = top - base;
     top = base;
-    int same = 1;
-    while (same < size && stack[base + same] == stack[base]) {
+    int same = isWide(column) ? 3 : 1;
+    while (!isWide(column) && same < size && stack[base + same] == stack[base]) {
       same++;
     }
     if (same == size) {
-      return stack[base];
+      return stack[base + size - 1];
     }
     int slot = hash(column, stack, base, size) & (unique.length - 1);
     for (; unique[slot] != 0; slot = (slot + 1) & (unique.length - 1)) {
@@ -241,13 +311,17 @@ public final class NodeStore {
   private void growUnique() {
     budget.hold(4L * unique.length);
     unique = new int[2 * unique.length];
-    for (int node = 2; node < end; node += 1 + sizes[pool[node]]) {
-      int slot = hash(pool[node], pool, node + 1, sizes[pool[node]]) & (unique.length - 1);
+    for (int node = 2; node < end; node += 1 + length(node)) {
+      int slot = hash(pool[node], pool, node + 1, length(node)) & (unique.length - 1);
       while (unique[slot] != 0) {
         slot = (slot + 1) & (unique.length - 1);
       }
       unique[slot] = node;
     }
+  }
+
+  private int length(int node) {
+    return isWide(pool[node]) ? 1 + pool[node + 1] : sizes[pool[node]];
   }
 
   private static int hash(int column, int[] children, int from, int size) {

@@ -23,10 +23,14 @@ final class RowCounter {
     BigInteger count = counts.get(diagram);
     if (count == null) {
       count = BigInteger.ZERO;
-      for (int value = 0; value < store.size(column); value++) {
+      for (int value = 0, end; value < store.size(column); value = end) {
         int child = store.child(diagram, column, value);
+        end = store.runEnd(diagram, column, value);
         if (child != NodeStore.NONE) {
-          count = count.add(count(child, column + 1));
+          BigInteger each = count(child, column + 1);
+          count =
+              count.add(
+                  end == value + 1 ? each : each.multiply(BigInteger.valueOf((long) end - value)));
         }
       }
       store.budget().hold(96L + count.bitLength() / 8);

@@ -32,12 +32,14 @@ public final class RunCursor extends InPlaceCursor {
     changedFrom = !started ? 0 : differs < 0 ? width : differs;
     started = true;
     System.arraycopy(rows.row(), 0, row, 0, rows.row().length);
-    row[width + 1] = row[width];
-    while ((waiting = rows.next())
+    do {
+      if (rows.row().length > width) {
+        rows.skipRun();
+        row[width + 1] = rows.row()[width];
+      }
+    } while ((waiting = rows.next())
         && Arrays.equals(row, 0, width, rows.row(), 0, width)
-        && rows.row()[width] == row[width + 1] + 1) {
-      row[width + 1]++;
-    }
+        && rows.row()[width] == row[width + 1] + 1);
     return true;
   }
 }

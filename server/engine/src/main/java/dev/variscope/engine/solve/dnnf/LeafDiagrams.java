@@ -9,10 +9,12 @@ import dev.variscope.engine.solve.network.Partition;
 import dev.variscope.engine.solve.network.View;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** What the leaves of a compiled model say about the columns of a scope, within a cube. */
@@ -21,6 +23,10 @@ final class LeafDiagrams {
   private record Meaning(ValueSet values, int diagram) {}
 
   private final NodeStore store;
+
+  /** For a variable that one wide column shows, the diagram of any of its values. */
+  private final Map<Integer, ToIntFunction<ValueSet>> wide = new HashMap<>();
+
   private final Map<Integer, List<Meaning>> meanings = new LinkedHashMap<>();
 
   LeafDiagrams(Encoding encoding, List<Integer> scope, Cube cube, NodeStore store) {
@@ -39,6 +45,22 @@ final class LeafDiagrams {
       int size = encoding.network().size(entry.getKey());
       ValueSet limit = allowed[entry.getKey()];
       int[] columns = entry.getValue().toIntArray();
+      if (columns.length == 1 && size > Long.SIZE) {
+        int variable = scope.get(columns[0]);
+        wide.put(
+            entry.getKey(),
+            values ->
+                store.restrict(
+                    columns[0],
+                    cube.narrow(
+                        variable,
+                        encoding
+                            .view(variable)
+                            .fromNetwork(limit == null ? values : values.and(limit))),
+                    NodeStore.ALL));
+        meanings.put(entry.getKey(), List.of());
+        continue;
+      }
       Partition partition = new Partition(size);
       for (int column : columns) {
         View view = encoding.view(scope.get(column));
@@ -66,7 +88,7 @@ final class LeafDiagrams {
   }
 
   int of(int variable, ValueSet values) {
-    int union = NodeStore.NONE;
+    int union = wide.containsKey(variable) ? wide.get(variable).applyAsInt(values) : NodeStore.NONE;
     for (Meaning meaning : meanings.getOrDefault(variable, List.of())) {
       if (meaning.values().intersects(values)) {
         union = store.or(union, meaning.diagram());

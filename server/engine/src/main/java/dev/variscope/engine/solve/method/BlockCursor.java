@@ -86,4 +86,9 @@ final class BlockCursor implements Cursor {
   public int changedFrom() {
     return current.changedFrom();
   }
+
+  @Override
+  public void skipRun() {
+    current.skipRun();
+  }
 }

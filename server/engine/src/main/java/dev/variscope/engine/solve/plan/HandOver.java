@@ -50,4 +50,9 @@ final class HandOver implements Cursor {
     return new Work(
         now.strategy(), Math.max(0, earlierSolverCalls) + now.solverCalls(), now.diagramNodes());
   }
+
+  @Override
+  public void skipRun() {
+    rows.cursor().skipRun();
+  }
 }

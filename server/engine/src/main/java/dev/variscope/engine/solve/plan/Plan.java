@@ -11,6 +11,7 @@ import dev.variscope.engine.solve.method.Method;
 import dev.variscope.engine.solve.method.RowSource;
 import dev.variscope.engine.solve.method.SatMethod;
 import dev.variscope.engine.solve.method.Strategy;
+import dev.variscope.engine.solve.method.Work;
 import dev.variscope.engine.solve.network.Cube;
 import dev.variscope.engine.solve.sums.BoundedMethod;
 import dev.variscope.engine.solve.sums.Case;
@@ -55,6 +56,8 @@ public final class Plan {
 
   /** The number of the model's variables if there are bounds, and else 0. */
   private int boundedVariables;
+
+  private long searches;
 
   /**
    * A plan that starts with a given method.
@@ -192,9 +195,7 @@ public final class Plan {
    * Counts the products. Listing them is hopeless, so {@code AUTO} waits for the compiled model.
    */
   public Method.Counted countProducts() {
-    if (strategy == Strategy.AUTO) {
-      backend.compileJob.eventually(cancellation);
-    }
+    awaitCompilation();
     return method().countProducts(cancellation);
   }
 
@@ -210,9 +211,7 @@ public final class Plan {
       return Draws.of(
           answer((method, work) -> method.project(scope, false, work)).diagram(), random);
     }
-    if (strategy == Strategy.AUTO) {
-      backend.compileJob.eventually(cancellation);
-    }
+    awaitCompilation();
     if (base() instanceof CompiledMethod compiled) {
       return compiled.draws(scope, random, cancellation);
     }
@@ -220,16 +219,35 @@ public final class Plan {
         "a uniform draw needs a compiled model, and there is none; draw the combinations of a smaller scope");
   }
 
-  /** Whether some product satisfies the filter and lies within a cube. */
+  /** Returns whether some product satisfies the filter and lies within a cube. */
   public boolean exists(Cube within) {
-    return within.and(whole().cubes()).stream()
-        .anyMatch(cube -> whole().method().exists(cube, cancellation));
+    for (Cube cube : within.and(whole().cubes())) {
+      searches++;
+      if (whole().method().exists(cube, cancellation)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the work of {@link #exists} and {@link #product} so far. */
+  public Work work() {
+    Method now = whole().base();
+    return new Work(now.strategy(), now instanceof SatMethod ? searches : 0, 0);
+  }
+
+  /** Waits for the compiled model if the strategy is {@code AUTO}. */
+  public void awaitCompilation() {
+    if (strategy == Strategy.AUTO) {
+      backend.compileJob.eventually(cancellation);
+    }
   }
 
   /** A product that satisfies the filter and lies within a cube, or null. */
   public int @Nullable [] product(Cube within) {
-    for (Cube cube : whole().cubes()) {
-      int[] product = whole().method().product(cube.and(within), cancellation);
+    for (Cube cube : within.and(whole().cubes())) {
+      searches++;
+      int[] product = whole().method().product(cube, cancellation);
       if (product != null) {
         return product;
       }

@@ -12,6 +12,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A solver in which each rule holds only while its selector literal is assumed, which selectors it
+ * A solver in which each rule holds only while its selector literal is assumed, which switches it
  * on. Rules go by their numbers in the model, and are switched on as a stack, so that calls share
  * what the lower ones propagate. For one thread at a time.
  */
@@ -114,11 +115,24 @@ public final class SelectorSolver {
    * contradicts itself.
    */
   public List<Integer> cause(Formula formula) {
-    if (allows(formula)) {
-      throw new IllegalArgumentException("the rules allow " + formula);
-    }
-    List<Integer> suspects = blamed();
+    return conflict(new ArrayList<>(List.of(formula)), false);
+  }
+
+  /**
+   * Returns a minimal set of the rules that are on and forbid some choices, and if {@code shrinks},
+   * leaves only the choices that those rules need. A rule that the choices break by themselves goes
+   * before any chain.
+   */
+  public List<Integer> conflict(List<Formula> choices, boolean shrinks) {
+    Formula formula = new Formula.And(choices);
+    List<Integer> suspects = shrinks ? brokenBy(formula) : List.of();
     if (suspects.isEmpty()) {
+      if (allows(formula)) {
+        throw new IllegalArgumentException("the rules allow " + formula);
+      }
+      suspects = blamed();
+    }
+    if (suspects.isEmpty() && !shrinks) {
       return suspects;
     }
     // The many calls that follow are far quicker on a solver that holds the suspects alone.
@@ -144,8 +158,34 @@ public final class SelectorSolver {
           rules.forEach(small::push);
           return small.allows(formula) ? null : small.blamed();
         });
+    if (shrinks) {
+      small.popTo(0);
+      kept.forEach(small::push);
+      Conflicts.shrink(choices, fewer -> small.allows(new Formula.And(fewer)) ? null : fewer);
+    }
     small.solver.release();
     return kept.stream().map(suspects::get).toList();
+  }
+
+  /**
+   * Returns the rule with the fewest variables among those that are on and that a formula refutes
+   * by propagation alone, or no rule.
+   */
+  private List<Integer> brokenBy(Formula formula) {
+    IntArrayList literals = solver.literals(formula);
+    solver.retract(0);
+    return !literals.intStream().allMatch(solver::assume)
+        ? List.of()
+        : on
+            .intStream()
+            .filter(selector -> solver.value(selector) < 0)
+            .mapToObj(ruleOfSelector::get)
+            .filter(Objects::nonNull)
+            .min(
+                Comparator.comparingInt(
+                    rule -> Mentions.of(model.rules().get(rule).formula()).size()))
+            .stream()
+            .toList();
   }
 
   /** The rules of a {@link #cause}. */

@@ -53,7 +53,9 @@ class RepairsPropertiesTest {
       List<int[]> left = new ArrayList<>(BruteForce.solutions(day.where(kept)));
       try (Engine engine = Engine.load(model, NEVER)) {
         var repairs =
-            engine.ask(new FindRepairs(day.where(new Formula.And(choices)), kept, price, 3), NEVER);
+            engine.ask(
+                new FindRepairs(day.where(new Formula.And(choices)), kept, List.of(), price, 3),
+                NEVER);
         for (FindRepairs.Repair repair : repairs) {
           assertThat(left)
               .as("seed %d", seed)

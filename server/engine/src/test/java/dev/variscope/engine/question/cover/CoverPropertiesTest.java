@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.diagram.Cursor;
+import dev.variscope.engine.format.ColumnRoles;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.ValueSet;
@@ -99,7 +100,12 @@ class CoverPropertiesTest {
       }
     }
     return Designs.read(
-        "designs.csv", text.toString().getBytes(UTF_8), model, scope, warning -> {});
+        "designs.csv",
+        text.toString().getBytes(UTF_8),
+        model,
+        scope,
+        new ColumnRoles(),
+        warning -> {});
   }
 
   private static Design design(Model model, List<Integer> scope, Random random) {

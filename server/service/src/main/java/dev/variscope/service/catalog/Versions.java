@@ -1,0 +1,123 @@
+package dev.variscope.service.catalog;
+
+import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.format.input.Spelling;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Mentions;
+import dev.variscope.engine.model.Translation;
+import dev.variscope.engine.question.Context;
+import dev.variscope.service.call.Errors;
+import dev.variscope.v1.Query;
+import io.grpc.StatusRuntimeException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * One query on two versions. It may name a variable or a value that only one of them has; a version
+ * that lacks such a variable has no product.
+ */
+public record Versions(Asked older, Asked newer) {
+  /**
+   * Resolves a query on its own model and on a baseline, which has other days if they are not
+   * empty.
+   */
+  public static Versions of(
+      Catalog catalog,
+      Query query,
+      String baseline,
+      String baselineDays,
+      Cancellation cancellation) {
+    Asked newer = Asked.of(catalog, Asked.setting(query), cancellation);
+    return of(newer, catalog.find("baseline", baseline), Asked.setting(query), baselineDays)
+        .narrowed(query, Asked.SCOPE_FIELD, Errors.FILTER_FIELD);
+  }
+
+  /**
+   * Resolves on a baseline the days and the price list that a newer version has been asked with.
+   */
+  public static Versions of(Asked newer, VersionedModel baseline, Query setting, String days) {
+    if (!days.isEmpty()) {
+      newer.notes.remark("the baseline is taken " + Fields.days(days, "baseline_on").asked());
+    }
+    try {
+      return new Versions(
+          Asked.on(
+              baseline,
+              days.isEmpty() ? setting : setting.toBuilder().setOn(days).build(),
+              newer.notes,
+              newer.cancellation),
+          newer);
+    } catch (StatusRuntimeException e) {
+      throw Errors.inVersion("older", e);
+    }
+  }
+
+  /**
+   * Returns both under the scope, the filter and the choices of a query, whose faults are in the
+   * given fields.
+   */
+  public Versions narrowed(Query query, String scopeField, String filterField) {
+    Asked now = narrowed(newer, older, "newer", query, scopeField, filterField);
+    Asked before = narrowed(older, newer, "older", query, scopeField, filterField);
+    for (int column = 0; column < now.scope.size(); column++) {
+      int one = before.scope.get(column);
+      int other = now.scope.get(column);
+      if (other < 0 && before.scope.contains(-1)) {
+        throw Errors.badScope(
+            scopeField + "[" + column + "]",
+            "only the older model has this variable, and only the newer one another of the scope");
+      }
+      if (one >= 0
+          && other >= 0
+          && !older.model.variable(one).name().equals(newer.model.variable(other).name())) {
+        throw Errors.badScope(
+            scopeField + "[" + column + "]",
+            "this is spelt "
+                + Spelling.quote(older.model.variable(one).name())
+                + " (in the older model)");
+      }
+    }
+    return new Versions(before, now);
+  }
+
+  private static Asked narrowed(
+      Asked own, Asked other, String age, Query query, String scopeField, String filterField) {
+    Function<Context, Asked> resolve =
+        context ->
+            own.about(
+                Fields.where(
+                    context.choosing(Fields.choices(context.model(), query)),
+                    query.getFilter(),
+                    filterField,
+                    own.cancellation),
+                Fields.scope(context.model(), query.getScopeList(), scopeField));
+    try {
+      return resolve.apply(own.context);
+    } catch (StatusRuntimeException inOneVersion) {
+      Asked united = resolve.apply(Context.of(Translation.united(own.model, other.model)));
+      IntUnaryOperator index =
+          variable -> own.model.indexOf(united.model.variable(variable).name());
+      Formula condition = united.context.condition();
+      List<String> lacked =
+          Stream.concat(united.scope.stream(), Mentions.of(condition).stream())
+              .distinct()
+              .filter(variable -> index.applyAsInt(variable) < 0)
+              .map(variable -> Spelling.quote(united.model.variable(variable).name()))
+              .toList();
+      if (!lacked.isEmpty()) {
+        own.notes.remark(
+            "the " + age + " model has no " + String.join(" and no ", lacked) + ", and so no rows");
+      }
+      Context translated =
+          own.context.where(
+              lacked.isEmpty()
+                  ? new Translation(united.model, own.model, Map.of()).of(condition)
+                  : Formula.FALSE,
+              united.context.speller().apply(condition));
+      return own.about(translated, united.scope.stream().map(index::applyAsInt).toList());
+    }
+  }
+}
