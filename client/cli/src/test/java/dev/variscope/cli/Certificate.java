@@ -19,6 +19,11 @@ import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 /** The PEM files of a fresh self-signed certificate for 127.0.0.1, which is its own authority. */
 record Certificate(Path file, Path key) {
   static Certificate make(Path folder, String name) throws Exception {
+    return make(folder, name, 3600);
+  }
+
+  /** Makes one that expires in so many seconds. */
+  static Certificate make(Path folder, String name, long seconds) throws Exception {
     KeyPairGenerator generator = KeyPairGenerator.getInstance("EC");
     generator.initialize(256);
     KeyPair keys = generator.generateKeyPair();
@@ -29,7 +34,7 @@ record Certificate(Path file, Path key) {
                 subject,
                 BigInteger.ONE,
                 Date.from(now.minusSeconds(3600)),
-                Date.from(now.plusSeconds(3600)),
+                Date.from(now.plusSeconds(seconds)),
                 subject,
                 keys.getPublic())
             .addExtension(

@@ -9,7 +9,7 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** nginx or PgBouncer as a real process on loopback. */
+/** nginx, HAProxy or PgBouncer as a real process on loopback. */
 final class Proxy implements AutoCloseable {
   final int port;
   private final Process process;
@@ -61,6 +61,33 @@ final class Proxy implements AutoCloseable {
         settings.toString());
   }
 
+  /** HAProxy in front of replicas, as docs/production.md sets it up. */
+  static Proxy haProxy(Path folder, String one, String other)
+      throws IOException, InterruptedException {
+    int port = freePort();
+    Path settings =
+        Files.writeString(
+            folder.resolve("haproxy.cfg"),
+            String.join(
+                "\n",
+                "global",
+                "  maxconn 200",
+                "listen variscope",
+                "  mode http",
+                "  bind 127.0.0.1:" + port + " proto h2",
+                "  timeout connect 1s",
+                "  timeout client 1h",
+                "  timeout server 1h",
+                "  balance roundrobin",
+                "  option redispatch",
+                "  server one " + one + " proto h2",
+                "  server other " + other + " proto h2",
+                ""));
+    return new Proxy(
+        port, folder.resolve("haproxy.log"), "/usr/sbin/haproxy", "-db", "-f", settings.toString());
+  }
+
+  /** PgBouncer with a mode, which further lines of settings may follow. */
   static Proxy pgBouncer(Path folder, Postgres postgres, String mode)
       throws IOException, InterruptedException {
     int port = freePort();

@@ -91,7 +91,7 @@ class RequestsTest {
             line -> assertThat(line).startsWith("t.csv:6:3: the row has 2 cells"),
             line -> assertThat(line).startsWith("t.csv:7:4: the row has 4 cells"),
             line -> assertThat(line).startsWith("t.csv:8:1: this column has no name"),
-            line -> assertThat(line).startsWith("orders 8, ").endsWith("errors 5"));
+            line -> assertThat(line).startsWith("orders 7, ").endsWith("errors 5"));
   }
 
   @ParameterizedTest

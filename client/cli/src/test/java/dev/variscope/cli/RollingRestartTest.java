@@ -2,11 +2,13 @@ package dev.variscope.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.variscope.client.Answers;
 import dev.variscope.client.Findings;
 import dev.variscope.client.Rows;
 import dev.variscope.client.Variscope;
+import dev.variscope.service.store.Store;
 import dev.variscope.v1.Answer;
 import dev.variscope.v1.CheckRequest;
 import dev.variscope.v1.CoverCombinationsRequest;
@@ -16,6 +18,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.sql.DriverManager;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,13 +36,15 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real replicas on PostgreSQL, after real proxies. */
 @EnabledIfSystemProperty(
     named = "variscope.proxies",
     matches = "true",
-    disabledReason = "-Dvariscope.proxies does not say that nginx and PgBouncer are installed")
+    disabledReason =
+        "-Dvariscope.proxies does not say that nginx, HAProxy and PgBouncer are installed")
 @Timeout(200)
 class RollingRestartTest {
   /** Its rows are wide, so that the transport cannot hold the rest of a listing. */
@@ -138,6 +143,70 @@ class RollingRestartTest {
       assertThat(client.count("m", List.of())).isEqualTo(size);
     }
     assertThat(client.delete("m")).hasSize(12);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"nginx", "HAProxy"})
+  void aListingGoesOnWhenItsReplicaIsKilledBehindAProxy(String kind) throws Exception {
+    for (int replica = 0; replica < 2; replica++) {
+      replicas.add(new ServerProcess(folder, Map.of(), "--data", folder));
+    }
+    proxy =
+        kind.equals("nginx")
+            ? Proxy.nginx(folder, replicas.get(0).address, replicas.get(1).address)
+            : Proxy.haProxy(folder, replicas.get(0).address, replicas.get(1).address);
+    client =
+        Variscope.to(List.of("127.0.0.1:" + proxy.port)).retryFor(Duration.ofSeconds(30)).connect();
+    push("digits", MODEL);
+    restarting = false;
+    // Each replica gets one of the listings.
+    try (Rows one = client.list("digits", SCOPE);
+        Rows other = client.list("digits", SCOPE)) {
+      replicas.get(0).kill();
+      for (Rows rows : List.of(one, other)) {
+        int row = 0;
+        while (rows.next()) {
+          expect(row++, rows::valueIndex);
+        }
+        assertThat(row).isEqualTo(VALID);
+      }
+    }
+    assertThat(replicas.get(1).log().lines().filter(line -> line.contains("ListCombinations")))
+        .isNotEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "transaction,'',two connections",
+    "session,'',two connections",
+    "transaction,&currentSchema=range,ALTER ROLE"
+  })
+  void aPoolerThatCannotServeIsRefusedWithTheCause(String mode, String parameter, String cause)
+      throws Exception {
+    postgres = new Postgres();
+    proxy = Proxy.pgBouncer(folder, postgres, mode + "\ndefault_pool_size = 1");
+    assertThatThrownBy(
+            () ->
+                new Store(postgres.url().replace(":" + postgres.port, ":" + proxy.port) + parameter)
+                    .close())
+        .hasMessageContaining(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"off,on", "remote_apply,remote_apply"})
+  void aWriteIsNeverLessDurableThanTheOperatorWants(String given, String used) throws Exception {
+    postgres = new Postgres();
+    try (Store store = new Store(postgres.url() + "&options=-c%20synchronous_commit=" + given);
+        var sql = DriverManager.getConnection(postgres.url());
+        var statement = sql.createStatement()) {
+      statement.execute(
+          "ALTER TABLE model_versions ADD COLUMN commits text DEFAULT current_setting('synchronous_commit')");
+      store.push("m", "digest", "m.vs", new byte[] {1});
+      try (var rows = statement.executeQuery("SELECT commits FROM model_versions")) {
+        assertThat(rows.next()).isTrue();
+        assertThat(rows.getString(1)).isEqualTo(used);
+      }
+    }
   }
 
   private void push(String name, String model) {

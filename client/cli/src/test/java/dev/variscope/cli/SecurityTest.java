@@ -3,7 +3,6 @@ package dev.variscope.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.variscope.service.Security;
 import dev.variscope.v1.ModelServiceGrpc;
 import dev.variscope.v1.QueryServiceGrpc;
 import dev.variscope.v1.StructureServiceGrpc;
@@ -19,6 +18,9 @@ import io.grpc.Status;
 import io.grpc.StatusException;
 import io.grpc.TlsChannelCredentials;
 import io.grpc.health.v1.HealthGrpc;
+import io.grpc.netty.shaded.io.netty.handler.ssl.JdkSslContext;
+import io.grpc.netty.shaded.io.netty.handler.ssl.SslContextBuilder;
+import io.grpc.netty.shaded.io.netty.handler.ssl.SslProvider;
 import io.grpc.reflection.v1.ServerReflectionGrpc;
 import io.grpc.stub.ClientCalls;
 import io.grpc.stub.MetadataUtils;
@@ -191,7 +193,14 @@ class SecurityTest {
   private static int statusOverHttps(Certificate identity, String token) throws Exception {
     HttpClient client =
         HttpClient.newBuilder()
-            .sslContext(new Security.Tls(identity.file(), identity.key(), own.file()).context())
+            .sslContext(
+                ((JdkSslContext)
+                        SslContextBuilder.forClient()
+                            .sslProvider(SslProvider.JDK)
+                            .keyManager(identity.file().toFile(), identity.key().toFile())
+                            .trustManager(own.file().toFile())
+                            .build())
+                    .context())
             .build();
     var request =
         HttpRequest.newBuilder(

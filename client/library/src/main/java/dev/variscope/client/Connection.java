@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.security.Security;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +23,18 @@ import org.jspecify.annotations.Nullable;
 /** How to reach a service. Start at {@link Variscope#to}. */
 public final class Connection {
   private static final String DNS = "dns:///";
+
+  static {
+    // The JVM and gRPC each keep a name's addresses for 30 seconds, which is longer than a call is
+    // retried. An application's own choice stands.
+    String ttl = "networkaddress.cache.ttl";
+    if (Security.getProperty(ttl) == null
+        && System.getProperty(ttl) == null
+        && System.getProperty("sun.net.inetaddr.ttl") == null) {
+      Security.setProperty(ttl, "1");
+      System.setProperty(ttl, "1");
+    }
+  }
 
   private final List<String> addresses;
   private TlsChannelCredentials.@Nullable Builder tls;

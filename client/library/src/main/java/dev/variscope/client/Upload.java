@@ -24,8 +24,21 @@ final class Upload {
   private final List<ByteString> chunks = new ArrayList<>();
 
   Upload(String name, String fileName, InputStream content) {
-    names = UploadModelRequest.newBuilder().setName(name).setFileName(fileName).build();
+    names =
+        UploadModelRequest.newBuilder()
+            .setLeastSizeBytes(leastSize(content))
+            .setName(name)
+            .setFileName(fileName)
+            .build();
     this.content = content;
+  }
+
+  private static int leastSize(InputStream content) {
+    try {
+      return Math.max(0, content.available());
+    } catch (IOException pipe) {
+      return 0;
+    }
   }
 
   boolean isNamed() {

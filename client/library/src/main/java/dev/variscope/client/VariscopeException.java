@@ -4,9 +4,11 @@ import com.google.protobuf.Any;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.rpc.BadRequest;
 import com.google.rpc.ErrorInfo;
+import io.grpc.Context;
 import io.grpc.Status;
 import io.grpc.StatusException;
 import io.grpc.protobuf.StatusProto;
+import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import javax.net.ssl.SSLHandshakeException;
@@ -26,9 +28,7 @@ public final class VariscopeException extends RuntimeException {
   }
 
   VariscopeException(StatusException cause) {
-    super(
-        Objects.toString(cause.getStatus().getDescription(), cause.getStatus().getCode().name()),
-        cause);
+    super(message(cause.getStatus()), cause);
     code = cause.getStatus().getCode();
     try {
       var status = StatusProto.fromStatusAndTrailers(cause.getStatus(), cause.getTrailers());
@@ -38,6 +38,18 @@ public final class VariscopeException extends RuntimeException {
     } catch (InvalidProtocolBufferException | IllegalArgumentException e) {
       addSuppressed(e);
     }
+  }
+
+  /** Returns a status's text and, since the transport's own says little, its innermost cause. */
+  private static String message(Status status) {
+    String text = Objects.toString(status.getDescription(), status.getCode().name());
+    Throwable cause = status.getCause();
+    while (cause != null && cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    return cause instanceof IOException && status.getCode() == Status.Code.UNAVAILABLE
+        ? "the server is out of reach: " + Objects.toString(cause.getMessage(), text)
+        : text;
   }
 
   /** The result of a step, with its failure made into this exception. */
@@ -81,16 +93,18 @@ public final class VariscopeException extends RuntimeException {
    */
   boolean isPassing() {
     for (Throwable cause = getCause(); cause != null; cause = cause.getCause()) {
-      if (cause instanceof SSLHandshakeException) {
+      if (cause instanceof SSLHandshakeException || cause instanceof InterruptedException) {
         return false;
       }
     }
-    // A proxy resets the stream when its server goes, and a server when it drops an idle stream.
-    boolean reset =
-        (code == Status.Code.INTERNAL || code == Status.Code.CANCELLED)
-            && reason.isEmpty()
-            && String.valueOf(getMessage()).contains("RST_STREAM");
-    return code == Status.Code.UNAVAILABLE || reset || isBusy();
+    // The server gives each of its own errors a reason. Without one, the stream broke on its way.
+    boolean broken =
+        reason.isEmpty()
+            && !Context.current().isCancelled()
+            && (code == Status.Code.INTERNAL
+                || code == Status.Code.CANCELLED
+                || code == Status.Code.UNKNOWN);
+    return code == Status.Code.UNAVAILABLE || broken || isBusy();
   }
 
   /** Whether the server refused the call for now, and did nothing. */

@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
@@ -64,6 +65,11 @@ public final class NeighboursBenchmark {
   }
 
   static void run(Corpus corpus) {
+    withServer(
+        address -> withServer(other -> new NeighboursBenchmark(corpus, address).measure(other)));
+  }
+
+  private static void withServer(Consumer<String> work) {
     try {
       List<String> command = Processes.java("1g", NeighboursBenchmark.class);
       // As the launcher starts a server.
@@ -71,7 +77,7 @@ public final class NeighboursBenchmark {
       Process server =
           new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
       try (BufferedReader out = server.inputReader(UTF_8)) {
-        new NeighboursBenchmark(corpus, Objects.requireNonNull(out.readLine())).measure();
+        work.accept(Objects.requireNonNull(out.readLine()));
       } finally {
         server.getOutputStream().close();
       }
@@ -80,41 +86,58 @@ public final class NeighboursBenchmark {
     }
   }
 
-  private void measure() throws IOException {
+  /** In the control, the neighbours do the same work against another server. */
+  private void measure(String otherServer) {
     Latencies alone = new Latencies();
+    Latencies control = new Latencies();
     Latencies beside = new Latencies();
-    try (Variscope client = Variscope.to(List.of(address)).retryFor(Duration.ZERO).connect()) {
+    try (Variscope client = Variscope.to(List.of(address)).retryFor(Duration.ZERO).connect();
+        Variscope other = Variscope.connect(otherServer)) {
       client.push(KnownRequests.MODEL, corpus.file(KnownRequests.MODEL));
-      client.upload("free", "free.cnf", new ByteArrayInputStream("p cnf 60 0\n".getBytes(UTF_8)));
-      check(client, new Latencies(), Cancellation.after(PHASE));
+      for (Variscope server : List.of(client, other)) {
+        server.upload("free", "free.cnf", new ByteArrayInputStream("p cnf 60 0\n".getBytes(UTF_8)));
+      }
+      check(client, new Latencies(), Cancellation.after(PHASE.multipliedBy(3)));
       for (int round = 0; round < ROUNDS; round++) {
         check(client, alone, Cancellation.after(PHASE));
-        // In a process of their own, so that their garbage does not pause the clients that check.
-        var command =
-            Processes.java("2g", NeighboursBenchmark.class, corpus.folder().toString(), address);
-        var running =
-            CompletableFuture.supplyAsync(() -> Processes.run(command, PHASE.multipliedBy(5)));
-        check(client, beside, running::isDone);
-        running.join().lines().forEach(outcome -> outcomes.merge(outcome, 1, Integer::sum));
+        checkBeside(otherServer, client, control);
+        checkBeside(address, client, beside)
+            .lines()
+            .forEach(outcome -> outcomes.merge(outcome, 1, Integer::sum));
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     Report.header("checks", "calls", "p50 ms", "p99 ms", "slowest ms");
-    Report.row("alone", alone.count(), alone.millis(0.5), alone.millis(0.99), alone.millis(1));
-    Report.row(
-        "with neighbours",
-        beside.count(),
-        beside.millis(0.5),
-        beside.millis(0.99),
-        beside.millis(1));
+    row("alone", alone);
+    row("neighbours on another server", control);
+    row("neighbours on this server", beside);
     Report.chart("neighbours", "Milliseconds of a check", 2, 3, 4);
     Report.row(
-        "ratio",
+        "this server / another",
         "",
-        beside.millis(0.5) / alone.millis(0.5),
-        beside.millis(0.99) / alone.millis(0.99),
+        beside.millis(0.5) / control.millis(0.5),
+        beside.millis(0.99) / control.millis(0.99),
         "");
     Report.header("neighbour and outcome", "calls");
     outcomes.forEach(Report::row);
+  }
+
+  private static void row(String name, Latencies times) {
+    Report.row(name, times.count(), times.millis(0.5), times.millis(0.99), times.millis(1));
+  }
+
+  /**
+   * Checks while the neighbours of a server run, and returns their outcomes. They have a process of
+   * their own, so that their garbage does not pause the checks.
+   */
+  private String checkBeside(String server, Variscope client, Latencies times) {
+    var command =
+        Processes.java("2g", NeighboursBenchmark.class, corpus.folder().toString(), server);
+    var running =
+        CompletableFuture.supplyAsync(() -> Processes.run(command, PHASE.multipliedBy(5)));
+    check(client, times, running::isDone);
+    return running.join();
   }
 
   /** Eight clients check without a pause. An error or a wrong answer ends the benchmark. */

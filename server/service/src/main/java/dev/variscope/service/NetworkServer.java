@@ -16,6 +16,7 @@ import dev.variscope.v1.ModelServiceGrpc;
 import dev.variscope.v1.QueryServiceGrpc;
 import dev.variscope.v1.StructureServiceGrpc;
 import io.grpc.Channel;
+import io.grpc.InsecureServerCredentials;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.ServiceDescriptor;
@@ -24,12 +25,16 @@ import io.grpc.protobuf.services.HealthStatusManager;
 import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.logging.Logger;
+import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /** The services on a port, with admission, health and reflection. */
@@ -55,6 +60,8 @@ public final class NetworkServer implements AutoCloseable {
   private final MemoryPool memory = new MemoryPool(Capacity.poolBytes());
   private final Catalog catalog;
   private final Transport transport;
+  private final @Nullable Certificates certificates;
+  private String reloadProblem = "";
   private volatile boolean preloaded;
   private volatile boolean reachable = true;
 
@@ -68,6 +75,8 @@ public final class NetworkServer implements AutoCloseable {
   public NetworkServer(Settings settings) throws IOException {
     this.settings = settings;
     Capacity capacity = settings.capacity();
+    Security.Tls tls = settings.security().tls();
+    certificates = tls == null ? null : new Certificates(tls);
     recorder = new CallRecorder(settings.log());
     store = settings.store().isEmpty() ? null : new Store(settings.store());
     Scheduler scheduler =
@@ -93,14 +102,21 @@ public final class NetworkServer implements AutoCloseable {
     memory.add((bytes, needy) -> scheduler.isRepeatable(needy) ? 0 : catalog.reclaim(bytes));
     memory.add(
         (bytes, needy) -> scheduler.isRepeatable(needy) ? 0 : admission.reclaim(bytes, needy));
-    scheduler.yieldWhile(
-        () -> admission.quickCalls() >= Runtime.getRuntime().availableProcessors());
+    scheduler.yieldWhile(admission::isCrowded);
     recorder.gauge("variscope.memory.bytes", "Reserved memory", memory::held);
     recorder.gauge(
         "variscope.tasks", "Loads and compilations that are still needed", scheduler::wantedTasks);
     recorder.gauge("variscope.cache.bytes", "Memory of the loaded models", models::bytes);
     recorder.gauge("variscope.cache.models", "Loaded models", models::size);
     recorder.gauge("variscope.cache.loads", "Loads so far", models::loads);
+    recorder.countLoads(models::loads);
+    if (certificates != null) {
+      Supplier<Instant> expiry = certificates::expiry;
+      recorder.gauge(
+          "variscope.tls.certificate.expiry.timestamp.seconds",
+          "When the certificate in use expires",
+          () -> expiry.get().getEpochSecond());
+    }
     recorder.gauge("variscope.store.up", "1 while the database answers", () -> reachable ? 1 : 0);
     services = new Services(catalog);
     preloaded = store == null || settings.preload().isEmpty();
@@ -109,7 +125,14 @@ public final class NetworkServer implements AutoCloseable {
     all.add(health.getHealthService().bindService());
     all.add(ProtoReflectionServiceV1.newInstance().bindService());
     try {
-      transport = new Transport(settings, admission, all);
+      transport =
+          new Transport(
+              settings,
+              certificates == null
+                  ? InsecureServerCredentials.create()
+                  : certificates.credentials(),
+              admission,
+              all);
     } catch (IOException | RuntimeException e) {
       services.close();
       throw e;
@@ -134,7 +157,33 @@ public final class NetworkServer implements AutoCloseable {
     return (numbers.contains(":") ? "[" + numbers + "]" : numbers) + ":" + port;
   }
 
+  /** Takes over renewed certificates and tokens. What is wrong with them is logged once. */
+  private void reload() {
+    StringBuilder problem = new StringBuilder();
+    for (Runnable part :
+        List.<Runnable>of(
+            settings.security().tokens()::reload,
+            certificates == null ? () -> {} : certificates::reload)) {
+      try {
+        part.run();
+      } catch (RuntimeException e) {
+        problem.append("; ").append(e.getMessage());
+      }
+    }
+    if (!problem.isEmpty() && !reloadProblem.contentEquals(problem)) {
+      Logger.getLogger(NetworkServer.class.getName())
+          .warning("the old credentials stay in use" + problem);
+    }
+    reloadProblem = problem.toString();
+  }
+
+  /** Returns the server's TLS for another port, or null if it has none. */
+  public @Nullable SSLContext tlsContext() {
+    return certificates == null ? null : certificates.context();
+  }
+
   private void look() {
+    reload();
     models.trim();
     try {
       catalog.refresh();
@@ -171,11 +220,14 @@ public final class NetworkServer implements AutoCloseable {
   }
 
   /**
-   * False until the models are preloaded, while the store is out of reach, and once the server
-   * drains.
+   * False until the models are preloaded, while the store is out of reach or the certificate has
+   * expired, and once the server drains.
    */
   boolean isServing() {
-    return preloaded && reachable && !watch.isShutdown();
+    return preloaded
+        && reachable
+        && (certificates == null || certificates.expiry().isAfter(Instant.now()))
+        && !watch.isShutdown();
   }
 
   /** The memory that all work on this server shares. */

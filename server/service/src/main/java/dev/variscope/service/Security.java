@@ -1,16 +1,8 @@
 package dev.variscope.service;
 
 import dev.variscope.service.admission.Tokens;
-import io.grpc.InsecureServerCredentials;
-import io.grpc.ServerCredentials;
-import io.grpc.TlsServerCredentials;
-import io.grpc.netty.shaded.io.netty.handler.ssl.JdkSslContext;
-import io.grpc.netty.shaded.io.netty.handler.ssl.SslContextBuilder;
-import io.grpc.netty.shaded.io.netty.handler.ssl.SslProvider;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,36 +21,10 @@ public record Security(@Nullable Tls tls, Tokens tokens) {
    * @param key in PKCS #8, without a password
    * @param clientAuthority what client certificates must be signed by; null if clients need none
    */
-  public record Tls(Path certificate, Path key, @Nullable Path clientAuthority) {
-    /** The same certificate and authority for a server that is not gRPC's. */
-    public SSLContext context() throws IOException {
-      SslContextBuilder builder =
-          SslContextBuilder.forServer(certificate.toFile(), key.toFile())
-              .sslProvider(SslProvider.JDK);
-      return ((JdkSslContext)
-              (clientAuthority == null ? builder : builder.trustManager(clientAuthority.toFile()))
-                  .build())
-          .context();
-    }
-  }
+  public record Tls(Path certificate, Path key, @Nullable Path clientAuthority) {}
 
   /** Whether this is enough for an address that other machines can reach. */
   public boolean suitsANetwork() {
     return tls != null && (tls.clientAuthority() != null || tokens.areRequired());
-  }
-
-  ServerCredentials credentials() throws IOException {
-    if (tls == null) {
-      return InsecureServerCredentials.create();
-    }
-    var credentials =
-        TlsServerCredentials.newBuilder()
-            .keyManager(tls.certificate().toFile(), tls.key().toFile());
-    if (tls.clientAuthority() != null) {
-      credentials
-          .trustManager(tls.clientAuthority().toFile())
-          .clientAuth(TlsServerCredentials.ClientAuth.REQUIRE);
-    }
-    return credentials.build();
   }
 }

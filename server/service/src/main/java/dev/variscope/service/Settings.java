@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param compiled the folder that keeps compiled models across restarts, or null for none
  * @param preload the stored models to load before the server is ready; {@code *} stands for all
  * @param drain how long running calls may go on once the server is closed
+ * @param connectionAge after this time a client is asked to connect again
  * @param log takes one line of JSON for each call
  */
 public record Settings(
@@ -26,6 +27,7 @@ public record Settings(
     Security security,
     Capacity capacity,
     Duration drain,
+    Duration connectionAge,
     Consumer<String> log) {
   /** A silent server on a free loopback port, open to all. */
   public static Settings loopback(String store) {
@@ -37,19 +39,23 @@ public record Settings(
         Security.NONE,
         Capacity.standard(),
         Duration.ofSeconds(5),
+        Duration.ofSeconds(30),
         line -> {});
   }
 
   public Settings with(Security other) {
-    return new Settings(address, store, compiled, preload, other, capacity, drain, log);
+    return new Settings(
+        address, store, compiled, preload, other, capacity, drain, connectionAge, log);
   }
 
   public Settings with(Capacity other) {
-    return new Settings(address, store, compiled, preload, security, other, drain, log);
+    return new Settings(
+        address, store, compiled, preload, security, other, drain, connectionAge, log);
   }
 
   public Settings loggingTo(Consumer<String> other) {
-    return new Settings(address, store, compiled, preload, security, capacity, drain, other);
+    return new Settings(
+        address, store, compiled, preload, security, capacity, drain, connectionAge, other);
   }
 
   @Override

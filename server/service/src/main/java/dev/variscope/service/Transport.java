@@ -5,6 +5,7 @@ import dev.variscope.service.call.Threads;
 import io.grpc.Channel;
 import io.grpc.ManagedChannel;
 import io.grpc.Server;
+import io.grpc.ServerCredentials;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.inprocess.InProcessChannelBuilder;
 import io.grpc.inprocess.InProcessServerBuilder;
@@ -12,7 +13,6 @@ import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.netty.shaded.io.netty.channel.EventLoopGroup;
 import io.grpc.netty.shaded.io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.grpc.netty.shaded.io.netty.channel.nio.NioIoHandler;
-import io.grpc.netty.shaded.io.netty.channel.socket.nio.NioServerSocketChannel;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -52,14 +52,17 @@ final class Transport {
   private final ManagedChannel localChannel;
 
   Transport(
-      Settings settings, AdmissionInterceptor admission, List<ServerServiceDefinition> services)
+      Settings settings,
+      ServerCredentials credentials,
+      AdmissionInterceptor admission,
+      List<ServerServiceDefinition> services)
       throws IOException {
     this.admission = admission;
     List<ServerServiceDefinition> guarded = services.stream().map(admission::guard).toList();
     try {
       network =
-          NettyServerBuilder.forAddress(settings.address(), settings.security().credentials())
-              .channelType(NioServerSocketChannel.class)
+          NettyServerBuilder.forAddress(settings.address(), credentials)
+              .channelFactory(RefusedHandshakes::watchedPort)
               .bossEventLoopGroup(eventLoops)
               .workerEventLoopGroup(eventLoops)
               .maxInboundMessageSize(MAX_REQUEST_BYTES)
@@ -67,6 +70,9 @@ final class Transport {
               .keepAliveTime(20, TimeUnit.SECONDS)
               .keepAliveTimeout(20, TimeUnit.SECONDS)
               .permitKeepAliveTime(5, TimeUnit.SECONDS)
+              // A client looks for new replicas only when a connection ends. Running calls may take
+              // any time to finish.
+              .maxConnectionAge(settings.connectionAge().toNanos(), TimeUnit.NANOSECONDS)
               .addStreamTracerFactory(AdmissionInterceptor.tracers())
               .addServices(guarded)
               .build()

@@ -109,6 +109,15 @@ final class ServeCommand extends Subcommand {
   @Mixin CapacityOptions capacity = new CapacityOptions();
 
   @Option(
+      names = "--connection-age",
+      order = 15,
+      paramLabel = "TIME",
+      converter = Durations.class,
+      description =
+          "Ask clients to connect again after this time, so that they find new replicas. Running calls go on. Default: 30s.")
+  Duration connectionAge = Duration.ofSeconds(30);
+
+  @Option(
       names = "--drain",
       order = 40,
       paramLabel = "TIME",
@@ -151,6 +160,7 @@ final class ServeCommand extends Subcommand {
             allowed,
             bounds,
             drain,
+            connectionAge,
             terminal.err()::println);
     int webPort = httpPort != null ? httpPort : port == STANDARD_PORT ? STANDARD_HTTP_PORT : 0;
     checkPort("--http-port", webPort);

@@ -3,7 +3,11 @@ package dev.variscope.engine.control;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.LongSupplier;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The memory that one call, load or compilation holds in a {@link MemoryPool}. It is also that
@@ -19,6 +23,7 @@ public final class Account implements Cancellation, AutoCloseable {
   private final MemoryPool pool;
   private final Cancellation cancellation;
   private final long start = System.nanoTime();
+  private final List<LongSupplier> pinned = new CopyOnWriteArrayList<>();
   private long held;
   private long taken;
   private boolean closed;
@@ -36,11 +41,47 @@ public final class Account implements Cancellation, AutoCloseable {
    * @throws BudgetException if the pool is too small for the work
    */
   public static void hold(Cancellation work, long bytes) {
-    if (work instanceof Account account) {
+    Account account = of(work);
+    if (account != null) {
       account.change(bytes, true);
-    } else if (work instanceof Joined joined) {
-      joined.account.change(bytes, true);
     }
+  }
+
+  private static @Nullable Account of(Cancellation work) {
+    return work instanceof Account account
+        ? account
+        : work instanceof Joined joined ? joined.account : null;
+  }
+
+  /**
+   * Throws a {@link BudgetException} if some work could not hold so many bytes even if it were
+   * alone.
+   */
+  public static void checkFits(Cancellation work, long bytes) {
+    Account account = of(work);
+    if (account != null) {
+      account.pool.limitFor(bytes, account);
+    }
+  }
+
+  /**
+   * Tells some work's account of memory that others hold, but cannot give up while the work runs.
+   */
+  public static void pin(Cancellation work, LongSupplier bytes) {
+    Account account = of(work);
+    if (account != null) {
+      account.pinned.add(bytes);
+    }
+  }
+
+  /** Returns the bytes that some work's account has taken from its pool. */
+  public static long bytesOf(Cancellation work) {
+    Account account = of(work);
+    return account == null ? 0 : account.bytes();
+  }
+
+  long pinnedBytes() {
+    return pinned.stream().mapToLong(LongSupplier::getAsLong).sum();
   }
 
   /** Holds memory on a thread that must not wait for it. */

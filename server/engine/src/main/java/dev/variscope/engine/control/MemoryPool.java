@@ -58,14 +58,7 @@ public final class MemoryPool {
    * @param mayWait false on a thread that must not block, which trusts the reclaimers' word
    */
   void take(long bytes, long total, Account account, boolean mayWait) {
-    // Large work leaves a tenth of the pool, so that small work always finds room.
-    long limit = total > capacity / 50 ? capacity - capacity / 10 : capacity;
-    if (total > limit) {
-      throw new BudgetException(
-          "this needs more than the "
-              + (limit >> 20)
-              + " MB of memory that the server has for work; give it a larger heap, as in JAVA_OPTS=-Xmx8g");
-    }
+    long limit = limitFor(total, account);
     long start = System.nanoTime();
     for (long missing = tryTake(bytes, limit); missing > 0; missing = tryTake(bytes, limit)) {
       for (Reclaimer reclaimer : reclaimers) {
@@ -81,6 +74,22 @@ public final class MemoryPool {
       awaitRoom(bytes, limit);
       account.check();
     }
+  }
+
+  /**
+   * Returns how full the pool may get for an account that is to hold so many bytes. Throws if
+   * waiting for other work could never make room.
+   */
+  long limitFor(long total, Account account) {
+    // Large work leaves a tenth of the pool, so that small work always finds room.
+    long limit = total > capacity / 50 ? capacity - capacity / 10 : capacity;
+    if (total > limit || (total > capacity / 50 && total + account.pinnedBytes() > limit)) {
+      throw new BudgetException(
+          "this needs more than the "
+              + (limit >> 20)
+              + " MB of memory that the server has for work; give it a larger heap, as in JAVA_OPTS=-Xmx8g");
+    }
+    return limit;
   }
 
   /** Takes the bytes and returns 0, or returns how many are missing. */

@@ -38,6 +38,7 @@ public final class AdmissionInterceptor implements ServerInterceptor {
   private static final int MOST_STREAMS =
       (int) Math.min(8192, Runtime.getRuntime().maxMemory() >> 21);
 
+  private static final int CORES = Runtime.getRuntime().availableProcessors();
   private static final int MOST_SMALL_CALLS = 8192;
 
   /** A stream that waits for less than this is just being read slowly. */
@@ -123,7 +124,13 @@ public final class AdmissionInterceptor implements ServerInterceptor {
             : Objects.requireNonNullElse(headers.get(Caller.PEER), "");
     OpenCall<A> call =
         new OpenCall<>(
-            raw, tokens.grant(headers.get(Caller.AUTHORIZATION)), peer, memory, limit, recorder);
+            raw,
+            tokens.grant(headers.get(Caller.AUTHORIZATION)),
+            peer,
+            memory,
+            limit,
+            this::isCrowded,
+            recorder);
     try {
       if (call.caller.access == Access.NONE) {
         throw Errors.unauthenticated();
@@ -167,9 +174,9 @@ public final class AdmissionInterceptor implements ServerInterceptor {
     }
   }
 
-  /** The number of checks and other quick calls that are open. */
-  public int quickCalls() {
-    return quickCalls.open.get();
+  /** Returns whether as many checks and other quick calls are open as there are cores. */
+  public boolean isCrowded() {
+    return quickCalls.open.get() >= Math.max(2, CORES);
   }
 
   static StatusRuntimeException tooManyCalls() {

@@ -112,10 +112,7 @@ final class CallListener
       call.holdForMessage(parsedWhole ? ParseCost.of(bytes, requestType()) : bytes.size());
       return bytes.newInput();
     } catch (IOException e) {
-      throw Status.INTERNAL
-          .withDescription("the message cannot be read")
-          .withCause(e)
-          .asRuntimeException();
+      throw Errors.badField("request", "the message cannot be read");
     } finally {
       call.releaseArrivedBytes();
     }

@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 
@@ -29,6 +30,7 @@ public final class CallRecorder {
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final Consumer<String> log;
+  private volatile LongSupplier loads = () -> 0;
 
   public CallRecorder(Consumer<String> log) {
     this.log = log;
@@ -38,6 +40,11 @@ public final class CallRecorder {
 
   public void gauge(String name, String help, Supplier<Number> value) {
     Gauge.builder(name, value).description(help).register(registry);
+  }
+
+  /** Counts the loads of models. A gauge of the same name stays for the dashboards that use it. */
+  public void countLoads(LongSupplier count) {
+    loads = count;
   }
 
   void record(String method, Status.Code code, Duration time, Caller caller) {
@@ -62,6 +69,10 @@ public final class CallRecorder {
 
   /** The metrics in Prometheus's text format. */
   public String scrape() {
-    return registry.scrape();
+    // The registry refuses two kinds of metric with one base name.
+    return registry.scrape()
+        + "# HELP variscope_cache_loads_total Loads so far\n# TYPE variscope_cache_loads_total counter\nvariscope_cache_loads_total "
+        + loads.getAsLong()
+        + "\n";
   }
 }

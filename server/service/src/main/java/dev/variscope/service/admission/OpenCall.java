@@ -14,14 +14,22 @@ import io.grpc.StatusRuntimeException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 
 /**
  * One admitted call, from its start until its handler has let go of it. The server may end it from
  * any thread, so whatever is sent passes a lock.
  */
 final class OpenCall<A> extends ForwardingServerCall.SimpleForwardingServerCall<InputStream, A> {
+  /** Work that has taken longer than this is heavy. */
+  private static final long HEAVY_NANOS = TimeUnit.MILLISECONDS.toNanos(30);
+
+  private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
   final Caller caller;
   final CallLimit limit;
   private final CallRecorder recorder;
@@ -35,6 +43,8 @@ final class OpenCall<A> extends ForwardingServerCall.SimpleForwardingServerCall<
   private final AtomicLong messageBytes = new AtomicLong();
   private volatile boolean cancelled;
   private volatile long lastActive = start;
+  private volatile long turnEnd = start + HEAVY_NANOS;
+  private final BooleanSupplier crowded;
   private boolean headersSent;
   private boolean closed;
 
@@ -44,13 +54,29 @@ final class OpenCall<A> extends ForwardingServerCall.SimpleForwardingServerCall<
       String peer,
       MemoryPool memory,
       CallLimit limit,
+      BooleanSupplier crowded,
       CallRecorder recorder) {
     super(call);
+    this.crowded = crowded;
     this.limit = limit;
     this.recorder = recorder;
-    caller = new Caller(access, peer, new Account(memory, () -> cancelled));
+    caller = new Caller(access, peer, new Account(memory, this::poll));
     // The engine polls in hot loops, and Context.isCancelled takes a lock.
     Context.current().addListener(context -> cancelled = true, Runnable::run);
+  }
+
+  /**
+   * Returns whether the call is cancelled. While short calls fill the cores, heavy work rests here
+   * for twice as long as it runs.
+   */
+  private boolean poll() {
+    if (!cancelled && System.nanoTime() - turnEnd > 0) {
+      if (crowded.getAsBoolean()) {
+        LockSupport.parkNanos(2 * TURN_NANOS);
+      }
+      turnEnd = System.nanoTime() + TURN_NANOS;
+    }
+    return cancelled;
   }
 
   /** Counts the call as at work. Only a call that is starting can be refused. */

@@ -6,14 +6,17 @@ import dev.variscope.engine.control.Sha256;
 import dev.variscope.service.call.Access;
 import java.security.MessageDigest;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The bearer tokens that a server accepts. It keeps their digests alone. */
 public final class Tokens {
   private static final String SCHEME = "Bearer ";
 
-  private final List<byte[]> readers;
-  private final List<byte[]> writers;
+  private volatile List<byte[]> readers;
+  private volatile List<byte[]> writers;
+  private Supplier<Tokens> source = () -> this;
 
   /** Without any token, every caller may read and write. */
   public Tokens(List<String> readOnly, List<String> readWrite) {
@@ -21,8 +24,24 @@ public final class Tokens {
     writers = readWrite.stream().map(Tokens::digest).toList();
   }
 
+  /** Returns the tokens of a source, which {@link #reload} asks again. */
+  public static Tokens from(Supplier<Tokens> source) {
+    Tokens tokens = source.get();
+    tokens.source = source;
+    return tokens;
+  }
+
+  /** Takes over the source's tokens, or keeps the old ones if that throws. */
+  public void reload() {
+    Tokens next = source.get();
+    // Writers count as readers too, so that the lists are never both empty, which would let anyone
+    // write.
+    readers = Stream.concat(next.readers.stream(), next.writers.stream()).toList();
+    writers = next.writers;
+  }
+
   public boolean areRequired() {
-    return !readers.isEmpty() || !writers.isEmpty();
+    return !writers.isEmpty() || !readers.isEmpty();
   }
 
   /** What the value of an Authorization header grants. */

@@ -1,5 +1,6 @@
 package dev.variscope.service.catalog;
 
+import dev.variscope.engine.control.Account;
 import dev.variscope.engine.control.BudgetException;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.control.CancelledException;
@@ -39,12 +40,14 @@ final class Load {
    * Starts to load.
    *
    * @param timeLimit for an upload. A stored version has none, so it opens on any machine
+   * @param caller the work that waits for the load, and keeps its own memory meanwhile
    * @param loaded told of the end, good or bad
    */
   void start(
       Function<Cancellation, Source> source,
       Resources resources,
       Duration timeLimit,
+      Cancellation caller,
       Runnable loaded) {
     resources
         .scheduler()
@@ -53,6 +56,7 @@ final class Load {
             () -> users.get() > 0 || discarded ? Demand.WAITED : Demand.BACKGROUND,
             false,
             task -> {
+              Account.pin(task.account(), () -> Account.bytesOf(caller));
               Cancellation overTime =
                   () -> versions.isEmpty() && task.runNanos() > timeLimit.toNanos();
               try {

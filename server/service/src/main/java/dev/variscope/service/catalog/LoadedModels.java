@@ -1,5 +1,6 @@
 package dev.variscope.service.catalog;
 
+import dev.variscope.engine.control.Account;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.control.MemoryPool;
 import dev.variscope.engine.control.Resources;
@@ -62,9 +63,11 @@ public final class LoadedModels implements AutoCloseable {
       // lock.
       identity.digest().join();
     }
-    Load load = enter(identity, version, source);
+    Load load = enter(identity, version, source, cancellation);
     try {
-      return load.await(cancellation);
+      LoadedModel model = load.await(cancellation);
+      Account.pin(cancellation, load::bytes);
+      return model;
     } finally {
       Caller.afterCall(() -> leave(identity, load));
     }
@@ -75,7 +78,10 @@ public final class LoadedModels implements AutoCloseable {
   }
 
   private synchronized Load enter(
-      Source.Identity identity, @Nullable Version version, Function<Cancellation, Source> source) {
+      Source.Identity identity,
+      @Nullable Version version,
+      Function<Cancellation, Source> source,
+      Cancellation caller) {
     Load known = loads.get(identity);
     Load load = known == null || known.hasFailed() ? new Load() : known;
     load.users.incrementAndGet();
@@ -87,7 +93,7 @@ public final class LoadedModels implements AutoCloseable {
     if (load != known) {
       loads.put(identity, load);
       started++;
-      load.start(source, resources, loadTime, this::trim);
+      load.start(source, resources, loadTime, caller, this::trim);
     }
     return load;
   }

@@ -27,6 +27,7 @@ import io.grpc.stub.ServerCalls;
 import io.grpc.stub.StreamObserver;
 import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One upload: gathers the chunks, and touches the store only when the client has sent them all. */
 final class UploadCall implements StreamObserver<UploadModelRequest> {
@@ -45,6 +46,13 @@ final class UploadCall implements StreamObserver<UploadModelRequest> {
   private ByteString content = ByteString.EMPTY;
   private boolean started;
   private boolean refused;
+  private long size;
+
+  /**
+   * Why the chunks are no longer kept. They are still counted, since the size of the file decides
+   * what to tell the caller.
+   */
+  private @Nullable RuntimeException shortage;
 
   private UploadCall(Catalog catalog, ServerCallStreamObserver<UploadModelResponse> caller) {
     this.catalog = catalog;
@@ -68,15 +76,27 @@ final class UploadCall implements StreamObserver<UploadModelRequest> {
     }
     try {
       readNames(chunk);
-      catalog.uploads.checkSize((long) content.size() + chunk.getContent().size());
-      // Held at once for the copies that reading needs, so that a file that cannot fit is refused
-      // early.
-      Account.hold(Calls.cancellation(), (long) COPIES * chunk.getContent().size());
-      content = content.concat(chunk.getContent());
+      size += chunk.getContent().size();
+      catalog.uploads.checkSize(Math.max(size, chunk.getLeastSizeBytes()));
+      Account.checkFits(Calls.cancellation(), COPIES * chunk.getLeastSizeBytes());
+      if (shortage == null) {
+        keep(chunk.getContent());
+      }
     } catch (RuntimeException e) {
       refused = true;
       drop();
       caller.onError(Errors.of(e));
+    }
+  }
+
+  private void keep(ByteString chunk) {
+    try {
+      Account.hold(Calls.cancellation(), (long) COPIES * chunk.size());
+      content = content.concat(chunk);
+    } catch (BudgetException | MemoryShortageException e) {
+      shortage = e;
+      Account.hold(Calls.cancellation(), (long) -COPIES * content.size());
+      drop();
     }
   }
 
@@ -128,7 +148,10 @@ final class UploadCall implements StreamObserver<UploadModelRequest> {
   }
 
   private UploadModelResponse store(Cancellation cancellation) {
-    int size = content.size();
+    if (shortage != null) {
+      Account.checkFits(cancellation, COPIES * size);
+      throw shortage;
+    }
 
     Source source = new Source(fileName.isEmpty() ? "model" : fileName, content.toByteArray());
     content = ByteString.EMPTY;

@@ -51,11 +51,18 @@ final class Database implements AutoCloseable {
       String why =
           String.valueOf(e.getCause() == null ? "its URL is malformed" : e.getCause().getMessage());
       throw new StoreException(
-          "the store cannot be opened: " + why.replace(url, "its URL"),
+          "the store cannot be opened: "
+              + why.replace(url, "its URL")
+              + (why.contains("search_path")
+                  ? "; a pooler does not pass currentSchema on, so leave that out and use ALTER ROLE ... SET search_path"
+                  : ""),
           StoreException.Kind.UNAVAILABLE,
           null);
     }
     try {
+      if (dialect == Dialect.POSTGRESQL) {
+        requireTwoConnections();
+      }
       migrate();
     } catch (RuntimeException e) {
       pool.close();
@@ -75,6 +82,31 @@ final class Database implements AutoCloseable {
     }
     dialect.properties.forEach(settings::addDataSourceProperty);
     return settings;
+  }
+
+  /** Flyway creates the tables on two connections, and would wait for the second without end. */
+  private void requireTwoConnections() {
+    read(
+        first -> {
+          first.setAutoCommit(false);
+          if (query(
+                  first,
+                  row -> row.getString(1) == null,
+                  "SELECT to_regclass('flyway_schema_history')::text")
+              .get(0)) {
+            try (Connection second = pool.getConnection()) {
+              second.setNetworkTimeout(Runnable::run, 3000);
+              update(second, "SELECT 1");
+            } catch (SQLException e) {
+              throw new StoreException(
+                  "the store cannot be prepared: that needs two connections at once, and the database or its pooler gives only one",
+                  StoreException.Kind.UNUSABLE,
+                  e);
+            }
+          }
+          first.setAutoCommit(true);
+          return true;
+        });
   }
 
   private void migrate() {

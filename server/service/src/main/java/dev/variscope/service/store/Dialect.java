@@ -33,7 +33,8 @@ enum Dialect {
   POSTGRESQL(
       Map.of("socketTimeout", "60", "tcpKeepAlive", "true", "prepareThreshold", "0"),
       List.of(
-          "SET LOCAL synchronous_commit = on",
+          // Only remote_apply promises more than on.
+          "SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') <> 'remote_apply'",
           "SET LOCAL idle_in_transaction_session_timeout = '60s'"),
       8 << 20);
 

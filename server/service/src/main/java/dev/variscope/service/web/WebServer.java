@@ -44,7 +44,7 @@ public final class WebServer implements AutoCloseable {
    */
   public WebServer(NetworkServer server, int port, Set<String> names) throws IOException {
     Security.Tls tls = server.settings().security().tls();
-    SSLContext context = tls == null ? null : tls.context();
+    SSLContext context = server.tlsContext();
     InetAddress host = server.settings().address().getAddress();
     Origins origins = new Origins(tls != null, names);
     Gateway gateway = new Gateway(server.localChannel(), server.methods(), server.memory());

@@ -1,5 +1,7 @@
 package dev.variscope.engine.format.input;
 
+import dev.variscope.engine.control.BudgetException;
+import dev.variscope.engine.control.MemoryShortageException;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Place;
 import java.io.ByteArrayInputStream;
@@ -49,7 +51,20 @@ final class Compression {
     int length = 0;
     do {
       // Once for the chunk, and once for its copy in the whole.
-      ReadingCosts.hold(2L * CHUNK_BYTES);
+      try {
+        ReadingCosts.hold(2L * CHUNK_BYTES);
+      } catch (BudgetException | MemoryShortageException shortage) {
+        // More memory is no cure for a file that is too large anyway.
+        chunks.clear();
+        long size = length;
+        for (long skipped = 1; skipped > 0; size += skipped) {
+          ReadingCosts.work(CHUNK_BYTES);
+          Limits.checkUnpacked(size, file);
+          skipped = in.readNBytes(CHUNK_BYTES).length;
+        }
+        ReadingCosts.checkFits(2 * size);
+        throw shortage;
+      }
       chunks.add(in.readNBytes(CHUNK_BYTES));
       length += chunks.get(chunks.size() - 1).length;
       Limits.checkUnpacked(length, file);

@@ -15,7 +15,7 @@ public enum Heading {
   LABEL(
       "label",
       "#.*|(comment|note|remark|description|reason)s?|id|no|nr|number|ref|reference|name|title|owner|author|responsible|source"
-          + "|order|request|customer|dealer|vin|date|days|(order|delivery|change) date|(created|changed|modified|updated|approved)( by| on)?|last (changed|modified|updated)"
+          + "|order|request|customer|dealer|vin|date|days|part|design|(order|delivery|change) date|(created|changed|modified|updated|approved)( by| on)?|last (changed|modified|updated)"
           + "|(rule|order|row|line|item|part|request|design|serial|ticket|change|job|quote|customer|product|prototype|po) ?(no|nr|number|id|#|ref|name)"),
   STATUS("status", "state"),
   FROM(
