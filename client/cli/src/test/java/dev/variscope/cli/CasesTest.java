@@ -65,6 +65,7 @@ class CasesTest {
     for (String model : List.of("car.vs", "van.vs", "truck.vs", "truck-2025.vs")) {
       Variscope.on(channel).push(model, DATA.resolve(model));
     }
+    Variscope.on(channel).push("range", DATA.resolve("range/range.vs"));
   }
 
   static Stream<JsonElement> cases() throws IOException {

@@ -2,6 +2,7 @@ package dev.variscope.cli;
 
 import static dev.variscope.engine.control.Cancellation.NEVER;
 
+import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.format.BillOfMaterials;
 import dev.variscope.engine.format.ColumnRoles;
 import dev.variscope.engine.format.Models;
@@ -34,7 +35,11 @@ import dev.variscope.engine.question.cover.Designs;
 import dev.variscope.engine.question.explain.Explain;
 import dev.variscope.engine.question.lint.Flaw;
 import dev.variscope.engine.question.lint.Lint;
+import dev.variscope.engine.question.lint.RunTests;
 import dev.variscope.engine.question.orders.CheckOrders;
+import dev.variscope.engine.question.orders.Complete;
+import dev.variscope.engine.question.orders.CountDemand;
+import dev.variscope.engine.question.orders.Demand;
 import dev.variscope.engine.question.orders.OrderChecker;
 import dev.variscope.engine.question.release.CompareReleases;
 import dev.variscope.engine.question.sample.AuditSample;
@@ -71,6 +76,10 @@ final class LibraryCases {
   private static final Context CAR = context("car.vs");
   private static final Context TRUCK = context("truck.vs");
   private static final Context OLD_TRUCK = context("truck-2025.vs");
+  private static final Context RANGE =
+      Context.of(
+          Models.read(
+              "range.vs", bytes("range/range.vs"), path -> bytes("range/" + path), warning -> {}));
   private static final Context BAD_CAR = CAR.where("body = mini and engine = diesel");
 
   private LibraryCases() {}
@@ -98,7 +107,14 @@ final class LibraryCases {
         OrderChecker checker =
             ask(
                 new CheckOrders(
-                    CAR, book.variables(CAR.model()), false, false, false, false, List.of()));
+                    CAR,
+                    book.variables(CAR.model()),
+                    false,
+                    false,
+                    false,
+                    false,
+                    false,
+                    List.of()));
         yield Stream.generate(book::next)
             .takeWhile(Objects::nonNull)
             .map(order -> checker.check(order).valid() ? "valid" : "invalid");
@@ -169,8 +185,38 @@ final class LibraryCases {
               .findings()
               .stream()
               .map(PartFinding::kind);
-      case "lint" -> ask(new Lint(TRUCK, true)).stream().flatMap(List::stream).map(Flaw::kind);
-      case "release" -> Stream.of(ask(new CompareReleases(TRUCK, OLD_TRUCK)).verdict());
+      case "tests" ->
+          ask(new RunTests(RANGE)).stream().map(result -> result.passed() ? "passed" : "failed");
+      case "complete" ->
+          Stream.of(
+              ask(new Complete(RANGE.where("market = SE and application = timber")))
+                  .orElseThrow()
+                  .sources());
+      case "demand" -> {
+        OrderBook book =
+            OrderBook.open(
+                "orders",
+                new ByteArrayInputStream(bytes("range/orders.csv")),
+                RANGE.model(),
+                new ColumnRoles(),
+                warning -> {});
+        Demand demand =
+            ask(
+                new CountDemand(
+                    RANGE,
+                    book.variables(RANGE.model()),
+                    true,
+                    scope(RANGE, "cab"),
+                    List.of(),
+                    CountDemand.By.ALL));
+        Stream.generate(book::next).takeWhile(Objects::nonNull).forEach(demand::add);
+        yield demand.result(100, false).rows().stream().map(Demand.Row::quantity);
+      }
+      case "lint" ->
+          ask(new Lint(TRUCK, true, false)).stream().flatMap(List::stream).map(Flaw::kind);
+      case "release" ->
+          Stream.of(
+              ask(new CompareReleases(TRUCK, OLD_TRUCK, false, Cancellation.NEVER)).verdict());
       case "sample" ->
           Stream.of(
               ask(new Sample(CAR, List.of(new Wanted(List.of(0, 1), 2)), null, null, 0, 100, NEVER))

@@ -14,7 +14,8 @@ import java.util.function.Supplier;
 
 /**
  * The call of a table of requests. If its server becomes unavailable, it sends the rows that have
- * no answer yet to another, for the same model version.
+ * no answer yet to another, for the same model version. A count of demand cannot go on so, since
+ * that server lacks the earlier rows.
  */
 final class ResumingTable implements AutoCloseable {
   /** A call that has sent its header. */
@@ -41,7 +42,7 @@ final class ResumingTable implements AutoCloseable {
 
   ResumingTable(Calls calls, RequestColumns columns) {
     this.calls = calls;
-    resumption = new Resumption(calls.replicas().retries());
+    resumption = new Resumption(calls.replicas().retries() && !columns.hasDemand());
     opened = open(columns);
     header = opened.header;
     pinned =

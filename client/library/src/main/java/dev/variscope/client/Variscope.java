@@ -11,9 +11,13 @@ import dev.variscope.v1.CheckRequest;
 import dev.variscope.v1.CheckResponse;
 import dev.variscope.v1.CompileModelRequest;
 import dev.variscope.v1.CompileModelResponse;
+import dev.variscope.v1.CompleteRequest;
+import dev.variscope.v1.CompleteResponse;
 import dev.variscope.v1.ConvertModelRequest;
 import dev.variscope.v1.CountCombinationsRequest;
 import dev.variscope.v1.CountCombinationsResponse;
+import dev.variscope.v1.CountDemandRequest;
+import dev.variscope.v1.CountDemandResponse;
 import dev.variscope.v1.CountPairsRequest;
 import dev.variscope.v1.CountPairsResponse;
 import dev.variscope.v1.CountStructuresRequest;
@@ -62,6 +66,8 @@ import dev.variscope.v1.ReportChunk;
 import dev.variscope.v1.ReportVerdict;
 import dev.variscope.v1.RequestColumns;
 import dev.variscope.v1.RequestRow;
+import dev.variscope.v1.RunTestsRequest;
+import dev.variscope.v1.RunTestsResponse;
 import dev.variscope.v1.SampleRequest;
 import dev.variscope.v1.SampleResponse;
 import dev.variscope.v1.StructureServiceGrpc;
@@ -135,15 +141,20 @@ public final class Variscope implements AutoCloseable {
   }
 
   /**
-   * Sends a file, with those in its folder and below that it imports.
+   * Sends a file, with those that it includes or imports.
    *
    * @param name the name to store it under, or empty for none
    * @param fileName what messages about it should call it
    */
   public UploadModelResponse upload(String name, String fileName, Path file) throws IOException {
-    try (InputStream content = UvlImports.open(file)) {
+    try (InputStream content = new ModelFiles(file).open()) {
       return upload(name, fileName, content);
     }
+  }
+
+  /** Returns a model's file and all that it includes or imports, also those that are missing. */
+  public static List<Path> files(Path model) throws IOException {
+    return new ModelFiles(model).all();
   }
 
   /** Sends a file without a name. Ask it by its reference, soon: the server may drop it. */
@@ -387,6 +398,27 @@ public final class Variscope implements AutoCloseable {
     return new Findings(
         from -> calls.stream(QueryServiceGrpc.getCheckPartsMethod(), request),
         CheckPartsResponse::getPart,
+        false);
+  }
+
+  /**
+   * Counts what an order book needs. For a very large one, set the demand in the columns of {@link
+   * #checkOrders}.
+   */
+  public CountDemandResponse demand(CountDemandRequest request) {
+    return calls.ask(QueryServiceGrpc.getCountDemandMethod(), request);
+  }
+
+  /** Applies the defaults to one order. */
+  public CompleteResponse complete(CompleteRequest request) {
+    return calls.ask(QueryServiceGrpc.getCompleteMethod(), request);
+  }
+
+  /** Starts to list the results of a model's tests. The caller closes the result. */
+  public Findings tests(RunTestsRequest request) {
+    return new Findings(
+        from -> calls.stream(QueryServiceGrpc.getRunTestsMethod(), request),
+        RunTestsResponse::getPart,
         false);
   }
 

@@ -238,7 +238,7 @@ final class AuditsBenchmark {
             1,
             () -> {
               try (Engine engine = Engine.load(model, NEVER)) {
-                engine.ask(new Lint(Context.of(model), true), NEVER);
+                engine.ask(new Lint(Context.of(model), true, false), NEVER);
               }
             }));
   }

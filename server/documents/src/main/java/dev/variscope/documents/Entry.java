@@ -1,6 +1,7 @@
 package dev.variscope.documents;
 
 import dev.variscope.engine.export.Labels;
+import dev.variscope.v1.CellOrBuilder;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -74,6 +75,19 @@ public record Entry(String text, Object data, Look look) {
         values.stream().map(Entry::member).collect(Collectors.joining(", ", "{", "}")),
         values,
         Look.PLAIN);
+  }
+
+  /** Returns the same for a cell of a compact row. */
+  public static Entry set(CellOrBuilder cell, List<String> labels) {
+    List<String> runs = cell.getRunsList();
+    return runs.isEmpty() || cell.getValuesCount() == 1
+        ? set(cell.getValuesList().stream().map(labels::get).toList(), labels.size())
+        : cell.getValuesCount() == labels.size()
+            ? new Entry("*", List.copyOf(runs), Look.QUIET)
+            : new Entry(
+                runs.size() == 1 ? runs.get(0) : "{" + String.join(", ", runs) + "}",
+                List.copyOf(runs),
+                Look.PLAIN);
   }
 
   private static String member(String value) {

@@ -181,14 +181,11 @@ public record FindingTable(
                   : kind == Finding.Kind.KIND_OVERLAPPING ? Entry.Look.PLAIN : Entry.Look.BAD));
     }
     for (int column = 0; column < header.getColumnsCount(); column++) {
-      List<String> values =
-          finding.getCells(column).getValuesList().stream()
-              .map(header.getColumns(column)::getValues)
-              .toList();
+      List<String> labels = header.getColumns(column).getValuesList();
       row.add(
           header.getCompact()
-              ? Entry.set(values, header.getColumns(column).getValuesCount())
-              : Entry.of(values.get(0)));
+              ? Entry.set(finding.getCells(column), labels)
+              : Entry.of(labels.get(finding.getCells(column).getValues(0))));
     }
     if (header.getCompact()) {
       row.add(Entry.count(finding.getCount()));

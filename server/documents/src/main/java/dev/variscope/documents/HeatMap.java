@@ -11,19 +11,20 @@ import java.util.Objects;
 /**
  * Which pairs of values go together, as an HTML table: a block for every two columns of a scope.
  */
-final class HeatMap {
+public final class HeatMap implements Figure {
 
   private final List<Variable> columns;
   private final Map<List<Integer>, PairCounts> blocks = new HashMap<>();
 
-  HeatMap(CountPairsResponse pairs) {
+  public HeatMap(CountPairsResponse pairs) {
     columns = pairs.getColumnsList();
     for (PairCounts pair : pairs.getPairsList()) {
       blocks.put(List.of(pair.getFirstColumn(), pair.getSecondColumn()), pair);
     }
   }
 
-  void write(Text html) {
+  @Override
+  public void write(Text html) {
     html.add(
         "<figure><h3>Which values go together</h3>\n<div class=\"map\"><table>\n<tr><td colspan=\"2\" rowspan=\"2\"></td>");
     List<Variable> across = columns.subList(0, columns.size() - 1);

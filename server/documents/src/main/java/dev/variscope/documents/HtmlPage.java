@@ -31,7 +31,7 @@ final class HtmlPage {
             + "</style>\n");
     html.add("<main>\n" + element("h1", page.title()) + "\n");
     facts(page.facts(), html);
-    page.heatMap().ifPresent(pairs -> new HeatMap(pairs).write(html));
+    page.figure().ifPresent(figure -> figure.write(html));
     table(page.table(), !page.sections().isEmpty(), html);
     for (int at = 0; at < page.sections().size(); at++) {
       Section section = page.sections().get(at);
@@ -42,7 +42,7 @@ final class HtmlPage {
         html.add(element("h3", table.title()) + "\n");
         table(table, false, html);
       }
-      section.pairs().get().ifPresent(pairs -> new HeatMap(pairs).write(html));
+      section.figure().get().ifPresent(figure -> figure.write(html));
       html.add("</section>\n");
     }
     html.add("</main>\n</html>\n");

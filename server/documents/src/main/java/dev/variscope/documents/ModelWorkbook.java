@@ -1,12 +1,9 @@
 package dev.variscope.documents;
 
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.dhatim.fastexcel.Workbook;
 
 /** Writes the sheets of a model as a workbook. */
 public final class ModelWorkbook {
@@ -15,36 +12,33 @@ public final class ModelWorkbook {
   /** Takes each sheet's header and rows by its name. */
   public static byte[] write(Map<String, List<List<String>>> sheets) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try {
-      Workbook workbook = new Workbook(bytes, "Variscope", null);
-      for (Map.Entry<String, List<List<String>>> entry : sheets.entrySet()) {
-        List<String> header = entry.getValue().get(0);
-        Table table =
-            Table.ofTexts(
-                entry.getKey(),
-                header,
-                entry.getValue().stream()
-                    .skip(1)
-                    .map(
-                        row ->
-                            Stream.concat(row.stream(), Stream.generate(() -> ""))
-                                .limit(header.size())
-                                .toList())
-                    .toList());
-        Sheet sheet = new Sheet(workbook.newWorksheet(entry.getKey()));
-        sheet.table(table);
-        sheet.finish();
-        if (table.rows().hasNext()) {
-          throw new DocumentException(
-              "the workbook cannot be written: "
-                  + entry.getKey()
-                  + " has more rows than a sheet holds; use the rule language instead");
-        }
+    Xlsx workbook = new Xlsx(bytes);
+    for (Map.Entry<String, List<List<String>>> entry : sheets.entrySet()) {
+      List<String> header = entry.getValue().get(0);
+      Table table =
+          Table.ofTexts(
+              entry.getKey(),
+              header,
+              entry.getValue().stream()
+                  .skip(1)
+                  .map(
+                      row ->
+                          Stream.concat(row.stream(), Stream.generate(() -> ""))
+                              .limit(header.size())
+                              .toList())
+                  .toList());
+      Sheet sheet = new Sheet(workbook, entry.getKey());
+      sheet.table(table);
+      sheet.finish(null);
+      if (table.rows().hasNext()) {
+        throw new DocumentException(
+            "the workbook cannot be written: "
+                + entry.getKey()
+                + " has more rows than a sheet holds; use the rule language instead");
       }
-      workbook.finish();
-    } catch (IOException e) {
-      throw new UncheckedIOException("the workbook cannot be written", e);
     }
+    workbook.finish();
+
     return bytes.toByteArray();
   }
 }

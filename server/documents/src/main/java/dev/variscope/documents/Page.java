@@ -1,6 +1,5 @@
 package dev.variscope.documents;
 
-import dev.variscope.v1.CountPairsResponse;
 import java.util.List;
 import java.util.Optional;
 
@@ -10,11 +9,7 @@ import java.util.Optional;
  * <p>Rows are pulled from the service as they are written, so a page can be written only once.
  */
 public record Page(
-    String title,
-    List<Fact> facts,
-    Table table,
-    List<Section> sections,
-    Optional<CountPairsResponse> heatMap) {
+    String title, List<Fact> facts, Table table, List<Section> sections, Optional<Figure> figure) {
   /** The answer of a single command, which is named after its table. */
   public Page(List<Fact> facts, Table table) {
     this(table.title(), facts, table, List.of(), Optional.empty());

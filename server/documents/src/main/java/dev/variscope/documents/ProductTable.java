@@ -19,7 +19,7 @@ public record ProductTable(ProductHeader header, Iterator<Product> products) {
         header.getColumnsList().stream()
             .map(Variable::getName)
             .collect(Collectors.toCollection(ArrayList::new));
-    boolean priced = !header.getAttribute().isEmpty();
+    boolean priced = !header.getAttribute().isEmpty() && !header.getAttributeIsColumn();
     int place = header.getRanked() ? 0 : columns.size();
     if (priced) {
       columns.add(place, Table.beside(columns, header.getAttribute()));

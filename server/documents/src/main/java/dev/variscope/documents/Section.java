@@ -1,6 +1,5 @@
 package dev.variscope.documents;
 
-import dev.variscope.v1.CountPairsResponse;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -10,13 +9,13 @@ import java.util.stream.IntStream;
  * The part of a report that is about one scope.
  *
  * @param tables each opened only when its turn comes
- * @param pairs what a heat map shows, or nothing if the scope does not suit one
+ * @param figure a picture of the section, if one suits it
  */
 public record Section(
     String title,
     List<Fact> facts,
     List<Supplier<Table>> tables,
-    Supplier<Optional<CountPairsResponse>> pairs) {
+    Supplier<Optional<Figure>> figure) {
   /**
    * The positions of the tables for a reader: the findings, and then the first, which has the valid
    * rows.

@@ -1,19 +1,24 @@
 package dev.variscope.documents;
 
-import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.dhatim.fastexcel.HyperLink;
-import org.dhatim.fastexcel.StyleSetter;
-import org.dhatim.fastexcel.Worksheet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One sheet of a workbook, filled from the top. */
 final class Sheet {
-  /** Rows are held until there are this many, and the first of them decide the widths. */
-  private static final int HELD_ROWS = 2000;
+  /**
+   * A sheet states its size before its rows. One that outgrows this many characters states none,
+   * and is not held.
+   */
+  private static final int HELD_CHARS = 8 << 20;
+
+  private static final int MOST_ROWS = 1 << 20;
+  private static final int MOST_COLUMNS = 1 << 14;
 
   private static final int LONGEST_TEXT = 32_767;
   private static final int WIDEST_COLUMN = 50;
@@ -24,25 +29,52 @@ final class Sheet {
   /** What a spreadsheet would read as the escape of a character. */
   private static final Pattern ESCAPE = Pattern.compile("_(?=x[0-9A-Fa-f]{4}_)");
 
-  private final Worksheet sheet;
-  private final Map<Integer, Integer> widths = new HashMap<>();
+  private static final Xlsx.Style HEADER =
+      new Xlsx.Style("FFFFFF", "1F4E79", true, 11, false, "General");
+  private static final Xlsx.Style LINK = new Xlsx.Style("1F4E79", "", false, 11, true, "General");
+
+  private final Xlsx book;
+  private final String name;
+  private final StringBuilder rows = new StringBuilder();
+  private final StringBuilder hyperlinks = new StringBuilder();
+  private final Map<Integer, Integer> widths = new TreeMap<>();
   private int row;
+  private int header;
+  private int columns = 1;
+  private boolean begun;
   private List<String> links = List.of();
 
-  Sheet(Worksheet sheet) {
-    this.sheet = sheet;
+  Sheet(Xlsx book, String name) {
+    this.book = book;
+    this.name = name;
+  }
+
+  static String letters(int column) {
+    return (column < 26 ? "" : letters(column / 26 - 1)) + (char) ('A' + column % 26);
   }
 
   void facts(String title, List<Fact> facts) {
-    sheet.value(row, 0, text(title));
-    sheet.style(row++, 0).bold().fontSize(14).set();
-    for (Fact fact : Fact.shown(facts)) {
-      put(0, Entry.of(fact.label(), Entry.Look.QUIET));
-      // A long text runs on over the empty cells beside it, and so widens no column.
-      sheet.value(row, 1, text(fact.value().text()));
-      sheet.style(row++, 1).fontColor("1D2939").set();
+    row(() -> putText(0, title, new Xlsx.Style("000000", "", true, 14, false, "General")));
+    // A long text runs on over the empty cells beside it, and so widens no column.
+    Fact.shown(facts)
+        .forEach(
+            fact ->
+                row(
+                    () -> {
+                      put(0, Entry.of(fact.label(), Entry.Look.QUIET));
+                      putText(1, fact.value().text(), style(Entry.Look.PLAIN, "General"));
+                    }));
+    columns = 2;
+    row(() -> {});
+  }
+
+  private void row(Runnable cells) {
+    rows.append("<row r=\"").append(++row).append("\">");
+    cells.run();
+    rows.append("</row>");
+    if (rows.length() > (begun ? 32 << 10 : HELD_CHARS)) {
+      flush("");
     }
-    row++;
   }
 
   /** Makes the first cell of each row of the table lead to a sheet, unless that name is empty. */
@@ -51,78 +83,135 @@ final class Sheet {
   }
 
   /** Writes the header, and as many rows as fit. */
-  void table(Table table) throws IOException {
-    int columns = table.columns().size();
-    if (columns > Worksheet.MAX_COLS) {
-      throw tooLarge("a sheet holds " + Worksheet.MAX_COLS + " columns, not " + columns);
+  void table(Table table) {
+    int count = table.columns().size();
+    if (count > MOST_COLUMNS) {
+      throw tooLarge("a sheet holds " + MOST_COLUMNS + " columns, not " + count);
     }
-    int header = row++;
-    for (int column = 0; column < columns; column++) {
-      sheet.value(header, column, text(table.columns().get(column)));
-      sheet
-          .style(header, column)
-          .bold()
-          .fontColor("FFFFFF")
-          .fillColor("1F4E79")
-          .horizontalAlignment("left")
-          .set();
-      widths.merge(column, table.columns().get(column).length() + 3, Math::max);
-    }
-    sheet.freezePane(0, header + 1);
-    for (; row < Worksheet.MAX_ROWS && table.rows().hasNext(); row++) {
-      if (row % HELD_ROWS == 0) {
-        setWidths();
-        sheet.flush();
-      }
+    columns = Math.max(columns, count);
+    header = row + 1;
+    row(
+        () ->
+            IntStream.range(0, count)
+                .forEach(
+                    column -> {
+                      putText(column, table.columns().get(column), HEADER);
+                      widths.merge(column, table.columns().get(column).length() + 3, Math::max);
+                    }));
+    while (row < MOST_ROWS && table.rows().hasNext()) {
       List<Entry> entries = table.rows().next();
-      for (int column = 0; column < columns; column++) {
-        put(column, entries.get(column));
-      }
-      if (row - header <= links.size() && !links.get(row - header - 1).isEmpty()) {
-        sheet.hyperlink(
-            row,
-            0,
-            HyperLink.internal(
-                "'" + links.get(row - header - 1) + "'!A1", text(entries.get(0).text())));
-        sheet.style(row, 0).fontColor("1F4E79").underlined().set();
-      }
+      String target = row - header < links.size() ? links.get(row - header) : "";
+      row(
+          () -> {
+            if (!target.isEmpty()) {
+              putText(0, entries.get(0).text(), LINK);
+              widths.merge(0, entries.get(0).text().length(), Math::max);
+              hyperlinks.append(
+                  "<hyperlink ref=\"A%d\" location=\"'%s'!A1\"/>"
+                      .formatted(row, HtmlPage.escape(target)));
+            }
+            IntStream.range(target.isEmpty() ? 0 : 1, count)
+                .forEach(column -> put(column, entries.get(column)));
+          });
     }
-    sheet.setAutoFilter(header, 0, row - 1, columns - 1);
   }
 
-  void finish() throws IOException {
-    setWidths();
-    sheet.finish();
+  /** Ends the sheet, with a chart of its table unless that is null. */
+  void finish(@Nullable Chart chart) {
+    String last = letters(columns - 1) + row;
+    flush("<dimension ref=\"A1:" + last + "\"/>");
+    book.add(
+        "</sheetData>"
+            + (header == 0 || chart != null
+                ? ""
+                : "<autoFilter ref=\"A" + header + ":" + last + "\"/>")
+            + (hyperlinks.isEmpty() ? "" : "<hyperlinks>" + hyperlinks + "</hyperlinks>")
+            + (chart == null ? "" : "<drawing r:id=\"r1\"/>")
+            + "</worksheet>");
+    if (chart != null) {
+      book.chart(chart);
+    }
+  }
+
+  private void flush(String dimension) {
+    if (!begun) {
+      begun = true;
+      book.beginSheet(name);
+      book.add(
+          "<worksheet xmlns=\""
+              + Xlsx.MAIN
+              + "\" xmlns:r=\""
+              + Xlsx.RELATIONS
+              + "\">"
+              + dimension
+              + (header == 0
+                  ? ""
+                  : "<sheetViews><sheetView workbookViewId=\"0\"><pane ySplit=\"%d\" topLeftCell=\"A%d\" activePane=\"bottomLeft\" state=\"frozen\"/></sheetView></sheetViews>"
+                      .formatted(header, header + 1))
+              + (widths.isEmpty()
+                  ? ""
+                  : widths.entrySet().stream()
+                      .map(
+                          width ->
+                              "<col min=\"%1$d\" max=\"%1$d\" width=\"%2$d\" customWidth=\"1\"/>"
+                                  .formatted(
+                                      width.getKey() + 1,
+                                      Math.min(WIDEST_COLUMN, width.getValue()) + 3))
+                      .collect(Collectors.joining("", "<cols>", "</cols>")))
+              + "<sheetData>");
+    }
+    book.add(rows);
+    rows.setLength(0);
   }
 
   private void put(int column, Entry entry) {
-    // Values are labels even when they are numbers, so all stand under their header.
-    StyleSetter style = sheet.style(row, column).horizontalAlignment("left");
+    String text = entry.text();
     if (entry.data() instanceof BigDecimal share) {
-      sheet.value(row, column, share);
-      style.format("0.0%");
-    } else if (EXACT_NUMBER.matcher(entry.text()).matches()) {
-      sheet.value(row, column, Long.valueOf(entry.text()));
-    } else if (entry.look() == Entry.Look.NUMBER
-        && entry.text().matches("(?=.{3,16}$)-?[0-9]+\\.[0-9]+")) {
-      sheet.value(row, column, new BigDecimal(entry.text()));
-      style.format("0." + "0".repeat(new BigDecimal(entry.text()).scale()));
-    } else if (!entry.text().isEmpty()) {
-      sheet.value(row, column, text(entry.text()));
+      cell(column, style(entry.look(), "0.0%"))
+          .append("><v>")
+          .append(share.toPlainString())
+          .append("</v></c>");
+    } else if (EXACT_NUMBER.matcher(text).matches()
+        || (entry.look() == Entry.Look.NUMBER && text.matches("(?=.{3,16}$)-?[0-9]+\\.[0-9]+"))) {
+      cell(
+              column,
+              style(
+                  entry.look(),
+                  text.contains(".") ? "0." + "0".repeat(new BigDecimal(text).scale()) : "General"))
+          .append("><v>")
+          .append(text)
+          .append("</v></c>");
+    } else if (!text.isEmpty()) {
+      putText(column, text, style(entry.look(), "General"));
     }
-    switch (entry.look()) {
-      case GOOD -> style.fontColor("17692F").fillColor("E7F6EC").bold().set();
-      case BAD -> style.fontColor("B42318").fillColor("FEE4E2").bold().set();
-      case QUIET -> style.fontColor("667085").set();
-      case PLAIN, NUMBER -> style.fontColor("1D2939").set();
-    }
-    if (row < HELD_ROWS) {
-      widths.merge(column, Printable.width(entry.text()), Math::max);
+    if (!begun) {
+      widths.merge(column, Printable.width(text), Math::max);
     }
   }
 
-  private void setWidths() {
-    widths.forEach((column, width) -> sheet.width(column, Math.min(WIDEST_COLUMN, width) + 3));
+  private void putText(int column, String text, Xlsx.Style style) {
+    cell(column, style)
+        .append(" t=\"inlineStr\"><is><t xml:space=\"preserve\">")
+        .append(text(text))
+        .append("</t></is></c>");
+  }
+
+  private StringBuilder cell(int column, Xlsx.Style style) {
+    return rows.append("<c r=\"")
+        .append(letters(column))
+        .append(row)
+        .append("\" s=\"")
+        .append(book.style(style))
+        .append('"');
+  }
+
+  private static Xlsx.Style style(Entry.Look look, String format) {
+    return switch (look) {
+      case GOOD -> new Xlsx.Style("17692F", "E7F6EC", true, 11, false, format);
+      case BAD -> new Xlsx.Style("B42318", "FEE4E2", true, 11, false, format);
+      case QUIET -> new Xlsx.Style("667085", "", false, 11, false, format);
+      case PLAIN, NUMBER -> new Xlsx.Style("1D2939", "", false, 11, false, format);
+    };
   }
 
   private static String text(String text) {
@@ -130,7 +219,9 @@ final class Sheet {
     if (printable.length() > LONGEST_TEXT) {
       throw tooLarge("a cell holds " + LONGEST_TEXT + " characters, not " + printable.length());
     }
-    return ESCAPE.matcher(printable).replaceAll("_x005F_");
+    return HtmlPage.escape(ESCAPE.matcher(printable).replaceAll("_x005F_"))
+        .replace('\uFFFE', '?')
+        .replace('\uFFFF', '?');
   }
 
   private static DocumentException tooLarge(String limit) {

@@ -8,8 +8,10 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Findings that have a topic, as a table with the columns of that topic. */
 final class TopicTable {
@@ -70,7 +72,22 @@ final class TopicTable {
               Column.ofList("days", Finding::getDaysList),
               Column.ofList("when", Finding::getWhenList),
               RULES,
-              DETAIL);
+              DETAIL,
+              found.header().getHasAssemblies()
+                  ? new Column(
+                      "path",
+                      finding ->
+                          finding.getPathCount() == 0
+                              ? Entry.NONE
+                              : new Entry(
+                                  String.join(" > ", finding.getPathList()),
+                                  List.copyOf(finding.getPathList()),
+                                  Entry.Look.PLAIN))
+                  : null,
+              found.header().getHasDescriptions()
+                  ? Column.ofText("description", Finding::getDescription)
+                  : null,
+              found.header().getHasDescriptions() ? Column.ofText("unit", Finding::getUnit) : null);
       case TOPIC_HEALTH ->
           table(
               "Health",
@@ -78,6 +95,15 @@ final class TopicTable {
               KIND,
               SUBJECT,
               new Column("group", finding -> Entry.number(finding.getGroup())),
+              PLACE,
+              RULES,
+              DETAIL);
+      case TOPIC_TESTS ->
+          table(
+              "Tests",
+              found,
+              Column.ofText("test", Finding::getSubject),
+              new Column("result", KIND.cell),
               PLACE,
               RULES,
               DETAIL);
@@ -90,15 +116,16 @@ final class TopicTable {
     return Column.ofText(name, finding -> at < finding.getPartsCount() ? finding.getParts(at) : "");
   }
 
-  private static Table table(String title, FindingTable found, Column... columns) {
+  private static Table table(String title, FindingTable found, @Nullable Column... given) {
+    List<Column> columns = Arrays.stream(given).filter(Objects::nonNull).toList();
     return new Table(
         title,
-        Arrays.stream(columns).map(Column::name).toList(),
+        columns.stream().map(Column::name).toList(),
         Table.pull(
             found.findings()::hasNext,
             () -> {
               Finding finding = found.findings().next();
-              return Arrays.stream(columns).map(column -> column.cell.apply(finding)).toList();
+              return columns.stream().map(column -> column.cell.apply(finding)).toList();
             }),
         found::cut);
   }

@@ -1,41 +1,38 @@
 package dev.variscope.documents;
 
-import java.io.BufferedOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.dhatim.fastexcel.Workbook;
 
 /** A page as an .xlsx workbook, with a sheet for each table. No cell is ever a formula. */
 final class WorkbookPage {
   private static final int LONGEST_NAME = 31;
 
-  private final Workbook workbook;
+  private final Xlsx workbook;
   private final Set<String> names = new HashSet<>(Set.of("history"));
 
-  private WorkbookPage(Workbook workbook) {
+  private WorkbookPage(Xlsx workbook) {
     this.workbook = workbook;
   }
 
   static void write(Page page, Sink out) {
-    try {
-      OutputStream bytes = new BufferedOutputStream(out.asStream(), 64 << 10);
-      Workbook workbook = new Workbook(bytes, "Variscope", null);
-      new WorkbookPage(workbook).fill(page);
-      // Only this makes the archive one that opens.
-      workbook.finish();
-      bytes.flush();
-    } catch (IOException e) {
-      throw new UncheckedIOException("the workbook cannot be written", e);
+    Xlsx workbook = new Xlsx(out.asStream());
+    new WorkbookPage(workbook).fill(page);
+    workbook.finish();
+  }
+
+  /** Gives a chart a sheet of its own, with its figures. */
+  private void chart(String name, Figure figure) {
+    if (figure instanceof Chart chart) {
+      Sheet sheet = new Sheet(workbook, name);
+      sheet.table(chart.table());
+      sheet.finish(chart);
     }
   }
 
-  private void fill(Page page) throws IOException {
+  private void fill(Page page) {
     if (page.sections().isEmpty()) {
       table(name(page.title(), ""), page.title(), "", page.table());
       List<Fact> facts = new ArrayList<>(page.facts());
@@ -43,12 +40,13 @@ final class WorkbookPage {
         facts.add(new Fact("", "rows", Entry.of(page.table().cut().get(), Entry.Look.BAD)));
       }
       // The mark makes it a note, so that the workbook can be read again as one table.
-      Sheet about = new Sheet(workbook.newWorksheet("# About"));
+      page.figure().ifPresent(figure -> chart("# Chart", figure));
+      Sheet about = new Sheet(workbook, "# About");
       about.facts(page.title(), facts);
-      about.finish();
+      about.finish(null);
       return;
     }
-    Sheet summary = new Sheet(workbook.newWorksheet(name("Summary", "")));
+    Sheet summary = new Sheet(workbook, name("Summary", ""));
     summary.facts(page.title(), page.facts());
     List<String> firstSheets =
         page.sections().stream()
@@ -60,7 +58,7 @@ final class WorkbookPage {
             .toList();
     summary.linkRowsTo(firstSheets);
     summary.table(page.table());
-    summary.finish();
+    summary.finish(null);
     for (int number = 0; number < firstSheets.size(); number++) {
       Section section = page.sections().get(number);
       for (int at : section.readingOrder()) {
@@ -73,6 +71,11 @@ final class WorkbookPage {
             ending,
             section.tables().get(at).get());
       }
+      section
+          .figure()
+          .get()
+          .filter(Chart.class::isInstance)
+          .ifPresent(figure -> chart(name(section.title(), " - Chart"), figure));
     }
   }
 
@@ -81,14 +84,13 @@ final class WorkbookPage {
   }
 
   /** Rows beyond the last of a sheet go on in further sheets, each with the header. */
-  private void table(String firstSheet, String name, String ending, Table table)
-      throws IOException {
+  private void table(String firstSheet, String name, String ending, Table table) {
     for (String next = firstSheet;
         !next.isEmpty();
         next = table.rows().hasNext() ? name(name, ending) : "") {
-      Sheet sheet = new Sheet(workbook.newWorksheet(next));
+      Sheet sheet = new Sheet(workbook, next);
       sheet.table(table);
-      sheet.finish();
+      sheet.finish(null);
     }
   }
 

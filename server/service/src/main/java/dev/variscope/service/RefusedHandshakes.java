@@ -44,13 +44,14 @@ final class RefusedHandshakes extends ChannelInboundHandlerAdapter {
                 SslHandler tls = connection.pipeline().get(SslHandler.class);
                 SocketAddress peer = connection.channel().remoteAddress();
                 if (tls != null) {
-                  tls.handshakeFuture()
-                      .addListener(
-                          handshake -> {
-                            if (!handshake.isSuccess()) {
-                              log(peer, handshake.cause());
-                            }
-                          });
+                  var unused =
+                      tls.handshakeFuture()
+                          .addListener(
+                              handshake -> {
+                                if (!handshake.isSuccess()) {
+                                  log(peer, handshake.cause());
+                                }
+                              });
                 }
                 connection.pipeline().remove(this);
                 connection.fireChannelRead(bytes);

@@ -6,7 +6,6 @@ import dev.variscope.client.VariscopeException;
 import dev.variscope.v1.FindBestRequest;
 import dev.variscope.v1.Verdict;
 import java.time.Duration;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,14 +21,15 @@ final class BestCommand extends ScopedCommand {
       names = "--minimize",
       order = 3,
       paramLabel = "A",
-      description = "The attribute that is to be least.")
+      description =
+          "The attribute, numeric variable or defined number that is to be least. Default: the objective of an XCSP model.")
   @Nullable String minimize;
 
   @Option(
       names = "--maximize",
       order = 4,
       paramLabel = "A",
-      description = "The attribute that is to be greatest.")
+      description = "The one that is to be greatest.")
   @Nullable String maximize;
 
   @Option(
@@ -49,13 +49,15 @@ final class BestCommand extends ScopedCommand {
 
   @Override
   Verdict ask(Call call) {
-    if ((minimize == null) == (maximize == null)) {
+    if ((minimize != null && maximize != null)
+        || (minimize == null && maximize == null && call.describe().getObjective().isEmpty())) {
       throw Failure.badInput(
           "best needs either --minimize or --maximize, with an attribute such as price");
     }
     var request =
         FindBestRequest.newBuilder()
-            .setAttribute(Objects.requireNonNullElse(minimize, maximize))
+            .setAttribute(
+                given("--minimize", "name", minimize) + given("--maximize", "name", maximize))
             .setMaximize(maximize != null)
             .setTop(positive("--top", top))
             .setBudget(Durations.message(budget));

@@ -7,6 +7,7 @@ import dev.variscope.cli.session.Session;
 import dev.variscope.client.Findings;
 import dev.variscope.client.Products;
 import dev.variscope.client.Variscope;
+import dev.variscope.documents.Descriptions;
 import dev.variscope.documents.Entry;
 import dev.variscope.documents.Fact;
 import dev.variscope.documents.FindingTable;
@@ -19,17 +20,23 @@ import dev.variscope.v1.GetModelResponse;
 import dev.variscope.v1.Query;
 import dev.variscope.v1.Statistics;
 import dev.variscope.v1.Verdict;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * One question of a command on its way: the query, the session that asks it, and where the answer
  * goes.
  */
 final class Call {
+  static final String RUNS_HELP =
+      "Give the values of a wide numeric variable as runs such as 3200..4100, also in CSV and JSON.";
+
   final Session session;
   final Format format;
   final Destination out;
@@ -39,7 +46,13 @@ final class Call {
   /** The exit code of the worst row of an order book. */
   int leastExit;
 
+  /** Whether descriptions are wanted, and have not yet been shown. */
+  boolean describes;
+
   private final String model;
+
+  /** The model of the last question. */
+  private String asked = "";
 
   Call(Session session, Format format, Destination out, String model, Query.Builder query) {
     this.session = session;
@@ -55,6 +68,7 @@ final class Call {
   }
 
   <T> T ask(String other, String activity, BiFunction<Variscope, Query, T> call) {
+    asked = other;
     T reply =
         session.onModel(
             other,
@@ -85,8 +99,44 @@ final class Call {
         });
   }
 
+  boolean isForPeople() {
+    return format == Format.TABLE || format.isDocument();
+  }
+
   void show(Page page) {
-    session.show(page, format, out);
+    session.show(described(page), format, out);
+  }
+
+  /** Returns a page with the descriptions, if they are wanted. */
+  Page described(Page page) {
+    if (!describes) {
+      return page;
+    }
+    Descriptions descriptions =
+        new Descriptions(
+            Stream.of(model, asked)
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .map(name -> session.describe(Path.of(""), name))
+                .flatMap(
+                    found ->
+                        Stream.concat(
+                            found.getVariablesList().stream(),
+                            found.getDerivedVariablesList().stream()))
+                .toList());
+    Page described = descriptions.of(page);
+    List<Fact> legend = descriptions.legend(page.table());
+    if (!legend.isEmpty() && !format.isDocument()) {
+      session
+          .progress()
+          .note(
+              legend.stream()
+                  .map(fact -> fact.label() + ": " + fact.value().text())
+                  .collect(Collectors.joining("; ")));
+    }
+    describes =
+        legend.isEmpty() && described.table().columns().size() == page.table().columns().size();
+    return described;
   }
 
   Verdict show(Products products) {

@@ -7,6 +7,7 @@ import dev.variscope.cli.output.ShortAnswers;
 import dev.variscope.cli.session.Failure;
 import dev.variscope.client.Answers;
 import dev.variscope.documents.Fact;
+import dev.variscope.documents.Format;
 import dev.variscope.documents.Page;
 import dev.variscope.documents.Table;
 import dev.variscope.v1.CanonicalRequest;
@@ -94,7 +95,19 @@ final class CheckCommand extends QueryCommand {
                         .setWitness(witness)
                         .setCanonize(stats)
                         .build()));
-    ShortAnswers.check(check, call.format, call.out);
+    if (describe && check.getWitnessCount() > 0) {
+      call.show(
+          new Page(
+              Fact.ofReply(check.getModel(), check.getVerdict(), List.of()),
+              Table.ofTexts(
+                  "Witness",
+                  List.of("variable", "value"),
+                  check.getWitnessList().stream()
+                      .map(choice -> List.of(choice.getVariable(), choice.getValue()))
+                      .toList())));
+    } else {
+      ShortAnswers.check(check, call.format, call.out);
+    }
     if (check.hasCanonicalRequest()) {
       call.statistics.add("canonical request: " + text(check.getCanonicalRequest()));
     }
@@ -111,7 +124,11 @@ final class CheckCommand extends QueryCommand {
   private void write(Call call, Answers answers, Requests requests) {
     AnswerColumns shown =
         new AnswerColumns(answers.header(), requests.book.labelNames(), explain, repair);
-    if (call.format.isDocument()) {
+    // An aligned table needs the widths of labels and reasons.
+    if (call.format.isDocument()
+        || describe
+        || (call.format == Format.TABLE
+            && (explain || repair || !requests.book.labelNames().isEmpty()))) {
       call.show(
           new Page(
               Fact.ofReply(answers.header().getModel(), answers.header().getVerdict(), List.of()),

@@ -50,12 +50,15 @@ public final class Commands {
                   CheckCommand.class,
                   ExplainCommand.class,
                   RepairCommand.class,
+                  CompleteCommand.class,
+                  DemandCommand.class,
                   CoverCommand.class,
                   BomCommand.class)),
           new Job(
               "Look after a model",
               List.of(
                   InfoCommand.class,
+                  TestCommand.class,
                   LintCommand.class,
                   DiffCommand.class,
                   ReportCommand.class,

@@ -48,8 +48,8 @@ final class DiffCommand extends ScopedCommand {
     if (newer.isEmpty() && (since == null || on == null)) {
       throw Failure.badInput("diff needs a second model NEW, or two days as --since and --on");
     }
-    if (rows.compact || rows.limit != null) {
-      requireScope(call.query, "with --compact or --limit, diff");
+    if (rows.limit != null) {
+      requireScope(call.query, "with --limit, diff");
     }
 
     long limit = rows.limit();
@@ -65,6 +65,7 @@ final class DiffCommand extends ScopedCommand {
                             .setQuery(query)
                             .setBaseline(baseline)
                             .setBaselineOn(day)
+                            .setCompact(rows.compact || call.isForPeople())
                             .build())
                     : client.diff(
                         DiffCombinationsRequest.newBuilder()

@@ -5,8 +5,14 @@ import dev.variscope.documents.Sarif;
 import dev.variscope.v1.Finding;
 import dev.variscope.v1.LintRequest;
 import dev.variscope.v1.Verdict;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -25,7 +31,7 @@ final class LintCommand extends QueryCommand {
       split = ",",
       paramLabel = "KIND",
       description =
-          "What makes the exit code 1: some of no_product, dead_value, false_optional, dead_row, idle_rule, redundant_rule; or any, or none. Default: any.")
+          "What makes the exit code 1: some of no_product, dead_value, false_optional, dead_row, dead_default, idle_rule, redundant_rule; or any, or none. Default: any.")
   List<String> failOn = new ArrayList<>();
 
   @Option(
@@ -37,6 +43,9 @@ final class LintCommand extends QueryCommand {
 
   @Option(names = "--brief", order = 20, description = "Leave out the causes. This is faster.")
   boolean brief;
+
+  @Option(names = "--compact", order = 20, description = Call.RUNS_HELP)
+  boolean compact;
 
   @Override
   Verdict ask(Call call) {
@@ -50,15 +59,43 @@ final class LintCommand extends QueryCommand {
                         LintRequest.newBuilder()
                             .setQuery(query)
                             .setBrief(brief)
+                            .setCompact(compact || call.isForPeople())
                             .addAllFailOn(failOn)
                             .build())),
             all::add);
     if (sarif != null) {
       try (Destination file = file(sarif)) {
-        file.print(Sarif.of(all));
+        file.print(Sarif.of(all, LintCommand::inRepository));
         file.finish();
+      }
+      if (all.size() > Sarif.MOST_RESULTS) {
+        call.session
+            .progress()
+            .warn(
+                sarif
+                    + " has only the worst "
+                    + Sarif.MOST_RESULTS
+                    + " findings, since code scanning takes no more");
       }
     }
     return verdict;
+  }
+
+  /**
+   * Returns a file's path from the root of its git repository or, outside any, from the working
+   * directory.
+   */
+  private static String inRepository(String name) {
+    try {
+      Path file = Path.of(name).toAbsolutePath().normalize();
+      return Stream.iterate(file, Objects::nonNull, Path::getParent)
+          .filter(folder -> Files.exists(folder.resolve(".git")))
+          .findFirst()
+          .or(() -> Optional.of(Path.of("").toAbsolutePath()).filter(file::startsWith))
+          .map(root -> root.relativize(file).toString())
+          .orElse(name);
+    } catch (InvalidPathException e) {
+      return name;
+    }
   }
 }

@@ -131,11 +131,12 @@ final class ListCommand extends ScopedCommand {
         progress.expect(rows.header().getTotalCount());
       }
       List<Fact> facts = Fact.ofReply(rows.header().getModel(), verdict, part());
-      if (call.format.isDocument()) {
+      if (call.format.isDocument() || describe) {
         Pages.write(
-            new Page(
-                facts,
-                Cursors.table(invalid ? "Invalid combinations" : "Valid combinations", rows)),
+            call.described(
+                new Page(
+                    facts,
+                    Cursors.table(invalid ? "Invalid combinations" : "Valid combinations", rows))),
             call.format,
             call.out);
       } else {

@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = {
       "List, show, download or delete the models that a server stores.",
-      "'list' gives the current version of each name, and 'show NAME' all of its versions. 'delete NAME' deletes all of them, and 'delete NAME@VERSION' one."
+      "'list' gives the current version of each name, and 'show NAME' all of its versions. A model of several files downloads as a zip file of them all. 'delete NAME' deletes all of them, and 'delete NAME@VERSION' one."
     },
     footer = {
       "  variscope models --server 127.0.0.1:7420",

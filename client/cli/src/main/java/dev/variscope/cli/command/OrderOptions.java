@@ -86,7 +86,7 @@ final class OrderOptions {
           Requests requests =
               new Requests(
                   OrderBook.open(path, bytes, names(model), roles, progress::warn), progress);
-          if (!call.query.hasAttributes()) {
+          if (!call.query.hasAttributes() && !columns.getDemand().hasParts()) {
             roles.requireAllUsed();
           }
           roles.notes().forEach(progress::note);
@@ -130,7 +130,8 @@ final class OrderOptions {
                 .toList(),
             List.of())
         .withAttributes(
-            model.getAttributesList().stream()
+            Stream.concat(
+                    model.getAttributesList().stream(), model.getDefinedNumbersList().stream())
                 .map(name -> new Attribute(name, 0, List.of()))
                 .toList());
   }

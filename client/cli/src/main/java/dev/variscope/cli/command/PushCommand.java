@@ -5,9 +5,14 @@ import dev.variscope.cli.output.ShortAnswers;
 import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Failure;
 import dev.variscope.cli.session.Session;
+import dev.variscope.client.Findings;
 import dev.variscope.client.VariscopeException;
 import dev.variscope.documents.Format;
+import dev.variscope.v1.Finding;
 import dev.variscope.v1.ModelVersion;
+import dev.variscope.v1.Query;
+import dev.variscope.v1.RunTestsRequest;
+import io.grpc.Status;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -55,6 +60,30 @@ final class PushCommand extends ClientCommand {
     }
     session.progress().beforeAnswer();
     ShortAnswers.pushed(version, format, out);
+    // The model is stored whatever its tests say, and even if they cannot be run.
+    try (Findings tests =
+        session
+            .client()
+            .tests(
+                RunTestsRequest.newBuilder()
+                    .setQuery(Query.newBuilder().setModel(version.getReference()))
+                    .build())) {
+      while (tests.next()) {
+        if (tests.get().getKind() == Finding.Kind.KIND_FAILED) {
+          session
+              .progress()
+              .warn(
+                  tests.get().getPlaces(0)
+                      + ": the test \""
+                      + tests.get().getSubject()
+                      + "\" fails; 'variscope test' says why");
+        }
+      }
+    } catch (VariscopeException e) {
+      if (e.code() != Status.Code.UNIMPLEMENTED) {
+        session.progress().warn("the model's tests could not be run: " + e.getMessage());
+      }
+    }
     return Exit.DONE;
   }
 }

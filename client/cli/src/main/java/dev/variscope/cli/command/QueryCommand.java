@@ -82,6 +82,12 @@ abstract class QueryCommand extends ClientCommand {
   Map<String, String> columnRoles = new LinkedHashMap<>();
 
   @Option(
+      names = "--describe",
+      order = 49,
+      description = "Show the descriptions of variables and values beside their codes.")
+  boolean describe;
+
+  @Option(
       names = "--algorithm",
       order = 60,
       paramLabel = "NAME",
@@ -124,8 +130,12 @@ abstract class QueryCommand extends ClientCommand {
   final int answer(Call call) {
     Progress progress = call.session.progress();
     try {
+      call.describes = describe;
       Verdict verdict = ask(call);
       progress.tell(verdict);
+      if (call.describes) {
+        progress.warn("--describe: nothing in this answer has a description");
+      }
       if (stats) {
         call.statistics.forEach(progress::say);
         progress.say(String.format(Locale.ROOT, "time: %.3f s", progress.seconds()));

@@ -35,6 +35,8 @@ final class ReportCommand extends ClientCommand {
     PARTS,
     ORDERS,
     HEALTH,
+    TESTS,
+    NEW,
     ANY,
     NONE;
 
@@ -54,9 +56,16 @@ final class ReportCommand extends ClientCommand {
       names = "--fail-on",
       order = 1,
       paramLabel = "WHAT",
-      description = "What makes the exit code 1: some of ${COMPLETION-CANDIDATES}. Default: any.",
+      description =
+          "What makes the exit code 1: some of ${COMPLETION-CANDIDATES}. 'new' is a finding that the baseline does not have. Default: any.",
       split = ",")
   List<FailOn> failOn = new ArrayList<>();
+
+  @Option(
+      names = "--describe",
+      order = 49,
+      description = "Show the descriptions of variables and values beside their codes.")
+  boolean describe;
 
   private @Nullable ReportFile asked;
   private final List<String> warnings = new ArrayList<>();
@@ -99,6 +108,7 @@ final class ReportCommand extends ClientCommand {
                   ? DocumentFormat.DOCUMENT_FORMAT_UNSPECIFIED
                   : DocumentFormat.valueOf("DOCUMENT_FORMAT_" + each.name()));
     }
+    request.setDescribe(describe || request.getDescribe());
     failOn.forEach(what -> request.addFailOn(what.toString()));
     progress.show("reporting");
     ReportVerdict verdict;

@@ -34,8 +34,11 @@ final class ValuesCommand extends ScopedCommand {
       order = 19,
       paramLabel = "A",
       description =
-          "Add the least and greatest value of an attribute with each value, such as its 'from' price. May be repeated.")
+          "Add the least and greatest value of an attribute or any other number with each value, such as its 'from' price. May be repeated.")
   List<String> ranges = new ArrayList<>();
+
+  @Option(names = "--compact", order = 20, description = Call.RUNS_HELP)
+  boolean compact;
 
   @Override
   Verdict ask(Call call) {
@@ -47,6 +50,7 @@ final class ValuesCommand extends ScopedCommand {
                     ListValuesRequest.newBuilder()
                         .setQuery(query)
                         .setOmitCounts(noCounts)
+                        .setCompact(compact || call.isForPeople())
                         .addAllRanges(ranges)
                         .build()));
     call.show(

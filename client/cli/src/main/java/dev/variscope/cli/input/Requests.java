@@ -81,8 +81,8 @@ public final class Requests implements Iterator<RequestRow> {
    */
   public String answered(Answer answer) {
     last = unanswered.removeFirst();
-    orders[answer.getResult().ordinal()]++;
-    units[answer.getResult().ordinal()] += answer.getUnitCount();
+    orders[answer.getResultValue()]++;
+    units[answer.getResultValue()] += answer.getUnitCount();
     if (!answer.getWarning().isEmpty()) {
       progress.warn(place() + ": " + answer.getWarning());
     }
@@ -96,6 +96,26 @@ public final class Requests implements Iterator<RequestRow> {
       progress.say(errors);
     }
     return errors;
+  }
+
+  /**
+   * Takes the next answer as {@link #answered} does, and also names its order if that is invalid.
+   */
+  public void answeredAloud(Answer answer) {
+    answered(answer);
+    if (answer.getResult() == Answer.Result.RESULT_INVALID) {
+      progress.note(
+          place()
+              + ": order "
+              + count()
+              + labels().stream()
+                  .limit(1)
+                  .filter(label -> !label.isEmpty())
+                  .map(label -> " (" + label + ")")
+                  .collect(Collectors.joining())
+              + " is invalid"
+              + (answer.getReason().isEmpty() ? "" : ": " + answer.getReason()));
+    }
   }
 
   /** Returns the number of rows that have been answered. */

@@ -14,13 +14,8 @@ import java.util.List;
 
 /** Writes the answers to a table of requests as they arrive, numbered from 1. */
 public final class AnswerWriter {
-  /**
-   * A column of labels has at least this width in an aligned table, since its cells are not known
-   * in advance.
-   */
-  private static final String LABEL_WIDTH = " ".repeat(12);
-
-  private static final String REASON_WIDTH = " ".repeat(72);
+  /** The width of an amount in an aligned table, since those are not known in advance. */
+  private static final String AMOUNT_WIDTH = " ".repeat(12);
 
   private final Format format;
   private final Destination out;
@@ -42,11 +37,9 @@ public final class AnswerWriter {
     List<String> names = columns.names();
     ownColumns = names.size() - header.getWitnessVariablesCount() - columns.lastNames().size();
     List<List<String>> values = new ArrayList<>(List.of(List.of(), List.of("invalid")));
-    names
-        .subList(2, ownColumns)
-        .forEach(name -> values.add(List.of(name.equals("reason") ? REASON_WIDTH : LABEL_WIDTH)));
+    names.subList(2, ownColumns).forEach(name -> values.add(List.of()));
     header.getWitnessVariablesList().forEach(variable -> values.add(variable.getValuesList()));
-    columns.lastNames().forEach(name -> values.add(List.of(LABEL_WIDTH)));
+    columns.lastNames().forEach(name -> values.add(List.of(AMOUNT_WIDTH)));
     style =
         switch (format) {
           case TABLE -> new TableStyle(names, values);

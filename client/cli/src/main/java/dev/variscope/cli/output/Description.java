@@ -79,7 +79,14 @@ public record Description(GetModelResponse model, boolean withCompilation) {
 
   private String derived() {
     List<Variable> derived = model.getDerivedVariablesList();
-    return derived.isEmpty() ? "" : "\n" + table("choice column", derived);
+    return derived.isEmpty()
+        ? ""
+        : "\n"
+            + table(
+                derived.stream().allMatch(variable -> variable.getName().startsWith("choice("))
+                    ? "choice column"
+                    : "derived column",
+                derived);
   }
 
   private static String table(String heading, List<Variable> variables) {
@@ -92,7 +99,11 @@ public record Description(GetModelResponse model, boolean withCompilation) {
           values.size() <= MAX_VALUES_SHOWN
               ? String.join(", ", values)
               : String.join(", ", values.subList(0, MAX_VALUES_SHOWN))
-                  + (", ... (" + values.size() + " values)"));
+                  + (", ..., "
+                      + values.get(values.size() - 1)
+                      + " ("
+                      + values.size()
+                      + " values)"));
     }
     return TableStyle.pairs(heading, names, "values", domains);
   }

@@ -13,7 +13,7 @@ import java.util.Set;
 public final class TopicFindings {
   /** The cells that stand on a finding's first line. */
   private static final Set<String> HEAD =
-      Set.of("finding", "subject", "position", "part", "other_part");
+      Set.of("test", "subject", "position", "part", "other_part");
 
   private static final int LONGEST_LINE = 400;
 
@@ -28,12 +28,13 @@ public final class TopicFindings {
   private static String text(List<String> columns, List<Entry> row) {
     List<String> head = new ArrayList<>();
     StringBuilder rest = new StringBuilder();
-    for (int column = 1; column < columns.size(); column++) {
+    int kind = Math.max(0, columns.indexOf("result"));
+    for (int column = 0; column < columns.size(); column++) {
       Entry entry = row.get(column);
       String name = columns.get(column);
       if (HEAD.contains(name) && !entry.text().isEmpty()) {
         head.add(entry.text());
-      } else if (!entry.text().isEmpty() && !name.equals("group")) {
+      } else if (!entry.text().isEmpty() && !name.equals("group") && column != kind) {
         for (Object line :
             name.equals("when") && entry.data() instanceof List<?> lines
                 ? lines
@@ -49,6 +50,6 @@ public final class TopicFindings {
         }
       }
     }
-    return row.get(0).text() + ": " + Printable.of(String.join(", ", head)) + "\n" + rest;
+    return row.get(kind).text() + ": " + Printable.of(String.join(", ", head)) + "\n" + rest;
   }
 }

@@ -37,7 +37,8 @@ public record ReportFile(
     Map<String, String> settings,
     Map<String, String> columnRoles,
     List<String> fixed) {
-  private static final List<String> FILES = List.of("attributes", "parts", "orders");
+  private static final List<String> FILES =
+      List.of("attributes", "parts", "orders", "baseline_parts", "baseline_orders");
 
   /**
    * One scope of the report.
@@ -50,9 +51,11 @@ public record ReportFile(
       String where,
       String placeOfWhere,
       String designs,
+      String baselineDesigns,
       boolean overlaps,
       boolean compact,
-      List<String> ranges) {}
+      List<String> ranges,
+      boolean demand) {}
 
   public static ReportFile read(String file, Consumer<String> warnings) {
     Yaml root =
@@ -73,12 +76,18 @@ public record ReportFile(
                 "columns",
                 "fixed",
                 "health",
-                "changes");
+                "changes",
+                "tests",
+                "demand",
+                "by",
+                "describe",
+                "baseline_parts",
+                "baseline_orders");
     Path folder = Objects.requireNonNullElse(Path.of(file).getParent(), Path.of(""));
     List<Part> parts = new ArrayList<>();
     Set<String> names = new HashSet<>();
     boolean whole =
-        Stream.of("parts", "orders", "health", "changes")
+        Stream.of("parts", "orders", "health", "changes", "tests")
             .anyMatch(key -> root.optional(key).isPresent());
     for (Yaml scope :
         whole && root.optional("scopes").isEmpty()
@@ -87,7 +96,15 @@ public record ReportFile(
       Part part =
           part(
               scope.withKeys(
-                  "name", "variables", "where", "designs", "overlaps", "compact", "ranges"),
+                  "name",
+                  "variables",
+                  "where",
+                  "designs",
+                  "baseline_designs",
+                  "overlaps",
+                  "compact",
+                  "ranges",
+                  "demand"),
               folder);
       if (!names.add(part.name())) {
         throw scope.fault(
@@ -107,11 +124,13 @@ public record ReportFile(
         key ->
             root.optional(key)
                 .ifPresent(path -> settings.put(key, folder.resolve(path.text()).toString())));
-    Stream.of("health", "changes")
+    Stream.of("health", "changes", "tests", "demand", "describe")
         .forEach(
             key ->
-                root.optional(key).filter(Yaml::truth).ifPresent(yes -> settings.put(key, "true")));
-    root.optional("on").ifPresent(day -> settings.put("on", day.text()));
+                root.optional(key)
+                    .ifPresent(flag -> settings.put(key, Boolean.toString(flag.truth()))));
+    Stream.of("on", "by")
+        .forEach(key -> root.optional(key).ifPresent(value -> settings.put(key, value.text())));
     Map<String, String> roles = new LinkedHashMap<>();
     root.optional("columns")
         .ifPresent(
@@ -167,9 +186,14 @@ public record ReportFile(
         where.map(Yaml::text).orElse(""),
         where.orElse(scope).place() + ": where",
         designs.orElse(""),
+        scope
+            .optional("baseline_designs")
+            .map(path -> folder.resolve(path.text()).toString())
+            .orElse(""),
         overlaps,
         scope.optional("compact").map(Yaml::truth).orElse(false),
-        texts(scope, "ranges"));
+        texts(scope, "ranges"),
+        scope.optional("demand").map(Yaml::truth).orElse(false));
   }
 
   /** The files that the report reads. */
@@ -177,7 +201,7 @@ public record ReportFile(
     return Stream.concat(
             Stream.of(model, baseline).map(name -> folder.resolve(name).toString()),
             Stream.concat(
-                parts.stream().map(Part::designs),
+                parts.stream().flatMap(part -> Stream.of(part.designs, part.baselineDesigns)),
                 FILES.stream().map(key -> settings.getOrDefault(key, ""))))
         .toList();
   }
@@ -197,7 +221,19 @@ public record ReportFile(
     Optional.ofNullable(settings.get("orders"))
         .map(InputFiles::table)
         .ifPresent(request::setOrders);
-    request.setHealth(settings.containsKey("health")).setChanges(settings.containsKey("changes"));
+    Optional.ofNullable(settings.get("baseline_parts"))
+        .map(InputFiles::table)
+        .ifPresent(request::setBaselineParts);
+    Optional.ofNullable(settings.get("baseline_orders"))
+        .map(InputFiles::table)
+        .ifPresent(request::setBaselineOrders);
+    Optional.ofNullable(settings.get("tests")).map(Boolean::valueOf).ifPresent(request::setTests);
+    request
+        .setDemand("true".equals(settings.get("demand")))
+        .setBy(settings.getOrDefault("by", ""))
+        .setHealth("true".equals(settings.get("health")))
+        .setChanges("true".equals(settings.get("changes")))
+        .setDescribe("true".equals(settings.get("describe")));
     for (Part part : parts) {
       var scope =
           request
@@ -207,7 +243,11 @@ public record ReportFile(
               .setFilter(part.where())
               .setOverlaps(part.overlaps())
               .setCompact(part.compact())
-              .addAllRanges(part.ranges());
+              .addAllRanges(part.ranges())
+              .setDemand(part.demand());
+      if (!part.baselineDesigns().isEmpty()) {
+        scope.setBaselineDesigns(InputFiles.table(part.baselineDesigns()));
+      }
       if (!part.designs().isEmpty()) {
         scope.setDesigns(InputFiles.table(part.designs()));
       }

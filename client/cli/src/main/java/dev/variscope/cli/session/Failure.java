@@ -44,6 +44,8 @@ public final class Failure extends RuntimeException {
       Set.of(
           "on",
           "page_token",
+          "scope",
+          "by",
           "shard",
           "algorithm",
           "no_symmetry",

@@ -17,6 +17,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -27,6 +29,9 @@ public final class Session implements AutoCloseable {
   private final @Nullable InProcessServer local;
   private final Variscope client;
   private final Progress progress;
+
+  /** A file is sent once, so that all calls of a command are about the same content. */
+  private final Map<Path, String> uploaded = new HashMap<>();
 
   /** Works in this process unless it is given a connection. */
   public Session(
@@ -92,7 +97,10 @@ public final class Session implements AutoCloseable {
   private <T> T onModel(Path folder, String model, String activity, Function<String, T> call) {
     Path path = folder.resolve(model);
     boolean file = local != null || (Files.exists(path) && !Files.isDirectory(path));
-    String reference = file ? upload("", folder, model).getReference() : model;
+    String reference =
+        file
+            ? uploaded.computeIfAbsent(path, any -> upload("", folder, model).getReference())
+            : model;
     progress.show(activity);
     try {
       return call.apply(reference);

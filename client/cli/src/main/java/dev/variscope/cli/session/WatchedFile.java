@@ -1,36 +1,49 @@
 package dev.variscope.cli.session;
 
+import dev.variscope.client.Variscope;
 import dev.variscope.client.VariscopeException;
 import dev.variscope.documents.Json;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /**
- * A model file that is read again when it has changed. While it has an error, its last good version
- * stands.
+ * A model that is read again when one of its files has changed. While it has an error, its last
+ * good version stands.
  */
 public final class WatchedFile {
   private final Session session;
   private final String file;
-  private String stamp;
+  private List<Path> files = List.of();
+  private String stamp = "";
   private String reference;
   private String problem = "";
 
   public WatchedFile(Session session, String file) {
     this.session = session;
     this.file = file;
-    stamp = stamp();
+    follow();
     reference = session.upload("", Path.of(""), file).getReference();
   }
 
+  /** Returns a text that changes when any of the files does. */
   private String stamp() {
+    return files.stream()
+        .map(path -> path.toFile().lastModified() + " " + path.toFile().length())
+        .collect(Collectors.joining(" "));
+  }
+
+  /** Finds the files before they are read, so that no edit in between is missed. */
+  private void follow() {
     try {
-      return Files.getLastModifiedTime(Path.of(file)) + " " + Files.size(Path.of(file));
+      files = List.of(Path.of(file));
+      files = Variscope.files(Path.of(file));
     } catch (IOException | InvalidPathException e) {
-      return "";
+      // The upload that follows reports it.
     }
+    stamp = stamp();
   }
 
   public synchronized String reference() {
@@ -39,9 +52,8 @@ public final class WatchedFile {
 
   /** The version to show and what is wrong with the file now, as JSON. */
   public synchronized String state() {
-    String now = stamp();
-    if (!now.equals(stamp)) {
-      stamp = now;
+    if (!stamp().equals(stamp)) {
+      follow();
       try {
         reference = session.client().upload("", file, Path.of(file)).getModel().getReference();
         problem = "";

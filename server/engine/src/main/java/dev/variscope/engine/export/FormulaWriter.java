@@ -8,6 +8,7 @@ import dev.variscope.engine.model.Relation;
 import dev.variscope.engine.model.Table;
 import dev.variscope.engine.model.Term;
 import dev.variscope.engine.model.ValueSet;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -29,6 +30,9 @@ public final class FormulaWriter {
   private final Model model;
   private final StringBuilder text = new StringBuilder();
 
+  /** The decimal places of the unit in which the term that is being written counts. */
+  private int places;
+
   private FormulaWriter(Model model) {
     this.model = model;
   }
@@ -37,6 +41,21 @@ public final class FormulaWriter {
     FormulaWriter writer = new FormulaWriter(model);
     writer.formula(formula, IFF);
     return writer.text.toString();
+  }
+
+  /** Writes a term that counts in units of the last of some decimal places. */
+  public static String write(Model model, Term term, int decimals) {
+    FormulaWriter writer = new FormulaWriter(model);
+    writer.places = decimals;
+    writer.term(term, SUM);
+    return writer.text.toString();
+  }
+
+  /** Returns an amount as a number or a calculation. */
+  public static String write(Model model, Attribute attribute, Attribute.Amount amount) {
+    return amount.isConstant()
+        ? attribute.number(amount.units()).toPlainString()
+        : write(model, amount.term(), attribute.decimals());
   }
 
   private void formula(Formula formula, int demanded) {
@@ -104,6 +123,15 @@ public final class FormulaWriter {
       boolean equal = values.size() == 1;
       text.append(name(variable)).append(equal ? " = " : " != ");
       text.append(Labels.value(domain, (equal ? values : others).first()));
+    } else if (domain.isWide()
+        && domain.runs(ValueSet.all(domain.size())).size() == 1
+        && domain.runs(values).size() == 1
+        && (values.contains(0) || values.contains(domain.size() - 1))) {
+      text.append(name(variable))
+          .append(values.contains(0) ? " <= " : " >= ")
+          .append(
+              Labels.value(domain, values.contains(0) ? values.size() - 1 : values.first())
+                  .replaceFirst("\\.000$", ""));
     } else {
       text.append(name(variable)).append(" in ").append(Labels.cell(domain, values));
     }
@@ -158,12 +186,13 @@ public final class FormulaWriter {
       return;
     }
     boolean guarded = looksLikeAValue(comparison);
+    int decimals = Math.max(decimals(comparison.left()), decimals(comparison.right()));
     text.append(guarded ? "(" : "");
-    term(comparison.left(), SUM);
+    term(comparison.left(), SUM, decimals);
     text.append(guarded ? ")" : "");
     text.append(symbol(comparison.relation()));
     text.append(guarded ? "(" : "");
-    term(comparison.right(), SUM);
+    term(comparison.right(), SUM, decimals);
     text.append(guarded ? ")" : "");
   }
 
@@ -198,12 +227,49 @@ public final class FormulaWriter {
         || (term instanceof Term.Sum sum && sum.operands().size() > 1);
   }
 
+  /** Returns the decimal places that the variables of a term give it. */
+  private int decimals(Term term) {
+    Attribute attribute = attribute(term);
+    if (attribute != null) {
+      return attribute.decimals();
+    } else if (term instanceof Term.Value value) {
+      return model.variable(value.variable()).domain().decimals();
+    } else if (term instanceof Term.Binary binary) {
+      return binary.operator() == Term.Operator.MULTIPLY
+          ? decimals(binary.left()) + decimals(binary.right())
+          : Math.max(decimals(binary.left()), decimals(binary.right()));
+    }
+    List<Term> operands =
+        term instanceof Term.Sum sum
+            ? sum.operands()
+            : term instanceof Term.If choice
+                ? List.of(choice.then(), choice.otherwise())
+                : term instanceof Term.Negation negation
+                    ? List.of(negation.operand())
+                    : term instanceof Term.Absolute absolute
+                        ? List.of(absolute.operand())
+                        : List.of();
+    return operands.stream().mapToInt(this::decimals).max().orElse(0);
+  }
+
+  /** Three decimal places of zeros could be taken for thousands. */
+  private static String number(long units, int decimals) {
+    return BigDecimal.valueOf(units, decimals).toPlainString().replaceFirst("\\.000$", "");
+  }
+
+  private void term(Term term, int demanded, int decimals) {
+    int outer = places;
+    places = decimals;
+    term(term, demanded);
+    places = outer;
+  }
+
   private void term(Term term, int demanded) {
     Attribute attribute = attribute(term);
     if (attribute != null) {
       inUnits(Labels.name(attribute.name()), attribute.decimals());
     } else if (term instanceof Term.Constant constant) {
-      text.append(constant.value());
+      text.append(number(constant.value(), places));
     } else if (term instanceof Term.Value value) {
       inUnits(name(value.variable()), model.variable(value.variable()).domain().decimals());
     } else if (term instanceof Term.Negation negation) {
@@ -243,14 +309,44 @@ public final class FormulaWriter {
 
   private void binary(Term.Binary binary, int demanded) {
     List<Term> operands = List.of(binary.left(), binary.right());
+    if (places > 0
+        && List.of(Term.Operator.DIVIDE, Term.Operator.REMAINDER, Term.Operator.POWER)
+            .contains(binary.operator())) {
+      text.append('(');
+      term(binary, FACTOR, 0);
+      text.append(" * ").append(number(1, places)).append(')');
+      return;
+    }
     switch (binary.operator()) {
-      case MULTIPLY -> product(operands, " * ", demanded);
+      case MULTIPLY -> multiplication(binary.left(), binary.right(), demanded);
       case DIVIDE -> product(operands, " / ", demanded);
       case REMAINDER -> product(operands, " % ", demanded);
       case POWER -> call("pow", operands);
       case MIN -> call("min", operands);
       case MAX -> call("max", operands);
     }
+  }
+
+  /**
+   * A constant takes the decimal places that the variables do not account for, and is left out if
+   * that makes it 1.
+   */
+  private void multiplication(Term left, Term right, int demanded) {
+    int ofLeft =
+        left instanceof Term.Constant
+            ? Math.max(0, places - decimals(right))
+            : Math.min(places, decimals(left));
+    if (places > ofLeft
+        && right instanceof Term.Constant scale
+        && BigDecimal.valueOf(scale.value(), places - ofLeft).compareTo(BigDecimal.ONE) == 0) {
+      term(left, demanded, ofLeft);
+      return;
+    }
+    text.append(PRODUCT < demanded ? "(" : "");
+    term(left, FACTOR, ofLeft);
+    text.append(" * ");
+    term(right, FACTOR, places - ofLeft);
+    text.append(PRODUCT < demanded ? ")" : "");
   }
 
   private void product(List<Term> operands, String operator, int demanded) {
@@ -280,11 +376,12 @@ public final class FormulaWriter {
   private @Nullable Attribute attribute(Term term) {
     return !(term instanceof Term.Sum sum) || sum.operands().isEmpty()
         ? null
-        : model.attributes().stream()
+        : model.namedNumbers().stream()
             .filter(
                 attribute ->
                     attribute.amounts().size() == sum.operands().size()
-                        && model.indexOf(attribute.name()) < 0
+                        && (model.indexOf(attribute.name()) < 0
+                            || model.definedNumbers().contains(attribute))
                         && attribute.term().equals(term))
             .findFirst()
             .orElse(null);
@@ -292,6 +389,13 @@ public final class FormulaWriter {
 
   /** A term counts in units of the last decimal place. */
   private void inUnits(String name, int decimals) {
-    text.append(decimals == 0 ? name : "(" + name + " * 1" + "0".repeat(decimals) + ")");
+    text.append(
+        decimals == places
+            ? name
+            : "("
+                + name
+                + " * "
+                + BigDecimal.ONE.scaleByPowerOfTen(decimals - places).toPlainString()
+                + ")");
   }
 }

@@ -2,9 +2,15 @@ package dev.variscope.engine.export;
 
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.ValueSet;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 
 /** Writes names and values so that the rule language reads them back as they are. */
 public final class Labels {
@@ -47,6 +53,56 @@ public final class Labels {
 
   /** Values with commas between them; a run of consecutive integers becomes a range. */
   public static String list(Domain domain, ValueSet values) {
+    return domain.isWide()
+        ? domain.runs(values).stream()
+            .map(run -> run.size() == 1 ? value(domain, run.first()) : domain.label(run))
+            .collect(Collectors.joining(", "))
+        : integerRuns(domain, values);
+  }
+
+  /**
+   * Returns all values as a declaration has them. Many evenly spaced numbers become a range with
+   * its step.
+   */
+  public static List<String> declared(Domain domain, IntFunction<String> single) {
+    List<String> items = new ArrayList<>();
+    for (int first = 0, last; first < domain.size(); first = last + 1) {
+      long step = domain.rises(first) ? domain.number(first + 1) - domain.number(first) : 0;
+      IntPredicate isPlain =
+          value ->
+              domain
+                  .labels()
+                  .get(value)
+                  .equals(
+                      BigDecimal.valueOf(domain.number(value), domain.decimals()).toPlainString());
+      last = first;
+      while (domain.rises(last)
+          && domain.number(last + 1) - domain.number(last) == step
+          && isPlain.test(last)
+          && isPlain.test(last + 1)) {
+        last++;
+      }
+      boolean unit = step == 1 && domain.decimals() == 0;
+      last =
+          last - first < 2
+                  || !(domain.isWide()
+                      || (unit && domain.kind() == Domain.Kind.INTEGER)
+                      || last - first > 5)
+                  || domain.decimals() == 3
+              ? first
+              : last;
+      items.add(
+          last == first
+              ? single.apply(first)
+              : domain.label(ValueSet.range(first, last + 1))
+                  + (unit
+                      ? ""
+                      : " step " + BigDecimal.valueOf(step, domain.decimals()).toPlainString()));
+    }
+    return items;
+  }
+
+  private static String integerRuns(Domain domain, ValueSet values) {
     StringJoiner list = new StringJoiner(", ");
     for (int first = values.first(); first >= 0; ) {
       int last = first;

@@ -3,6 +3,7 @@ package dev.variscope.engine.export;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Days;
+import dev.variscope.engine.model.Default;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
@@ -12,7 +13,9 @@ import dev.variscope.engine.model.Timeline;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.model.Variable;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -31,7 +34,19 @@ public final class RuleWriter {
         .variables()
         .forEach(
             variable ->
-                text.append(declaration(variable, statements.members(variable))).append('\n'));
+                text.append(declaration(model, variable, statements.members(variable)))
+                    .append('\n'));
+    statements
+        .definitions()
+        .forEach(
+            (name, definition) ->
+                text.append(
+                    "define "
+                        + Labels.name(name)
+                        + described(model, name)
+                        + ": "
+                        + definition
+                        + "\n"));
     text.append('\n');
     for (Rule rule : statements.rules(cancellation)) {
       cancellation.check();
@@ -58,18 +73,59 @@ public final class RuleWriter {
                       "  "
                           + FormulaWriter.write(model, timeline.undated(amount.condition()))
                           + ": "
-                          + attribute.number(amount.units()).toPlainString()
+                          + FormulaWriter.write(model, attribute, amount)
                           + dates(timeline.daysOf(amount.condition()))
                           + "\n"));
     }
+    text.append(model.defaults().isEmpty() ? "" : "\n");
+    model
+        .defaults()
+        .forEach(standard -> text.append("default ").append(text(model, standard)).append('\n'));
+    text.append(model.tests().isEmpty() ? "" : "\n");
+    model
+        .tests()
+        .forEach(
+            test ->
+                text.append(
+                    "test "
+                        + Labels.quoted(test.name())
+                        + (test.valid() ? " valid" : " invalid")
+                        + (test.days().isAlways()
+                            ? ""
+                            : " on " + test.days().asSpan().replaceFirst("^\\.\\.", "0001-01-01.."))
+                        + ": "
+                        + FormulaWriter.write(model, test.condition())
+                        + "\n"));
     return text.toString();
+  }
+
+  /** Returns a default without its keyword. */
+  public static String text(Model model, Default standard) {
+    Variable variable = model.variable(standard.variable());
+    String condition = new Statements(model).condition(standard);
+    return Labels.name(variable.name()).replaceFirst("^(from|until)$", "\"$1\"")
+        + " = "
+        + Labels.value(variable.domain(), standard.value())
+        + (condition.isEmpty() ? "" : " when " + condition)
+        + dates(model.timeline().daysOf(standard.condition()));
+  }
+
+  /** Returns the text of each of a model's definitions by its name. */
+  public static Map<String, String> definitions(Model model) {
+    return new Statements(model).definitions();
+  }
+
+  private static String described(Model model, String... nameAndLabel) {
+    return model.description(nameAndLabel).isEmpty()
+        ? ""
+        : " " + Labels.quoted(model.description(nameAndLabel));
   }
 
   private static String dates(Days days) {
     return days.isAlways() ? "" : " " + days;
   }
 
-  private static String declaration(Variable variable, List<String> members) {
+  private static String declaration(Model model, Variable variable, List<String> members) {
     Domain domain = variable.domain();
     if (!members.isEmpty()) {
       return "choice "
@@ -77,14 +133,24 @@ public final class RuleWriter {
           + ": "
           + Labels.list(domain, ValueSet.all(members.size()));
     }
-    String start = "variable " + Labels.name(variable.name());
-    return domain.kind() == Domain.Kind.BOOLEAN
+    String start = "variable " + Labels.name(variable.name()) + described(model, variable.name());
+    boolean plain =
+        model.descriptions().isEmpty()
+            || domain.labels().stream()
+                .allMatch(label -> model.description(variable.name(), label).isEmpty());
+    IntFunction<String> single =
+        value ->
+            Labels.value(domain, value)
+                + described(model, variable.name(), domain.labels().get(value));
+    return domain.kind() == Domain.Kind.BOOLEAN && plain
         ? start
         : start
             + ": "
-            + (domain.isOrdered()
-                ? domain.labels().stream().map(Labels::name).collect(Collectors.joining(" < "))
-                : Labels.list(domain, ValueSet.all(domain.size())));
+            + String.join(
+                domain.isOrdered() ? " < " : ", ",
+                plain
+                    ? Labels.declared(domain, single)
+                    : IntStream.range(0, domain.size()).mapToObj(single).toList());
   }
 
   /** What a rule says, without its name. A table of more than {@code mostRows} is cut, visibly. */

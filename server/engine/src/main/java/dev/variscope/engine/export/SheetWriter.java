@@ -3,6 +3,7 @@ package dev.variscope.engine.export;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Days;
+import dev.variscope.engine.model.Default;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
@@ -17,6 +18,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -43,11 +46,43 @@ public final class SheetWriter {
   public static Map<String, List<List<String>>> write(Model model, Cancellation cancellation) {
     SheetWriter writer = new SheetWriter(model);
     writer.statements.variables().forEach(writer::variable);
+    writer
+        .statements
+        .definitions()
+        .forEach(
+            (name, text) ->
+                writer
+                    .sheet("Definitions", List.of("Name", "Definition", "Description"))
+                    .add(List.of(name, text, model.description(name))));
     writer.amounts();
     for (Rule rule : writer.statements.rules(cancellation)) {
       cancellation.check();
       writer.rule(rule);
     }
+    for (Default standard : model.defaults()) {
+      Variable variable = model.variable(standard.variable());
+      writer
+          .sheet("Defaults", writer.header(List.of("Variable", "Default", "When")))
+          .add(
+              writer.dated(
+                  List.of(
+                      variable.name(),
+                      variable.domain().labels().get(standard.value()),
+                      writer.statements.condition(standard)),
+                  model.timeline().daysOf(standard.condition())));
+    }
+    model
+        .tests()
+        .forEach(
+            test ->
+                writer
+                    .sheet("Tests", List.of("Name", "Expected", "On", "Condition"))
+                    .add(
+                        List.of(
+                            test.name(),
+                            test.valid() ? "valid" : "invalid",
+                            test.days().asSpan(),
+                            FormulaWriter.write(model, test.condition()))));
     return writer.sheets;
   }
 
@@ -65,25 +100,42 @@ public final class SheetWriter {
                   .add(List.of(Statements.choiceName(variable), member)));
       return;
     }
-    List<List<String>> rows = sheet("Variables", List.of("Variable", "Values"));
-    if (domain.kind() == Domain.Kind.BOOLEAN || domain.isOrdered()) {
-      rows.add(
-          List.of(
-              variable.name(),
-              domain.isOrdered() ? String.join(" < ", domain.labels()) : "yes, no"));
-      return;
-    }
+    int width = model.descriptions().isEmpty() ? 2 : 4;
+    List<List<String>> rows =
+        sheet(
+            "Variables",
+            List.of("Variable", "Values", "Variable description", "Value description")
+                .subList(0, width));
+    BiConsumer<String, String> add =
+        (values, description) ->
+            rows.add(
+                List.of(
+                        variable.name(),
+                        values,
+                        rows.get(rows.size() - 1).get(0).equals(variable.name()) && rows.size() > 1
+                            ? ""
+                            : model.description(variable.name()),
+                        description)
+                    .subList(0, width));
+    IntFunction<String> description =
+        value -> model.description(variable.name(), domain.labels().get(value));
+    boolean described =
+        width > 2
+            && IntStream.range(0, domain.size())
+                .anyMatch(value -> !description.apply(value).isEmpty());
+    boolean inOneCell = domain.isOrdered() || (domain.kind() == Domain.Kind.BOOLEAN && !described);
     List<String> items =
-        domain.kind() == Domain.Kind.INTEGER
-            ? List.of(Labels.list(domain, ValueSet.all(domain.size())).split(", "))
-            : IntStream.range(0, domain.size()).mapToObj(value -> item(domain, value)).toList();
+        inOneCell
+            ? List.of(domain.isOrdered() ? String.join(" < ", domain.labels()) : "yes, no")
+            : described ? List.of() : Labels.declared(domain, value -> item(domain, value));
     for (int from = 0; from < items.size(); from += VALUES_IN_A_CELL) {
-      rows.add(
-          List.of(
-              variable.name(),
-              String.join(
-                  ", ", items.subList(from, Math.min(items.size(), from + VALUES_IN_A_CELL)))));
+      add.accept(
+          String.join(", ", items.subList(from, Math.min(items.size(), from + VALUES_IN_A_CELL))),
+          "");
     }
+    IntStream.range(0, domain.size())
+        .filter(value -> described && !(inOneCell && description.apply(value).isEmpty()))
+        .forEach(value -> add.accept(item(domain, value), description.apply(value)));
   }
 
   private static String item(Domain domain, int value) {
@@ -118,8 +170,8 @@ public final class SheetWriter {
     for (Attribute attribute : model.attributes()) {
       Map<Formula, long[]> sums = new LinkedHashMap<>();
       int periods = timeline.periods().size();
-      attribute
-          .amounts()
+      attribute.amounts().stream()
+          .filter(Attribute.Amount::isConstant)
           .forEach(
               amount -> {
                 long[] sum =
@@ -132,6 +184,16 @@ public final class SheetWriter {
           sheet(
               title("Attribute", attribute.name()),
               header(List.of("Condition", statements.name(attribute))));
+      attribute.amounts().stream()
+          .filter(amount -> !amount.isConstant())
+          .forEach(
+              amount ->
+                  rows.add(
+                      dated(
+                          List.of(
+                              FormulaWriter.write(model, timeline.undated(amount.condition())),
+                              FormulaWriter.write(model, attribute, amount)),
+                          timeline.daysOf(amount.condition()))));
       sums.forEach(
           (condition, sum) ->
               Arrays.stream(sum)

@@ -3,6 +3,7 @@ package dev.variscope.engine.export;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Days;
+import dev.variscope.engine.model.Default;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
@@ -13,9 +14,11 @@ import dev.variscope.engine.model.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * A model as a writer states it: which columns are choices, which rules must be written, and under
@@ -31,11 +34,44 @@ final class Statements {
     this.model = model;
   }
 
-  /** All but the variable of periods. */
+  /** Returns all but the variable of periods and the defined conditions. */
   List<Variable> variables() {
-    return model
-        .variables()
-        .subList(0, model.variables().size() - (model.timeline().isDated() ? 1 : 0));
+    return IntStream.range(0, model.variables().size())
+        .filter(index -> index != model.timeline().variable() && !isDefined(index))
+        .mapToObj(model::variable)
+        .toList();
+  }
+
+  private boolean isDefined(int index) {
+    Variable variable = model.variable(index);
+    return variable.derived()
+        && !variable.isHidden()
+        && variable.domain().kind() == Domain.Kind.BOOLEAN;
+  }
+
+  /** Returns the text of each definition by its name. */
+  Map<String, String> definitions() {
+    Map<String, String> texts = new LinkedHashMap<>();
+    model.rules().stream()
+        .filter(rule -> model.derivedBy(rule) >= 0 && isDefined(model.derivedBy(rule)))
+        .forEach(
+            rule ->
+                texts.put(
+                    rule.name(),
+                    FormulaWriter.write(model, ((Formula.Iff) rule.formula()).right())));
+    model
+        .definedNumbers()
+        .forEach(
+            number ->
+                texts.put(
+                    number.name(), FormulaWriter.write(model, number, number.amounts().get(0))));
+    return texts;
+  }
+
+  /** Returns a default's condition without its days, or the empty text if it always holds. */
+  String condition(Default standard) {
+    Formula condition = model.timeline().undated(standard.condition());
+    return condition.equals(Formula.TRUE) ? "" : FormulaWriter.write(model, condition);
   }
 
   /**
@@ -45,7 +81,7 @@ final class Statements {
   List<String> members(Variable variable) {
     List<String> members = variable.domain().labels().subList(0, variable.size() - 1);
     return variable.derived()
-            && !variable.isHidden()
+            && variable.name().startsWith("choice(")
             && members.stream()
                 .map(model::indexOf)
                 .allMatch(
@@ -71,7 +107,7 @@ final class Statements {
       int column = model.derivedBy(rule);
       if ((column >= 0
               && choices.computeIfAbsent(
-                  column, index -> !members(model.variable(index)).isEmpty()))
+                  column, index -> isDefined(index) || !members(model.variable(index)).isEmpty()))
           || keepsMembersApart(rule)) {
         continue;
       }

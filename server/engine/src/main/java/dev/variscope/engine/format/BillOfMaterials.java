@@ -7,12 +7,14 @@ import static dev.variscope.engine.format.input.Heading.QUANTITY;
 import static dev.variscope.engine.format.input.Heading.TAKES;
 import static dev.variscope.engine.format.input.Heading.USAGE;
 import static dev.variscope.engine.format.input.Spelling.quote;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.variscope.engine.format.input.AmountColumn;
 import dev.variscope.engine.format.input.Diagnostics;
 import dev.variscope.engine.format.input.Heading;
 import dev.variscope.engine.format.input.Spelling;
 import dev.variscope.engine.format.rules.FilterReader;
+import dev.variscope.engine.format.rules.Scaled;
 import dev.variscope.engine.format.table.NamedColumns;
 import dev.variscope.engine.format.table.TableReader;
 import dev.variscope.engine.format.table.TableRow;
@@ -21,8 +23,10 @@ import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Position;
+import dev.variscope.engine.model.Term;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -30,11 +34,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A bill of materials: the columns {@code position}, {@code part} and {@code usage}, and perhaps
- * {@code position usage}, {@code takes}, {@code quantity}, dates and labels.
+ * {@code position usage}, {@code takes}, {@code quantity}, {@code parent} or {@code level}, dates
+ * and labels.
  */
 public final class BillOfMaterials {
   /** A condition that could not be read. The part is empty if it is the position's. */
@@ -50,12 +58,23 @@ public final class BillOfMaterials {
           QUANTITY,
           Heading.FROM,
           Heading.UNTIL,
-          Heading.STATUS);
+          Heading.STATUS,
+          Heading.PARENT,
+          Heading.LEVEL,
+          Heading.DESCRIPTION,
+          Heading.UNIT);
   private final NamedColumns columns;
   private final Model model;
+  private final AmountColumn quantities;
   private final Diagnostics diagnostics;
   private final List<Position> positions = new ArrayList<>();
   private final List<BadCondition> badConditions = new ArrayList<>();
+  private final List<Integer> labelColumns;
+  private final Map<String, List<String>> labels = new HashMap<>();
+
+  /** The number of the assembly that each row is, or -1. */
+  private final Map<Long, Integer> assemblies = new HashMap<>();
+
   private final Map<String, Formula> conditions = new HashMap<>();
 
   /**
@@ -87,6 +106,7 @@ public final class BillOfMaterials {
       }
     }
     for (int at : columns.others()) {
+      table.takeAsLabel(at);
       String name = table.names().get(at);
       String hint =
           Spelling.suggestion(
@@ -99,23 +119,59 @@ public final class BillOfMaterials {
             "the column " + quote(name) + " is taken as a label, and has no effect" + hint);
       }
     }
-    Map<String, List<TableRow>> byPosition = new LinkedHashMap<>();
+    Map<Map.Entry<Integer, String>, List<TableRow>> byPosition = new LinkedHashMap<>();
     List<TableRow> all = columns.rows(diagnostics);
+    quantities =
+        new AmountColumn(
+            all.stream()
+                .filter(row -> !row.numbers().contains(columns.at(QUANTITY)))
+                .map(row -> columns.text(row, QUANTITY))
+                .toList());
     columns.note("labels", false);
     columns.warnOfUnknownData(all);
-    all.forEach(
-        row ->
-            diagnostics.attempt(
-                () -> {
-                  required(row, PART);
-                  byPosition
-                      .computeIfAbsent(required(row, POSITION), any -> new ArrayList<>())
-                      .add(row);
-                }));
+    labelColumns =
+        Stream.of(
+                List.of(columns.at(Heading.DESCRIPTION), columns.at(Heading.UNIT)),
+                columns.labels(),
+                columns.others())
+            .flatMap(List::stream)
+            .filter(at -> at >= 0)
+            .sorted()
+            .toList();
+    Assemblies tree = new Assemblies(all, columns, diagnostics);
+    IntStream.range(0, all.size())
+        .forEach(
+            at ->
+                diagnostics.attempt(
+                    () -> {
+                      TableRow row = all.get(at);
+                      List<String> known =
+                          labels.computeIfAbsent(
+                              required(row, PART),
+                              any -> new ArrayList<>(Collections.nCopies(labelColumns.size(), "")));
+                      IntStream.range(0, known.size())
+                          .filter(label -> known.get(label).isEmpty())
+                          .forEach(
+                              label -> known.set(label, row.cells().get(labelColumns.get(label))));
+                      String unit = columns.text(row, Heading.UNIT);
+                      if (!unit.isEmpty()
+                          && !unit.equalsIgnoreCase(label(columns.text(row, PART), Heading.UNIT))) {
+                        diagnostics.warn(
+                            columns.place(row, Heading.UNIT),
+                            "an earlier line of this part has another unit, and their quantities are added up all the same");
+                      }
+                      assemblies.put(row.line(), tree.own[at]);
+                      byPosition
+                          .computeIfAbsent(
+                              Map.entry(tree.parents[at], required(row, POSITION)),
+                              any -> new ArrayList<>())
+                          .add(row);
+                    }));
     if (byPosition.isEmpty()) {
       throw new InputException(table.placeOfName(0), "the table has no parts");
     }
-    byPosition.forEach((name, rows) -> diagnostics.attempt(() -> read(name, rows)));
+    byPosition.forEach(
+        (key, rows) -> diagnostics.attempt(() -> read(key.getValue(), key.getKey(), rows)));
   }
 
   private String required(TableRow row, Heading role) {
@@ -131,7 +187,7 @@ public final class BillOfMaterials {
     return rows.stream().filter(row -> seen.add(columns.text(row, role))).toList();
   }
 
-  private void read(String name, List<TableRow> rows) {
+  private void read(String name, int parent, List<TableRow> rows) {
     List<TableRow> stating = distinct(rows, NEEDED);
     Map<String, Formula> needs = new LinkedHashMap<>();
     for (TableRow row : stating) {
@@ -158,6 +214,11 @@ public final class BillOfMaterials {
     for (TableRow row : rows) {
       String part = columns.text(row, PART);
       Formula usage = condition(row, USAGE, name, part);
+      String text = columns.text(row, QUANTITY);
+      Scaled calculation =
+          text.isEmpty() || AmountColumn.isAmount(text)
+              ? null
+              : FilterReader.quantity(text, model, columns.place(row, QUANTITY), diagnostics);
       if (usage != null) {
         lines.add(
             new Position.Line(
@@ -165,8 +226,10 @@ public final class BillOfMaterials {
                 new Formula.And(
                     List.of(needs.getOrDefault(columns.text(row, NEEDED), needed), usage)),
                 columns.days(row),
-                quantity(row),
-                columns.place(row, USAGE)));
+                calculation == null ? quantity(row) : calculation.unit(),
+                columns.place(row, USAGE),
+                calculation == null ? new Term.Constant(1) : calculation.term(),
+                assemblies.getOrDefault(row.line(), -1)));
       }
     }
     positions.add(
@@ -176,7 +239,8 @@ public final class BillOfMaterials {
             takes(distinct(rows, TAKES)),
             lines,
             lines.size() == rows.size(),
-            columns.place(rows.get(0), POSITION)));
+            columns.place(rows.get(0), POSITION),
+            parent));
   }
 
   private @Nullable Formula condition(TableRow row, Heading role, String position, String part) {
@@ -195,10 +259,11 @@ public final class BillOfMaterials {
 
   private BigDecimal quantity(TableRow row) {
     String text = columns.text(row, QUANTITY);
+
     return text.isEmpty()
         ? BigDecimal.ONE
-        : new AmountColumn(List.of(text))
-            .read(text, row.numbers().contains(columns.at(QUANTITY)), columns.place(row, QUANTITY));
+        : quantities.read(
+            text, row.numbers().contains(columns.at(QUANTITY)), columns.place(row, QUANTITY));
   }
 
   private Position.Takes takes(List<TableRow> stating) {
@@ -226,6 +291,22 @@ public final class BillOfMaterials {
 
   public List<Position> positions() {
     return positions;
+  }
+
+  /** Returns the headings of the columns that only describe parts. */
+  public List<String> labelNames() {
+    return labelColumns.stream().map(columns::name).toList();
+  }
+
+  /** Returns a part's first cell that is not empty in each of those columns. */
+  public List<String> labels(String part) {
+    return labels.getOrDefault(part, Collections.nCopies(labelColumns.size(), ""));
+  }
+
+  /** Returns a part's description or unit, or the empty text. */
+  @API(status = INTERNAL)
+  public String label(String part, Heading role) {
+    return columns.has(role) ? labels(part).get(labelColumns.indexOf(columns.at(role))) : "";
   }
 
   public List<BadCondition> badConditions() {

@@ -33,8 +33,11 @@ enum Format {
     }
     // A keyword counts for more than a comment above it, which may be written as in another
     // language.
-    String keyword = wordAt(content, afterComments(content, start));
-    if (RuleReader.STATEMENTS.contains(keyword)) {
+    int first = afterComments(content, start);
+    String keyword = wordAt(content, first);
+    // UVL has "include" too, but no path after it.
+    if (RuleReader.STATEMENTS.contains(keyword)
+        && !text.restOfLine(first).matches("include\\s*(/[/*].*)?")) {
       return RULES;
     }
     if (UvlReader.SECTIONS.contains(keyword)

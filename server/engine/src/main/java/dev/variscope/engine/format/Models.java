@@ -6,11 +6,9 @@ import dev.variscope.engine.format.input.Diagnostics;
 import dev.variscope.engine.format.input.ReadingCosts;
 import dev.variscope.engine.format.input.Source;
 import dev.variscope.engine.format.input.Text;
-import dev.variscope.engine.format.rules.RuleReader;
 import dev.variscope.engine.format.rules.StructureReader;
 import dev.variscope.engine.format.sxfm.SxfmReader;
 import dev.variscope.engine.format.uvl.UvlReader;
-import dev.variscope.engine.format.workbook.WorkbookReader;
 import dev.variscope.engine.format.xcsp2.Xcsp2Reader;
 import dev.variscope.engine.format.xcsp3.Xcsp3Reader;
 import dev.variscope.engine.format.xml.XmlCursor;
@@ -18,6 +16,8 @@ import dev.variscope.engine.model.Model;
 import dev.variscope.engine.structure.StructureModel;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a model in any format. */
 public final class Models {
@@ -42,22 +42,40 @@ public final class Models {
    * @throws InputException the first fault, which carries the others that were found
    */
   public static Model read(String fileName, byte[] content, Consumer<String> warnings) {
-    return Diagnostics.reading(
-        warnings, diagnostics -> read(Source.of(fileName, content), diagnostics));
+    return read(fileName, content, path -> null, warnings);
   }
 
-  private static Model read(Source source, Diagnostics diagnostics) {
+  /**
+   * Reads a model that may include other files.
+   *
+   * @param files returns the content of the file at a path from the model's folder, such as {@code
+   *     ../common.vs}, or null if there is none
+   */
+  public static Model read(
+      String fileName,
+      byte[] content,
+      Function<String, byte @Nullable []> files,
+      Consumer<String> warnings) {
+    return Diagnostics.reading(
+        warnings,
+        diagnostics ->
+            read(Source.of(fileName, content), new Includes(files, diagnostics), diagnostics));
+  }
+
+  private static Model read(Source source, Includes includes, Diagnostics diagnostics) {
     if (source.isWorkbook()) {
 
       return UvlReader.recognises(source.zip())
           ? UvlReader.read(source, diagnostics)
-          : WorkbookReader.read(source, diagnostics);
+          : Includes.isBundle(source.zip())
+              ? Includes.readBundle(source, diagnostics)
+              : includes.read(source);
     }
     Text text = source.text(diagnostics);
     Format format = Format.of(text);
     ReadingCosts.holdTokens(text.content(), format == Format.XML ? XML_TOKEN_BYTES : TOKEN_BYTES);
     return switch (format) {
-      case RULES -> RuleReader.read(text, diagnostics);
+      case RULES -> includes.read(text);
       case DIMACS -> DimacsReader.read(text, diagnostics);
       case UVL -> UvlReader.read(text, diagnostics);
       case SXFM -> SxfmReader.read(text, diagnostics);

@@ -10,6 +10,7 @@ import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
+import dev.variscope.engine.model.Term;
 import dev.variscope.engine.model.Variable;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -69,19 +70,33 @@ public final class Names {
     return List.copyOf(columns);
   }
 
-  /** Returns the attribute that a name stands for. */
+  /** Returns the attribute, the defined number or the numeric variable that a name stands for. */
   public static Attribute attribute(Model model, String name, Place place) {
     Attribute attribute = Lookup.attribute(model, name);
-    List<String> known = model.attributes().stream().map(Attribute::name).toList();
-    if (attribute == null) {
-      throw new InputException(
-          place,
-          "unknown attribute "
-              + quote(name)
-              + (known.isEmpty()
-                  ? "; the model has none, so give a price list"
-                  : Spelling.suggestion(name, known, "; there are " + String.join(", ", known))));
+    if (attribute != null) {
+      return attribute;
     }
-    return attribute;
+    if (!Matching.variables(model, name).isEmpty()) {
+      int index = variable(model, name, place);
+      Variable variable = model.variable(index);
+      if (variable.domain().where(number -> true).size() < variable.size()) {
+        throw new InputException(
+            place,
+            "not all values of "
+                + quote(variable.name())
+                + " are numbers; "
+                + Lookup.values(variable));
+      }
+      return Attribute.of(
+          variable.name(), new Term.Value(index), variable.domain().decimals(), place);
+    }
+    List<String> known = model.namedNumbers().stream().map(Attribute::name).toList();
+    throw new InputException(
+        place,
+        "unknown attribute "
+            + quote(name)
+            + (known.isEmpty()
+                ? "; the model has none, so give a price list"
+                : Spelling.suggestion(name, known, "; there are " + String.join(", ", known))));
   }
 }

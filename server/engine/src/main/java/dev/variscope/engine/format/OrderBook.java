@@ -67,7 +67,10 @@ public final class OrderBook {
     Map<Boolean, List<Integer>> byAttribute =
         columns.others().stream()
             .collect(
-                Collectors.partitioningBy(at -> Lookup.attribute(model, columns.name(at)) != null));
+                Collectors.partitioningBy(
+                    at ->
+                        Lookup.attribute(model, columns.name(at)) != null
+                            || columns.name(at).endsWith(" description")));
     variables =
         Stream.concat(columns.own().stream(), byAttribute.getOrDefault(false, List.of()).stream())
             .sorted()

@@ -15,9 +15,38 @@ public record Attribute(String name, int decimals, List<Amount> amounts) {
   public static final long MOST_UNITS = 1L << 60;
 
   /**
-   * What a product that satisfies a condition adds, in units of the attribute's last decimal place.
+   * What a product that satisfies a condition adds: so many units of the attribute's last decimal
+   * place, times a factor.
    */
-  public record Amount(Formula condition, long units, Place place) {}
+  public record Amount(Formula condition, long units, Place place, Term factor) {
+    private static final Term ONE = new Term.Constant(1);
+
+    /** Makes a constant amount. */
+    public Amount(Formula condition, long units, Place place) {
+      this(condition, units, place, ONE);
+    }
+
+    public boolean isConstant() {
+      return factor instanceof Term.Constant constant && constant.value() == 1;
+    }
+
+    /** Returns the units times the factor. */
+    public Term term() {
+      return isConstant()
+          ? new Term.Constant(units)
+          : units == 1
+              ? factor
+              : new Term.Binary(factor, Term.Operator.MULTIPLY, new Term.Constant(units));
+    }
+  }
+
+  /**
+   * Returns a calculation as an attribute. It counts in units of the last of so many decimal
+   * places.
+   */
+  public static Attribute of(String name, Term term, int decimals, Place place) {
+    return new Attribute(name, decimals, List.of(new Amount(Formula.TRUE, 1, place, term)));
+  }
 
   public Attribute {
     amounts = List.copyOf(amounts);
@@ -35,11 +64,7 @@ public record Attribute(String name, int decimals, List<Amount> amounts) {
     return new Term.Sum(
         amounts.stream()
             .<Term>map(
-                amount ->
-                    new Term.If(
-                        amount.condition(),
-                        new Term.Constant(amount.units()),
-                        new Term.Constant(0)))
+                amount -> new Term.If(amount.condition(), amount.term(), new Term.Constant(0)))
             .toList());
   }
 
@@ -54,7 +79,10 @@ public record Attribute(String name, int decimals, List<Amount> amounts) {
         name,
         decimals,
         amounts.stream()
-            .map(amount -> new Amount(amount.condition(), -amount.units(), amount.place()))
+            .map(
+                amount ->
+                    new Amount(
+                        amount.condition(), -amount.units(), amount.place(), amount.factor()))
             .toList());
   }
 }

@@ -2,12 +2,14 @@ package dev.variscope.engine.model;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The values of a variable in their declared order. Everywhere else a value is its index here. */
 public final class Domain {
@@ -120,6 +122,50 @@ public final class Domain {
   /** The index of the value with exactly this label, or -1. */
   public int indexOf(String label) {
     return indexes.getOrDefault(label, -1);
+  }
+
+  /** Returns whether the values are so many numbers that people read them as runs. */
+  public boolean isWide() {
+    return hasNumbers() && size() > 32;
+  }
+
+  /** Returns whether two values that follow one another are both numbers, and rise. */
+  public boolean rises(int value) {
+    return value + 1 < size()
+        && hasNumber(value)
+        && hasNumber(value + 1)
+        && numbers[value] < numbers[value + 1];
+  }
+
+  /**
+   * Returns some values as runs that each hold all values between two numbers, in the order of the
+   * domain. Only a {@link #isWide wide} domain has runs of several.
+   */
+  public List<ValueSet> runs(ValueSet values) {
+    int last = hasNumber(size() - 1) ? size() - 1 : size() - 2;
+    boolean sorted = isWide() && IntStream.range(hasNumber(0) ? 0 : 1, last).allMatch(this::rises);
+    List<ValueSet> runs = new ArrayList<>();
+    for (int first = values.first(), end; first >= 0; first = values.next(end - 1)) {
+      end = sorted && hasNumber(first) ? Math.min(values.nextGap(first), last + 1) : first + 1;
+      runs.add(ValueSet.range(first, end));
+    }
+    return runs;
+  }
+
+  /** Returns whether the values are too many to ask a solver about each. */
+  public boolean isVast() {
+    return isWide() && size() > 500;
+  }
+
+  /** Returns some values as {@link #runs}, or one by one. */
+  public List<ValueSet> pieces(ValueSet values, boolean asRuns) {
+    return asRuns ? runs(values) : Arrays.stream(values.toArray()).mapToObj(ValueSet::of).toList();
+  }
+
+  /** Returns one of the {@link #runs} as {@code 3200..4100}, or as its only value. */
+  public String label(ValueSet run) {
+    return labels.get(run.first())
+        + (run.size() == 1 ? "" : ".." + labels.get(run.first() + run.size() - 1));
   }
 
   public boolean isOrdered() {

@@ -22,7 +22,7 @@ public final class Evaluation {
   public long sum(Attribute attribute) {
     return attribute.amounts().stream()
         .filter(amount -> holds(amount.condition()))
-        .mapToLong(Attribute.Amount::units)
+        .mapToLong(amount -> value(amount.term()))
         .sum();
   }
 
@@ -64,7 +64,7 @@ public final class Evaluation {
   }
 
   /** The value, or {@link Numbers#UNDEFINED}. */
-  long value(Term term) {
+  public long value(Term term) {
     if (term instanceof Term.Constant constant) {
       return constant.value();
     } else if (term instanceof Term.Value value) {

@@ -8,8 +8,10 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -42,10 +44,21 @@ public final class Linear {
         new Term.Sum(List.of(comparison.left(), new Term.Negation(comparison.right()))), model);
   }
 
+  /** Returns an attribute that has only constant amounts. */
   public static Linear of(Attribute attribute, Model model) {
-    Linear sum = new Linear();
-    attribute.amounts().forEach(amount -> sum.add(amount.condition(), amount.units(), model));
-    return sum;
+    return Objects.requireNonNull(of(attribute.term(), model));
+  }
+
+  /**
+   * Returns any polynomial as such a sum, in which products become conditions. Null for any other
+   * term.
+   */
+  public static @Nullable Linear spelt(Term term, Model model) {
+    Linear sum = of(term, model);
+    Polynomial polynomial = sum == null ? Polynomial.of(term, model) : null;
+    return polynomial == null || !polynomial.needs().isEmpty()
+        ? sum
+        : of(polynomial.term(UnaryOperator.identity()), model);
   }
 
   private Linear checked() {
@@ -90,8 +103,10 @@ public final class Linear {
           model);
       return true;
     }
-    List<Integer> variables =
-        Mentions.of(new Formula.Comparison(term, Relation.EQUAL, new Term.Constant(0)));
+    if (term instanceof Term.If choice && choice.condition() instanceof Formula.Constant always) {
+      return add(always.value() ? choice.then() : choice.otherwise(), factor, model);
+    }
+    List<Integer> variables = Mentions.of(term);
     return variables.size() <= 1
         && add(variables, evaluation -> evaluation.value(term), factor, model);
   }

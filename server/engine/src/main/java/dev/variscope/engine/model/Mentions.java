@@ -3,6 +3,7 @@ package dev.variscope.engine.model;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -18,6 +19,8 @@ public final class Mentions {
   private final IntConsumer visitor;
 
   private Consumer<Term> terms = term -> {};
+
+  private int depth;
 
   private Mentions(IntConsumer visitor) {
     this.visitor = visitor;
@@ -68,7 +71,19 @@ public final class Mentions {
     }
   }
 
+  /** How many terms a term is made of, and how deep they are nested. */
+  public record Extent(long terms, int depth) {}
+
+  public static Extent extent(Term term) {
+    IntSummaryStatistics depths = new IntSummaryStatistics();
+    Mentions walk = new Mentions(variable -> {});
+    walk.terms = any -> depths.accept(walk.depth);
+    walk.add(term);
+    return new Extent(depths.getCount(), depths.getMax());
+  }
+
   private void add(Term term) {
+    depth++;
     terms.accept(term);
     if (term instanceof Term.Value value) {
       visitor.accept(value.variable());
@@ -86,6 +101,7 @@ public final class Mentions {
       add(choice.then());
       add(choice.otherwise());
     }
+    depth--;
   }
 
   /** Whether a term occurs in a formula. */
@@ -115,6 +131,13 @@ public final class Mentions {
   public static List<Integer> of(Formula formula) {
     Set<Integer> variables = new LinkedHashSet<>();
     visit(formula, variables::add);
+    return List.copyOf(variables);
+  }
+
+  /** Returns the distinct variables of a term. */
+  public static List<Integer> of(Term term) {
+    Set<Integer> variables = new LinkedHashSet<>();
+    new Mentions(variables::add).add(term);
     return List.copyOf(variables);
   }
 }

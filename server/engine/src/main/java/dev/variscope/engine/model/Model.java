@@ -3,12 +3,14 @@ package dev.variscope.engine.model;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /** Variables with finite domains, and named rules over them. Immutable. */
@@ -17,6 +19,11 @@ public final class Model {
   private final List<Rule> rules;
   private final Map<String, Integer> indexes;
   private List<Attribute> attributes = List.of();
+  private List<Attribute> numbers = List.of();
+  private Map<List<String>, String> descriptions = Map.of();
+  private List<Default> defaults = List.of();
+  private List<TestCase> tests = List.of();
+  private Map<String, Boolean> objectives = Map.of();
   private Timeline timeline = Timeline.NONE;
   private List<Feature> tree = List.of();
   private int treeRules;
@@ -41,9 +48,18 @@ public final class Model {
   }
 
   private Model(Model other, List<Rule> rules) {
+    this(other, other, rules);
+  }
+
+  private Model(Model other, Model declared, List<Rule> rules) {
     this.rules = List.copyOf(rules);
-    variables = other.variables;
-    indexes = other.indexes;
+    variables = declared.variables;
+    indexes = declared.indexes;
+    numbers = other.numbers;
+    descriptions = other.descriptions;
+    defaults = other.defaults;
+    tests = other.tests;
+    objectives = other.objectives;
     attributes = other.attributes;
     timeline = other.timeline;
     tree = other.tree;
@@ -79,6 +95,31 @@ public final class Model {
         : -1;
   }
 
+  /**
+   * Returns the variables that some formulas read, themselves or through the definitions of derived
+   * ones.
+   */
+  @API(status = INTERNAL)
+  public BitSet read(Stream<Formula> formulas) {
+    BitSet read = new BitSet();
+    formulas.forEach(formula -> Mentions.visit(formula, read::set));
+    for (int before = 0; before < read.cardinality() && read.length() > productSize(); ) {
+      before = read.cardinality();
+      rules.stream()
+          .filter(rule -> derivedBy(rule) >= 0 && read.get(derivedBy(rule)))
+          .forEach(rule -> Mentions.visit(rule.formula(), read::set));
+    }
+    return read;
+  }
+
+  /**
+   * Returns the variables that the rules read, where a definition that nothing uses does not count.
+   */
+  @API(status = INTERNAL)
+  public BitSet read() {
+    return read(rules.stream().filter(rule -> derivedBy(rule) < 0).map(Rule::formula));
+  }
+
   /** The number of variables that a product shows. They come first; the others are derived. */
   public int productSize() {
     int size = variables.size();
@@ -94,6 +135,84 @@ public final class Model {
 
   public List<Attribute> attributes() {
     return attributes;
+  }
+
+  /** Returns the named calculations. Unlike an attribute, none is shown with a product. */
+  public List<Attribute> definedNumbers() {
+    return numbers;
+  }
+
+  /** Returns the attributes, and then the defined numbers. */
+  public List<Attribute> namedNumbers() {
+    return numbers.isEmpty()
+        ? attributes
+        : Stream.concat(attributes.stream(), numbers.stream()).toList();
+  }
+
+  /** This model with other defined numbers in place of its own. */
+  public Model withDefinedNumbers(List<Attribute> others) {
+    Model model = new Model(this, rules);
+    model.numbers = List.copyOf(others);
+    return model;
+  }
+
+  /**
+   * Returns this model with further derived variables, and the further rules that determine them.
+   */
+  @API(status = INTERNAL)
+  public Model extended(List<Variable> derived, List<Rule> definitions) {
+    return new Model(
+        this,
+        new Model(Stream.concat(variables.stream(), derived.stream()).toList(), List.of()),
+        Stream.concat(rules.stream(), definitions.stream()).toList());
+  }
+
+  /**
+   * Returns what people call a variable, or with a label one of its values. It is empty if the
+   * model does not say.
+   */
+  public String description(String... nameAndLabel) {
+    return descriptions.getOrDefault(List.of(nameAndLabel), "");
+  }
+
+  /** Returns the defaults in the order in which they are tried. */
+  public List<Default> defaults() {
+    return defaults;
+  }
+
+  public List<TestCase> tests() {
+    return tests;
+  }
+
+  /**
+   * Returns the names of the attributes that the source itself asks to optimize, each with true if
+   * it is to be maximized.
+   */
+  public Map<String, Boolean> objectives() {
+    return objectives;
+  }
+
+  @API(status = INTERNAL)
+  public Map<List<String>, String> descriptions() {
+    return descriptions;
+  }
+
+  /** This model with other descriptions, defaults and tests, none of which changes a product. */
+  @API(status = INTERNAL)
+  public Model annotated(
+      Map<List<String>, String> texts, List<Default> standard, List<TestCase> cases) {
+    Model model = new Model(this, rules);
+    model.descriptions = Map.copyOf(texts);
+    model.defaults = List.copyOf(standard);
+    model.tests = List.copyOf(cases);
+    return model;
+  }
+
+  @API(status = INTERNAL)
+  public Model withObjectives(Map<String, Boolean> others) {
+    Model model = new Model(this, rules);
+    model.objectives = Map.copyOf(others);
+    return model;
   }
 
   public Timeline timeline() {
@@ -155,7 +274,12 @@ public final class Model {
    * have these days.
    */
   public static Model dated(List<Variable> variables, Collection<Days> runs) {
-    Timeline timeline = Timeline.of(runs, variables.size());
+    return dated(variables, runs, variables.size());
+  }
+
+  /** The same, with the variable of periods at an index. */
+  static Model dated(List<Variable> variables, Collection<Days> runs, int index) {
+    Timeline timeline = Timeline.of(runs, index);
     List<Variable> all = new ArrayList<>(variables);
     if (timeline.isDated()) {
       Set<String> taken = variables.stream().map(Variable::name).collect(Collectors.toSet());
@@ -164,6 +288,7 @@ public final class Model {
         name = "(" + name + ")";
       }
       all.add(
+          index,
           new Variable(
               name,
               Domain.symbolic(timeline.periods().stream().map(Days::toString).toList()),

@@ -49,4 +49,9 @@ public final class Numbers {
     }
     return number;
   }
+
+  /** Returns the greatest common divisor of two numbers that are not negative. */
+  public static long gcd(long a, long b) {
+    return b == 0 ? a : gcd(b, a % b);
+  }
 }

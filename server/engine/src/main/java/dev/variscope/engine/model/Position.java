@@ -8,9 +8,23 @@ import java.util.List;
  *
  * @param needed when it must be filled
  * @param isWhole false if a line was left out because its condition could not be read
+ * @param parent the number of the assembly that it is in, or -1 at the top. An assembly has a
+ *     higher number than any that uses it
  */
 public record Position(
-    String name, Formula needed, Takes takes, List<Line> lines, boolean isWhole, Place place) {
+    String name,
+    Formula needed,
+    Takes takes,
+    List<Line> lines,
+    boolean isWhole,
+    Place place,
+    int parent) {
+  /** Makes a position at the top. */
+  public Position(
+      String name, Formula needed, Takes takes, List<Line> lines, boolean isWhole, Place place) {
+    this(name, needed, takes, lines, isWhole, place, -1);
+  }
+
   /** How many parts a product that needs the position must have there. */
   public enum Takes {
     ONE,
@@ -18,6 +32,23 @@ public record Position(
     ANY
   }
 
-  /** A part, and when a product has it: the usages of both the position and the part. */
-  public record Line(String part, Formula usage, Days days, BigDecimal quantity, Place place) {}
+  /**
+   * A part, and when its assembly has it: the usages of both the position and the part.
+   *
+   * @param factor what the quantity is multiplied by
+   * @param assembly the number of the assembly that the part is, or -1
+   */
+  public record Line(
+      String part,
+      Formula usage,
+      Days days,
+      BigDecimal quantity,
+      Place place,
+      Term factor,
+      int assembly) {
+    /** Makes the line of a plain part with a constant quantity. */
+    public Line(String part, Formula usage, Days days, BigDecimal quantity, Place place) {
+      this(part, usage, days, quantity, place, new Term.Constant(1), -1);
+    }
+  }
 }

@@ -52,7 +52,7 @@ public abstract class Rewriting {
     return formulas.stream().map(this::of).toList();
   }
 
-  private Term of(Term term) {
+  public final Term of(Term term) {
     if (term instanceof Term.Value value) {
       return value(value);
     } else if (term instanceof Term.Negation negation) {

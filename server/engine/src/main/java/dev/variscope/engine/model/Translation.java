@@ -4,7 +4,9 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,7 @@ public final class Translation extends Rewriting {
   private final Model from;
   private final Model to;
   private final Map<Integer, Integer> fixed;
+  private final Map<Integer, Boolean> alike = new HashMap<>();
 
   /**
    * Takes the values to assume for some variables, which must include all that the other model
@@ -34,14 +37,17 @@ public final class Translation extends Rewriting {
 
   /** The same model on a timeline that can also hold these days. */
   public static Model redated(Model model, Collection<Days> runs) {
-    List<Variable> variables =
-        model
-            .variables()
-            .subList(0, model.variables().size() - (model.timeline().isDated() ? 1 : 0));
+    List<Variable> variables = new ArrayList<>(model.variables());
+    int index = model.timeline().isDated() ? model.timeline().variable() : variables.size();
+    if (model.timeline().isDated()) {
+      variables.remove(index);
+    }
     return onto(
         model,
         Model.dated(
-            variables, Stream.concat(model.timeline().periods().stream(), runs.stream()).toList()));
+            variables,
+            Stream.concat(model.timeline().periods().stream(), runs.stream()).toList(),
+            index));
   }
 
   /**
@@ -64,7 +70,7 @@ public final class Translation extends Rewriting {
             .map(variable -> new Variable(variable.name(), variable.domain()))
             .toList();
     return onto(
-        own.withRules(List.of()).withTree(List.of(), 0),
+        own.withRules(List.of()).withTree(List.of(), 0).annotated(Map.of(), List.of(), List.of()),
         Model.dated(variables, own.timeline().periods()));
   }
 
@@ -100,23 +106,50 @@ public final class Translation extends Rewriting {
                         rule -> new Rule(rule.name(), translation.of(rule.formula()), rule.place()))
                     .toList())
             .withTree(model.tree(), model.treeRules())
-            .withAttributes(
-                model.attributes().stream()
+            .withAttributes(translation.of(model.attributes()))
+            .withDefinedNumbers(translation.of(model.definedNumbers()))
+            .withObjectives(model.objectives())
+            .annotated(
+                model.descriptions(),
+                model.defaults().stream()
                     .map(
-                        attribute ->
-                            new Attribute(
-                                attribute.name(),
-                                attribute.decimals(),
-                                attribute.amounts().stream()
-                                    .map(
-                                        amount ->
-                                            new Attribute.Amount(
-                                                translation.of(amount.condition()),
-                                                amount.units(),
-                                                amount.place()))
-                                    .toList()))
+                        one ->
+                            new Default(
+                                one.variable(),
+                                one.value(),
+                                translation.of(one.condition()),
+                                one.place()))
+                    .toList(),
+                model.tests().stream()
+                    .map(
+                        test ->
+                            new TestCase(
+                                test.name(),
+                                test.valid(),
+                                test.days(),
+                                translation.of(test.condition()),
+                                test.place()))
                     .toList());
     return model.isNumbered() ? finer.withNumbers(model.defaultScope()) : finer;
+  }
+
+  private List<Attribute> of(List<Attribute> attributes) {
+    return attributes.stream()
+        .map(
+            attribute ->
+                new Attribute(
+                    attribute.name(),
+                    attribute.decimals(),
+                    attribute.amounts().stream()
+                        .map(
+                            amount ->
+                                new Attribute.Amount(
+                                    of(amount.condition()),
+                                    amount.units(),
+                                    amount.place(),
+                                    of(amount.factor())))
+                        .toList()))
+        .toList();
   }
 
   private int counterpart(int variable) {
@@ -133,13 +166,15 @@ public final class Translation extends Rewriting {
     }
     Domain own = from.variable(variable).domain();
     Domain other = to.variable(counterpart(variable)).domain();
-    return own.equals(other)
-        ? values
-        : Arrays.stream(values.toArray())
-            .map(value -> other.indexOf(own.labels().get(value)))
-            .filter(value -> value >= 0)
-            .mapToObj(ValueSet::of)
-            .reduce(ValueSet.EMPTY, ValueSet::or);
+    if (alike.computeIfAbsent(variable, any -> own.labels().equals(other.labels()))) {
+      return values;
+    }
+    BitSet images = new BitSet();
+    Arrays.stream(values.toArray())
+        .map(value -> other.indexOf(own.labels().get(value)))
+        .filter(value -> value >= 0)
+        .forEach(images::set);
+    return ValueSet.of(images);
   }
 
   @Override
@@ -193,6 +228,9 @@ public final class Translation extends Rewriting {
           && (own.kind() == Domain.Kind.BOOLEAN) == (other.kind() == Domain.Kind.BOOLEAN)) {
         return new Term.Value(counterpart(value.variable()));
       }
+    }
+    if (fixed.containsKey(value.variable()) && own.hasNumber(fixed.get(value.variable()))) {
+      return new Term.Constant(own.number(fixed.get(value.variable())));
     }
     Term undefined =
         new Term.Binary(new Term.Constant(0), Term.Operator.DIVIDE, new Term.Constant(0));

@@ -25,9 +25,24 @@ public record Variable(String name, Domain domain, boolean derived) {
     return derived && name.startsWith("(");
   }
 
+  /**
+   * Returns whether this is a binary digit of a wide variable, whose numbers are 0 and its weight,
+   * or something that only such digits determine.
+   */
+  @API(status = INTERNAL)
+  public boolean isDigit() {
+    return derived && name.startsWith("(digit ");
+  }
+
   /** A value as people read it, such as {@code body = mini}. */
   @API(status = INTERNAL)
   public String choice(int value) {
-    return name + " = " + domain.labels().get(value);
+    return choice(ValueSet.of(value));
+  }
+
+  /** Returns the same for a run, as in {@code length in 3200..4100}. */
+  @API(status = INTERNAL)
+  public String choice(ValueSet run) {
+    return name + (run.size() == 1 ? " = " : " in ") + domain.label(run);
   }
 }

@@ -17,7 +17,7 @@ public record Canonize(Context context) implements Question<Optional<Formula>> {
   public Optional<Formula> answer(Inquiry inquiry) {
     UnaryOperator<Formula.In> canonical =
         context.usesSymmetry()
-            ? inquiry.planner.backends.reduction::canonize
+            ? inquiry.planner.encoded(inquiry.cancellation).backends.reduction::canonize
             : UnaryOperator.identity();
     Function<Cube, Formula> conjunction =
         cube -> new Formula.And(cube.choices().stream().<Formula>map(canonical).toList());

@@ -37,9 +37,12 @@ public record Compile(Model model, boolean toBdd, Export export)
       throw new IllegalArgumentException("DDDMP needs a BDD");
     }
     Strategy strategy = toBdd ? Strategy.BDD : Strategy.DNNF;
-    // Other tools know nothing of value classes.
+    // Other tools know nothing of value classes, or of digits.
     Backend backend =
-        inquiry.planner.encoded(inquiry.cancellation).backends.whole(export == Export.NONE);
+        (export == Export.NONE && inquiry.planner.boundRules.isEmpty()
+                ? inquiry.planner
+                : inquiry.planner.encoded(inquiry.cancellation))
+            .backends.whole(export == Export.NONE);
     Dnnf dnnf = backend.compiled(strategy, inquiry.cancellation).dnnf();
     Budget budget =
         new Budget(

@@ -6,17 +6,24 @@ import dev.variscope.engine.export.FormulaWriter;
 import dev.variscope.engine.format.Expressions;
 import dev.variscope.engine.format.PriceList;
 import dev.variscope.engine.format.input.AttributeBuilder;
+import dev.variscope.engine.format.input.Lookup;
 import dev.variscope.engine.format.input.Matching;
 import dev.variscope.engine.format.table.AmountTable;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Days;
+import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Evaluation;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Junction;
 import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.NumberColumn;
+import dev.variscope.engine.model.Place;
+import dev.variscope.engine.model.Rewriting;
+import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.Timeline;
 import dev.variscope.engine.model.Translation;
 import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.model.Variable;
 import dev.variscope.engine.query.Algorithm;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -27,7 +34,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -103,22 +109,72 @@ public final class Context {
             .toList();
     Model model = cutting.isEmpty() ? source : Translation.redated(source, cutting);
     AttributeBuilder built = new AttributeBuilder();
-    UnaryOperator<Formula> translation =
-        cutting.isEmpty() ? UnaryOperator.identity() : new Translation(source, model, Map.of())::of;
+    Rewriting translation =
+        cutting.isEmpty() ? new Rewriting() {} : new Translation(source, model, Map.of());
     prices.addTo(
         built,
+        translation::of,
         (condition, run) ->
             !run.intersects(days)
                 ? Formula.FALSE
                 : model
                     .timeline()
                     .condition(
-                        translation.apply(condition),
+                        translation.of(condition),
                         run.and(days).equals(days) ? Days.ALWAYS : run.and(days)));
     Map<String, Attribute> all = new LinkedHashMap<>();
     Stream.concat(model.attributes().stream(), built.build().stream())
         .forEach(attribute -> all.put(Matching.key(attribute.name()), attribute));
     return model.withAttributes(List.copyOf(all.values()));
+  }
+
+  /**
+   * Returns this context with a variable for each defined number among some names, so that a scope
+   * or a choice can name it. All other variables keep their indexes.
+   *
+   * @throws InputException if such a number has too many values
+   */
+  public Context withColumns(Collection<String> names) {
+    Context copy = new Context(this);
+    for (Attribute number : model.definedNumbers()) {
+      if (copy.model.indexOf(number.name()) < 0
+          && names.stream()
+              .anyMatch(
+                  name ->
+                      Matching.variables(model, name).isEmpty()
+                          && number.equals(Lookup.attribute(model, name)))) {
+        copy.model = NumberColumn.add(copy.model, number);
+      }
+    }
+    return copy;
+  }
+
+  /**
+   * Returns this context with a hidden Boolean variable for each condition, after all others. A
+   * condition may use those before it.
+   */
+  @API(status = INTERNAL)
+  public Context withConditions(List<Formula> conditions) {
+    Context copy = new Context(this);
+    int first = model.variables().size();
+    copy.model =
+        conditions.isEmpty()
+            ? model
+            : model.extended(
+                IntStream.range(0, conditions.size())
+                    .mapToObj(
+                        at ->
+                            new Variable("(condition " + (first + at) + ")", Domain.BOOLEAN, true))
+                    .toList(),
+                IntStream.range(0, conditions.size())
+                    .mapToObj(
+                        at ->
+                            new Rule(
+                                "a condition",
+                                new Formula.Iff(Formula.is(first + at, 1), conditions.get(at)),
+                                Place.of(FILTER)))
+                    .toList());
+    return copy;
   }
 
   /** Returns this context with these choices in place of its own. */
@@ -374,6 +430,9 @@ public final class Context {
           .append(((Formula.In) choice).variable())
           .append(((Formula.In) choice).values());
     }
+    model.rules().stream()
+        .skip(source.rules().size())
+        .forEach(column -> text.append('\0').append(column.name()));
     if (!(during instanceof Formula.Constant) || (whole && prices != null)) {
       text.append('\0').append(days);
     }

@@ -12,8 +12,10 @@ import dev.variscope.engine.solve.diagram.Diagram;
 import dev.variscope.engine.solve.diagram.NodeStore;
 import dev.variscope.engine.solve.diagram.Transfer;
 import dev.variscope.engine.solve.method.Method;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -140,7 +142,13 @@ public record Diff(
               + Domain.MAX_SIZE
               + " values");
     }
-    return new Variable(after.name(), Domain.symbolic(List.copyOf(labels)), after.derived());
+    boolean wide = after.domain().isWide() && labels.stream().allMatch(Domain::isNumber);
+    return new Variable(
+        after.name(),
+        wide
+            ? Domain.numeric(labels.stream().sorted(Comparator.comparing(BigDecimal::new)).toList())
+            : Domain.symbolic(List.copyOf(labels)),
+        after.derived());
   }
 
   static NodeStore store(List<Variable> columns, Inquiry inquiry) {

@@ -8,6 +8,7 @@ import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.solve.network.Cube;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -56,7 +57,10 @@ public record FindDays(
         .runs(
             ValueSet.matching(
                 timeline.periods().size(),
-                period -> periods.contains(period) && Objects.equals(amount.apply(period), own)))
+                period ->
+                    periods.contains(period)
+                        && Objects.compare(amount.apply(period), own, Comparator.naturalOrder())
+                            == 0))
         .stream()
         .map(context.days()::and)
         .toList();

@@ -22,8 +22,8 @@ public record FindRanges(Context context, List<Integer> variables, Attribute att
   @Override
   public List<Map<Integer, Range>> answer(Inquiry inquiry) {
     Plan plan = inquiry.planSums(attribute, attribute.negated());
-    long[][] least = plan.answerBySums(sums -> sums.byValue(0, variables));
-    long[][] negated = plan.answerBySums(sums -> sums.byValue(1, variables));
+    long[][] least = plan.leastByValue(0, variables);
+    long[][] negated = plan.leastByValue(1, variables);
     return IntStream.range(0, least.length)
         .mapToObj(
             at ->

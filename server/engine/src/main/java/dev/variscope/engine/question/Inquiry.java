@@ -3,10 +3,14 @@ package dev.variscope.engine.question;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.control.DiskCache;
+import dev.variscope.engine.control.Resources;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Formula;
-import dev.variscope.engine.model.Linear;
 import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.query.Algorithm;
+import dev.variscope.engine.query.PossibleValues;
 import dev.variscope.engine.solve.method.Strategy;
 import dev.variscope.engine.solve.network.Encoding;
 import dev.variscope.engine.solve.plan.Plan;
@@ -29,15 +33,52 @@ public final class Inquiry {
 
   /** Takes the planner of the context's source. */
   public Inquiry(Planner ofSource, Context context, Cancellation cancellation) {
+    this(
+        ofSource,
+        ofSource.suiting(context.model(), context.condition(), cancellation),
+        context,
+        cancellation);
+  }
+
+  private Inquiry(Planner ofSource, Planner planner, Context context, Cancellation cancellation) {
     this.ofSource = ofSource;
+    this.planner = planner;
     this.context = context;
     this.cancellation = cancellation;
     model = context.model();
-    planner = ofSource.onTimelineOf(model, cancellation);
   }
 
   public Inquiry about(Context other) {
-    return new Inquiry(ofSource, other, cancellation);
+    return other.model().equals(model)
+        ? new Inquiry(ofSource, planner, other, cancellation)
+        : new Inquiry(ofSource, other, cancellation);
+  }
+
+  /** Returns this inquiry with another reason to stop. */
+  public Inquiry until(Cancellation other) {
+    return new Inquiry(ofSource, planner, context, other);
+  }
+
+  /** Returns an inquiry into a model that no engine has loaded. */
+  public Inquiry into(Context other) {
+    return new Inquiry(
+        new Planner(
+            other.source(),
+            new Resources(planner.resources.limits(), DiskCache.NONE),
+            cancellation),
+        other,
+        cancellation);
+  }
+
+  /** Returns the values that some product of the context has, for each of some variables. */
+  public List<ValueSet> possible(List<Integer> variables) {
+    return variables.isEmpty()
+        ? List.of()
+        : ask(new ListValues(context.using(Algorithm.AUTO, true), variables, false))
+            .variables()
+            .stream()
+            .map(PossibleValues.OfVariable::possible)
+            .toList();
   }
 
   /** Answers a question that this one needs. */
@@ -65,8 +106,7 @@ public final class Inquiry {
   /** Returns a plan whose sums are these attributes. */
   public Plan planSums(Attribute... attributes) {
     return planner.planSums(
-        request(context.condition()),
-        Arrays.stream(attributes).map(attribute -> Linear.of(attribute, model)).toList());
+        request(context.condition()), Arrays.stream(attributes).map(Attribute::term).toList());
   }
 
   /** Returns whether some product satisfies a filter, in place of the context's condition. */
@@ -84,6 +124,6 @@ public final class Inquiry {
    * will be asked about.
    */
   public Probe probe(Collection<Formula> formulas) {
-    return new Probe(model, encoding(), formulas, cancellation);
+    return new Probe(model, this::encoding, formulas, cancellation);
   }
 }

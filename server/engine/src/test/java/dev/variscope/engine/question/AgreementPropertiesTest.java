@@ -3,6 +3,7 @@ package dev.variscope.engine.question;
 import static dev.variscope.engine.control.Cancellation.NEVER;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.explain.Explanation;
 import dev.variscope.engine.format.OrderBook;
 import dev.variscope.engine.model.Attribute;
@@ -177,7 +178,8 @@ class AgreementPropertiesTest {
             ask(new FindRepairs(context, Formula.TRUE, List.of(), null, 1)).stream()
                 .anyMatch(repair -> repair.givenUp().isEmpty()))
         .isEqualTo(verdict.valid());
-    OrderChecker checker = ask(new CheckOrders(context, scope, true, true, true, false, List.of()));
+    OrderChecker checker =
+        ask(new CheckOrders(context, scope, true, true, true, false, false, List.of()));
     for (int order = 0; order < 5; order++) {
       List<Integer> row =
           scope.stream()
@@ -269,7 +271,7 @@ class AgreementPropertiesTest {
 
   private void lintsAndSlices() {
     assertThat(
-            ask(new Lint(context, false)).stream()
+            ask(new Lint(context, false, false)).stream()
                 .flatMap(List::stream)
                 .anyMatch(flaw -> flaw.subject().equals("the model")))
         .isEqualTo(solutions.isEmpty());
@@ -307,7 +309,7 @@ class AgreementPropertiesTest {
     assertThat(difference.kept()).isEqualTo(rows.size());
     assertThat(difference.removed().count())
         .isEqualTo(before.stream().map(this::row).distinct().count() - rows.size());
-    assertThat(ask(new CompareReleases(context, all)).changesProducts())
+    assertThat(ask(new CompareReleases(context, all, false, Cancellation.NEVER)).changesProducts())
         .isEqualTo(before.size() > solutions.size());
   }
 }

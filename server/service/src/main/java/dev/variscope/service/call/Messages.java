@@ -43,6 +43,27 @@ public final class Messages {
         .build();
   }
 
+  /** Returns the variables that users can name, with their descriptions. */
+  public static List<Variable> described(Model model) {
+    return model.variables().stream()
+        .filter(variable -> !variable.isHidden())
+        .map(
+            variable -> {
+              List<String> texts =
+                  model.descriptions().isEmpty()
+                      ? List.of()
+                      : variable.domain().labels().stream()
+                          .map(label -> model.description(variable.name(), label))
+                          .toList();
+              return of(variable).toBuilder()
+                  .setDescription(model.description(variable.name()))
+                  .addAllValueDescriptions(
+                      texts.stream().allMatch(String::isEmpty) ? List.of() : texts)
+                  .build();
+            })
+        .toList();
+  }
+
   public static Statistics of(dev.variscope.engine.query.Statistics statistics) {
     return Statistics.newBuilder()
         .setAlgorithm(

@@ -113,16 +113,17 @@ public final class Asked {
                         notes.roles,
                         notes::warnOfQuery));
     Context context =
-        Context.of(source, days, prices).using(Fields.algorithm(query), !query.getNoSymmetry());
+        Fields.withColumns(Context.of(source, days, prices), query, SCOPE_FIELD)
+            .using(Fields.algorithm(query), !query.getNoSymmetry());
     return new Asked(
         found.version(),
         found.engine(),
         Fields.where(
-            context.choosing(Fields.choices(source, query)),
+            context.choosing(Fields.choices(context.model(), query)),
             query.getFilter(),
             Errors.FILTER_FIELD,
             cancellation),
-        Fields.scope(source, query.getScopeList(), SCOPE_FIELD),
+        Fields.scope(context.model(), query.getScopeList(), SCOPE_FIELD),
         notes,
         false,
         cancellation);
@@ -144,6 +145,11 @@ public final class Asked {
    */
   public Asked section(String heading, Context other, List<Integer> otherScope) {
     return new Asked(version, engine, other, otherScope, notes.under(heading), true, cancellation);
+  }
+
+  /** Returns this query as one of several that share the roles of columns. */
+  public Asked asSection() {
+    return section("", context, scope);
   }
 
   public <R> R ask(Question<R> question) {

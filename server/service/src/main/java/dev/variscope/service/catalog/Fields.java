@@ -72,6 +72,21 @@ public final class Fields {
     }
   }
 
+  /**
+   * Returns a context in which the defined numbers of a query's scope and choices are variables.
+   */
+  public static Context withColumns(Context context, Query query, String field) {
+    try {
+      return context.withColumns(
+          Stream.concat(
+                  query.getScopeList().stream(),
+                  query.getChoicesList().stream().map(Restriction::getVariable))
+              .toList());
+    } catch (InputException e) {
+      throw Errors.badScope(field, e.problem());
+    }
+  }
+
   public static List<Integer> scope(Model model, List<String> names, String field) {
     Set<Integer> scope = new LinkedHashSet<>();
     try {

@@ -60,8 +60,15 @@ public record Versions(Asked older, Asked newer) {
    * given fields.
    */
   public Versions narrowed(Query query, String scopeField, String filterField) {
-    Asked now = narrowed(newer, older, "newer", query, scopeField, filterField);
-    Asked before = narrowed(older, newer, "older", query, scopeField, filterField);
+    List<Asked> both =
+        Stream.of(older, newer)
+            .map(
+                version ->
+                    version.about(
+                        Fields.withColumns(version.context, query, scopeField), List.of()))
+            .toList();
+    Asked now = narrowed(both.get(1), both.get(0), "newer", query, scopeField, filterField);
+    Asked before = narrowed(both.get(0), both.get(1), "older", query, scopeField, filterField);
     for (int column = 0; column < now.scope.size(); column++) {
       int one = before.scope.get(column);
       int other = now.scope.get(column);
@@ -72,11 +79,11 @@ public record Versions(Asked older, Asked newer) {
       }
       if (one >= 0
           && other >= 0
-          && !older.model.variable(one).name().equals(newer.model.variable(other).name())) {
+          && !before.model.variable(one).name().equals(now.model.variable(other).name())) {
         throw Errors.badScope(
             scopeField + "[" + column + "]",
             "this is spelt "
-                + Spelling.quote(older.model.variable(one).name())
+                + Spelling.quote(before.model.variable(one).name())
                 + " (in the older model)");
       }
     }

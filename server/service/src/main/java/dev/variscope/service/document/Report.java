@@ -1,5 +1,6 @@
 package dev.variscope.service.document;
 
+import dev.variscope.documents.Descriptions;
 import dev.variscope.documents.Entry;
 import dev.variscope.documents.Fact;
 import dev.variscope.documents.Page;
@@ -7,6 +8,7 @@ import dev.variscope.documents.Table;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.question.Check;
 import dev.variscope.service.call.Errors;
+import dev.variscope.service.call.Messages;
 import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
 import dev.variscope.service.catalog.Fields;
@@ -15,15 +17,18 @@ import dev.variscope.service.catalog.VersionedModel;
 import dev.variscope.service.catalog.Versions;
 import dev.variscope.service.query.ExplainRpc;
 import dev.variscope.v1.Query;
+import dev.variscope.v1.ReportScope;
 import dev.variscope.v1.ReportVerdict;
 import dev.variscope.v1.WriteReportRequest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The answers of a report: a summary of its scopes, and a section on each. */
 final class Report {
@@ -39,6 +44,9 @@ final class Report {
           "missing",
           "unbuildable",
           "overlapping",
+          "new",
+          "known",
+          "fixed",
           "variables",
           "where",
           "findings");
@@ -47,6 +55,7 @@ final class Report {
 
   private final ReportVerdict.Builder verdict = ReportVerdict.newBuilder();
   private final String title;
+  private final @Nullable Descriptions descriptions;
   private final List<Fact> facts = new ArrayList<>();
   private final List<ScopeReport> scopes = new ArrayList<>();
   private final List<ModelSection> wholes;
@@ -55,12 +64,22 @@ final class Report {
     title = request.getTitle();
     Predicate<String> fails =
         Fields.failOn(
-            request.getFailOnList(), List.of("change", "gap", "parts", "orders", "health"));
+            request.getFailOnList(),
+            List.of("change", "gap", "parts", "orders", "health", "tests", "new"));
     VersionedModel model = catalog.find("model", request.getModel());
     VersionedModel baseline =
         request.getBaseline().isEmpty() ? null : catalog.find("baseline", request.getBaseline());
-    if (request.getChanges() && baseline == null) {
-      throw Errors.badField("changes", "it needs a baseline");
+    boolean onlyNew = request.getFailOnList().contains("new");
+    if ((request.getChanges() || onlyNew) && baseline == null) {
+      throw Errors.badField(
+          onlyNew ? "fail_on" : "changes", (onlyNew ? "'new'" : "it") + " needs a baseline");
+    }
+    boolean demand =
+        request.getDemand() || request.getScopesList().stream().anyMatch(ReportScope::getDemand);
+    if (demand ? !request.hasOrders() : !request.getBy().isEmpty()) {
+      throw demand
+          ? Errors.badField("demand", "it needs orders")
+          : Errors.badField("by", "it needs demand");
     }
     Query.Builder setting = Query.newBuilder().setOn(request.getOn());
     Query shared =
@@ -68,6 +87,34 @@ final class Report {
             .build();
     Asked whole = Asked.on(model, shared, new Notes(request.getColumnRolesMap()), cancellation);
     Asked older = baseline == null ? null : Versions.of(whole, baseline, shared, "").older();
+    Asked known =
+        baseline == null || !onlyNew
+            ? null
+            : Asked.on(baseline, shared, new Notes(request.getColumnRolesMap()), cancellation)
+                .asSection();
+    boolean ownTables =
+        request.hasBaselineParts()
+            || request.hasBaselineOrders()
+            || request.getScopesList().stream().anyMatch(ReportScope::hasBaselineDesigns);
+    if (ownTables != onlyNew
+        && (ownTables
+            || request.hasParts()
+            || request.hasOrders()
+            || request.getScopesList().stream().anyMatch(ReportScope::hasDesigns))) {
+      whole.notes.remark(
+          ownTables
+              ? "the baseline's own tables count only when failing on new findings"
+              : "the baseline is checked with today's tables, so a fault that came with an edit of a table counts as known; to tell, give the baseline its own");
+    }
+    descriptions =
+        !request.getDescribe()
+            ? null
+            : new Descriptions(
+                Stream.of(older, whole)
+                    .filter(Objects::nonNull)
+                    .flatMap(version -> Messages.described(version.model).stream())
+                    .toList());
+
     verdict.setNoProduct(!whole.engine.ask(new Check(whole.context, false), cancellation).valid());
     if (verdict.getNoProduct()) {
       whole.notes.remark(
@@ -78,14 +125,20 @@ final class Report {
                   .map(rule -> rule.getName() + " (" + rule.getPlace() + "): " + rule.getText())
                   .collect(Collectors.joining("; ")));
     }
-    wholes = ModelSection.of(request, whole, request.getChanges() ? older : null, verdict);
+    wholes = ModelSection.of(request, whole, request.getChanges() ? older : null, known, verdict);
     request
         .getScopesList()
         .forEach(
             scope ->
                 scopes.add(
                     new ScopeReport(
-                        scope, "scopes[" + scopes.size() + "]", whole, older, verdict)));
+                        scope,
+                        "scopes[" + scopes.size() + "]",
+                        request,
+                        whole,
+                        older,
+                        known,
+                        verdict)));
     Map<String, Boolean> found =
         Map.of(
             "no_product",
@@ -99,7 +152,11 @@ final class Report {
             "orders",
             verdict.getOrders(),
             "health",
-            verdict.getHealth());
+            verdict.getHealth(),
+            "tests",
+            verdict.getTests(),
+            "new",
+            verdict.getNewFinding());
     verdict
         .addAllNotes(whole.notes.remarks())
         .addAllWarnings(whole.notes.warnings())
@@ -124,15 +181,17 @@ final class Report {
 
   /** A page for one output. Its rows are listed as it is written, so that none is held. */
   Page page() {
-    return new Page(
-        title,
-        facts,
-        summary(),
-        Stream.concat(
-                wholes.stream().map(ModelSection::section),
-                scopes.stream().map(ScopeReport::section))
-            .toList(),
-        Optional.empty());
+    Page page =
+        new Page(
+            title,
+            facts,
+            summary(),
+            Stream.concat(
+                    wholes.stream().map(ModelSection::section),
+                    scopes.stream().map(ScopeReport::section))
+                .toList(),
+            Optional.empty());
+    return descriptions == null ? page : descriptions.of(page);
   }
 
   /** A row for each scope, and those columns that some scope has. */

@@ -34,7 +34,8 @@ final class ReportRpc {
         && !(request.hasParts()
             || request.hasOrders()
             || request.getHealth()
-            || request.getChanges())) {
+            || request.getChanges()
+            || request.getTests())) {
       throw Errors.badField("scopes", "a report needs at least one");
     }
     Report report = new Report(catalog, request, call.cancellation);

@@ -1,10 +1,14 @@
 package dev.variscope.service.document;
 
+import dev.variscope.documents.DemandTable;
 import dev.variscope.documents.Entry;
 import dev.variscope.documents.Fact;
+import dev.variscope.documents.Figure;
 import dev.variscope.documents.FindingTable;
+import dev.variscope.documents.HeatMap;
 import dev.variscope.documents.Section;
 import dev.variscope.documents.Table;
+import dev.variscope.engine.question.Context;
 import dev.variscope.engine.question.CountRows;
 import dev.variscope.service.call.Errors;
 import dev.variscope.service.catalog.Asked;
@@ -14,14 +18,18 @@ import dev.variscope.service.catalog.Versions;
 import dev.variscope.service.listing.RowColumns;
 import dev.variscope.service.query.CompactRpc;
 import dev.variscope.service.query.CoverRpc;
+import dev.variscope.service.query.DemandRpc;
 import dev.variscope.service.query.DiffRpc;
 import dev.variscope.service.query.Findings;
 import dev.variscope.service.query.PairsRpc;
 import dev.variscope.v1.CountPairsResponse;
+import dev.variscope.v1.DemandOptions;
 import dev.variscope.v1.ListCombinationsRequest;
 import dev.variscope.v1.Query;
 import dev.variscope.v1.ReportScope;
 import dev.variscope.v1.ReportVerdict;
+import dev.variscope.v1.TableFile;
+import dev.variscope.v1.WriteReportRequest;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -30,6 +38,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -51,13 +60,16 @@ final class ScopeReport {
   private final @Nullable Asked question;
 
   private @Nullable CountPairsResponse pairs;
+  private Optional<Figure> chart = Optional.empty();
 
   /** Answers the scope, and adds what it finds to the report's verdict. */
   ScopeReport(
       ReportScope asked,
       String field,
+      WriteReportRequest report,
       Asked whole,
       @Nullable Asked baseline,
+      @Nullable Asked known,
       ReportVerdict.Builder verdict) {
     this.asked = asked;
     this.field = field;
@@ -83,13 +95,17 @@ final class ScopeReport {
                         .build(),
                     field + ".variables",
                     field + ".filter");
+    Context columns =
+        Fields.withColumns(
+            whole.context,
+            Query.newBuilder().addAllScope(asked.getVariablesList()).build(),
+            field + ".variables");
     Asked own =
         both != null
             ? both.newer()
             : section.about(
-                Fields.where(
-                    whole.context, asked.getFilter(), field + ".filter", whole.cancellation),
-                Fields.scope(whole.model, asked.getVariablesList(), field + ".variables"));
+                Fields.where(columns, asked.getFilter(), field + ".filter", whole.cancellation),
+                Fields.scope(columns.model(), asked.getVariablesList(), field + ".variables"));
     question = own.scope.contains(-1) ? null : own;
     if (question != null) {
       list(question);
@@ -99,7 +115,22 @@ final class ScopeReport {
           add(DiffRpc.difference(both, asked.getCompact()), "change") || verdict.getChange());
     }
     if (question != null && asked.hasDesigns()) {
-      cover(question);
+      cover(
+          question,
+          known == null || both == null
+              ? null
+              : known.about(both.older().context, both.older().scope));
+    }
+    if (question != null && asked.getDemand()) {
+      DemandTable demand =
+          new DemandTable(
+              DemandRpc.of(
+                  question,
+                  report.getOrders(),
+                  DemandOptions.newBuilder().setBy(report.getBy()).build()));
+      demand.summary().forEach(fact -> summary.put(fact.key(), fact));
+      tables.add(demand::table);
+      chart = demand.chart();
     }
   }
 
@@ -122,16 +153,37 @@ final class ScopeReport {
     }
   }
 
-  private void cover(Asked question) {
-    verdict.setGap(
-        add(
-                CoverRpc.cover(
-                    question,
-                    CoverRpc.read(question, asked.getDesigns()),
-                    asked.getOverlaps(),
-                    asked.getCompact()),
-                "gap")
-            || verdict.getGap());
+  /** Takes the same scope on the baseline, if findings are to be compared with its. */
+  private void cover(Asked question, @Nullable Asked known) {
+    BiFunction<Asked, TableFile, Findings> cover =
+        (version, designs) ->
+            CoverRpc.cover(
+                version,
+                CoverRpc.read(version, designs),
+                asked.getOverlaps(),
+                asked.getCompact() && known == null);
+    Findings findings = cover.apply(question, asked.getDesigns());
+    verdict.setGap(add(findings, "gap") || verdict.getGap());
+    if (known != null) {
+      Known compared =
+          Known.of(
+              Known.Faults.of(findings),
+              () -> {
+                if (known.scope.contains(-1)) {
+                  throw Errors.badScope(field, "it lacks a variable of the scope");
+                }
+                return Known.Faults.of(
+                    cover.apply(
+                        known,
+                        asked.hasBaselineDesigns()
+                            ? asked.getBaselineDesigns()
+                            : asked.getDesigns()));
+              },
+              question);
+      compared.summary().forEach(fact -> summary.put(fact.key(), fact));
+      tables.set(tables.size() - 1, compared::table);
+      verdict.setNewFinding(verdict.getNewFinding() || compared.hasNew());
+    }
   }
 
   /** Adds the table and the counts of some findings, and returns whether they are negative. */
@@ -172,7 +224,7 @@ final class ScopeReport {
     }
     facts.add(new Fact("", "summary", Entry.of(Fact.line(List.copyOf(summary.values())))));
     summary.values().forEach(fact -> facts.add(new Fact(fact.key(), "", fact.value())));
-    return new Section(name, facts, tables, this::pairs);
+    return new Section(name, facts, tables, () -> chart.or(this::pairs));
   }
 
   private List<Fact> definition() {
@@ -185,7 +237,7 @@ final class ScopeReport {
     return facts;
   }
 
-  private Optional<CountPairsResponse> pairs() {
+  private Optional<Figure> pairs() {
     Asked fitting = question;
     if (pairs == null
         && fitting != null
@@ -196,6 +248,6 @@ final class ScopeReport {
             <= MOST_MAPPED_VALUES) {
       pairs = PairsRpc.pairs(fitting);
     }
-    return Optional.ofNullable(pairs);
+    return Optional.ofNullable(pairs).map(HeatMap::new);
   }
 }

@@ -1,14 +1,18 @@
 package dev.variscope.service.document;
 
+import com.google.protobuf.Message;
+import dev.variscope.documents.Descriptions;
 import dev.variscope.documents.Format;
 import dev.variscope.documents.Page;
 import dev.variscope.documents.Pages;
 import dev.variscope.service.call.Errors;
+import dev.variscope.service.call.Messages;
 import dev.variscope.service.call.Rpc;
 import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
 import dev.variscope.service.query.FaultyOrders;
 import dev.variscope.v1.DocumentServiceGrpc;
+import dev.variscope.v1.Query;
 import dev.variscope.v1.WriteTableResponse;
 import java.util.List;
 
@@ -41,6 +45,16 @@ final class TableRpc {
                               Asked.unscoped(
                                   catalog, request.getOrders().getQuery(), call.cancellation),
                               request.getOrders()));
+          if (request.getDescribe()) {
+            Message question = (Message) request.getField(field);
+            Query query =
+                (Query) question.getField(question.getDescriptorForType().findFieldByName("query"));
+            page =
+                new Descriptions(
+                        Messages.described(
+                            catalog.find("query.model", query.getModel()).engine().model()))
+                    .of(page);
+          }
           Pages.write(
               page,
               format,

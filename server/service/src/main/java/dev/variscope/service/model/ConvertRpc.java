@@ -41,6 +41,7 @@ final class ConvertRpc {
                 Asked.on(
                     catalog.find("model", request.getModel()),
                     Query.newBuilder()
+                        .addAllScope(request.getSlice() ? request.getScopeList() : List.of())
                         .setFilter(request.getFilter())
                         .setOn(request.getOn())
                         .build(),
@@ -67,7 +68,9 @@ final class ConvertRpc {
   private static ByteString file(Asked query, ConvertModelRequest request) {
     Engine engine = query.engine;
     Cancellation cancellation = query.cancellation;
-    List<Integer> asked = Fields.scope(engine.model(), request.getScopeList(), "scope");
+    List<Integer> asked =
+        Fields.scope(
+            request.getSlice() ? query.model : engine.model(), request.getScopeList(), "scope");
     if (request.getSlice() && asked.isEmpty()) {
       throw Errors.badField("scope", "a slice needs at least one variable");
     }

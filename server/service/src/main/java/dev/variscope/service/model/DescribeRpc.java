@@ -53,13 +53,10 @@ final class DescribeRpc {
             .setRuleCount(model.rules().size())
             .setMemoryBytes(engine.bytes())
             .setCompilation(Messages.of(compilation));
-    for (var variable : model.variables()) {
-      if (!variable.derived()) {
-        response.addVariables(Messages.of(variable));
-      } else if (!variable.isHidden()) {
-        response.addDerivedVariables(Messages.of(variable));
-      }
-    }
+    var variables = Messages.described(model);
+    response
+        .addAllVariables(variables.subList(0, model.productSize()))
+        .addAllDerivedVariables(variables.subList(model.productSize(), variables.size()));
     for (var feature : model.tree()) {
       var entry =
           response
@@ -72,6 +69,9 @@ final class DescribeRpc {
         entry.setGroup(group.number()).setGroupMin(group.min()).setGroupMax(group.max());
       }
     }
+    model.definedNumbers().forEach(number -> response.addDefinedNumbers(number.name()));
+    model.objectives().keySet().forEach(response::setObjective);
+    response.setDefaultCount(model.defaults().size()).setTestCount(model.tests().size());
     model.attributes().forEach(attribute -> response.addAttributes(attribute.name()));
     if (model.timeline().isDated()) {
       model.timeline().periods().forEach(period -> response.addPeriods(Messages.of(period)));

@@ -4,6 +4,7 @@ import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.question.best.FindBest;
 import dev.variscope.service.call.Budgets;
 import dev.variscope.service.call.Calls;
+import dev.variscope.service.call.Errors;
 import dev.variscope.service.call.Rpc;
 import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
@@ -11,6 +12,7 @@ import dev.variscope.v1.FindBestRequest;
 import dev.variscope.v1.FindBestResponse;
 import dev.variscope.v1.ProductHeader;
 import dev.variscope.v1.QueryServiceGrpc;
+import java.util.Map;
 
 /** Finds the products or combinations with the least or greatest attribute. */
 final class BestRpc {
@@ -25,14 +27,24 @@ final class BestRpc {
   }
 
   private static Products best(Asked asked, FindBestRequest request) {
-    Attribute attribute = asked.attribute(request.getAttribute(), "attribute");
+    Map.Entry<String, Boolean> goal =
+        !request.getAttribute().isEmpty()
+            ? Map.entry(request.getAttribute(), request.getMaximize())
+            : asked.model.objectives().entrySet().stream()
+                .findFirst()
+                .orElseThrow(
+                    () ->
+                        Errors.badField(
+                            "attribute",
+                            "the model has no objective of its own, so name what to minimize or maximize"));
+    Attribute attribute = asked.attribute(goal.getKey(), "attribute");
     FindBest.Best best =
         asked.ask(
             new FindBest(
                 asked.context,
                 asked.scope,
                 attribute,
-                request.getMaximize(),
+                goal.getValue(),
                 Math.max(1, Calls.count("top", request.getTop())),
                 Budgets.timeUp(request.getBudget())));
     var header =
@@ -43,8 +55,7 @@ final class BestRpc {
     if (!best.proved()) {
       header.setUnfinished(
           "the time ran out, so this is only the best found; nothing else has a %s %s %s"
-              .formatted(
-                  attribute.name(), request.getMaximize() ? "above" : "below", header.getBound()));
+              .formatted(attribute.name(), goal.getValue() ? "above" : "below", header.getBound()));
     }
     return Products.of(
         asked, asked.context.orAllVariables(asked.scope), attribute, header, best.products());

@@ -20,7 +20,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A checked order book: the orders that are not valid, each with its reason and its repair. */
-public record FaultyOrders(long count, List<String> columns, List<List<Entry>> rows) {
+public record FaultyOrders(
+    long count, List<String> columns, List<List<Entry>> rows, List<Object> identities) {
   public static FaultyOrders of(Asked asked, TableFile file, List<String> fixed, String field) {
     return asked.onOrders(
         file.getFileName(),
@@ -37,8 +38,11 @@ public record FaultyOrders(long count, List<String> columns, List<List<Entry>> r
                       false,
                       true,
                       true,
-                      Fields.scope(asked.model, fixed, "fixed")));
+                      false,
+                      Fields.scope(asked.model, fixed, "fixed")),
+                  null);
           List<List<Entry>> faulty = new ArrayList<>();
+          List<Object> identities = new ArrayList<>();
           long count = 0;
           for (var order = book.nextFilled(); order != null; order = book.nextFilled(), count++) {
             TableRow.throwIfFaulty(order.fault());
@@ -48,6 +52,7 @@ public record FaultyOrders(long count, List<String> columns, List<List<Entry>> r
             }
             if (answer.getResult() != Answer.Result.RESULT_VALID) {
               Account.hold(asked.cancellation, 500 + 4L * answer.getSerializedSize());
+              identities.add(List.of(answer.getResult(), order.labels(), order.cells()));
               faulty.add(
                   Stream.concat(
                           Stream.of(
@@ -69,7 +74,7 @@ public record FaultyOrders(long count, List<String> columns, List<List<Entry>> r
           List<String> columns = new ArrayList<>(List.of("line", "result"));
           Stream.concat(book.labelNames().stream(), Stream.of("reason", "changes", "repair"))
               .forEach(name -> columns.add(Table.beside(columns, name)));
-          return new FaultyOrders(count, columns, faulty);
+          return new FaultyOrders(count, columns, faulty, identities);
         });
   }
 

@@ -3,6 +3,8 @@ package dev.variscope.service.query;
 import dev.variscope.documents.Entry;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.diagram.Cursor;
+import dev.variscope.engine.export.Labels;
+import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.query.Combinations;
 import dev.variscope.service.call.Calls;
@@ -117,10 +119,16 @@ final class FindingParts implements Iterator<FindingPart> {
       Cell.Builder cell = Cell.newBuilder();
       Arrays.stream(values.toArray()).forEach(cell::addValues);
       if (compact) {
-        List<String> labels = findings.header().getColumns(finding.getCellsCount()).getValuesList();
-        cell.setText(
-            Entry.set(cell.getValuesList().stream().map(labels::get).toList(), labels.size())
-                .text());
+        Domain domain = section.set().columns().get(finding.getCellsCount()).domain();
+        if (domain.isWide()) {
+          domain
+              .runs(values)
+              .forEach(
+                  run ->
+                      cell.addRuns(
+                          run.size() == 1 ? Labels.value(domain, run.first()) : domain.label(run)));
+        }
+        cell.setText(Entry.set(cell, domain.labels()).text());
       }
       finding.addCells(cell);
       count = compact ? count.multiply(BigInteger.valueOf(values.size())) : count;

@@ -122,7 +122,8 @@ public record Findings(
           KIND_POSSIBLE,
           KIND_RULE_REWORDED,
           KIND_RULE_RENAMED,
-          KIND_SCOPE ->
+          KIND_SCOPE,
+          KIND_PASSED ->
           Severity.SEVERITY_INFO;
       case KIND_MISSING,
           KIND_UNUSED,
@@ -130,7 +131,8 @@ public record Findings(
           KIND_GAP,
           KIND_BAD_CONDITION,
           KIND_NO_PRODUCT,
-          KIND_DEAD_VALUE ->
+          KIND_DEAD_VALUE,
+          KIND_FAILED ->
           Severity.SEVERITY_ERROR;
       default -> Severity.SEVERITY_WARNING;
     };

@@ -38,12 +38,14 @@ public final class LintRpc {
             Stream.of(Flaw.Kind.values()).map(kind -> Entry.word(kind, "")).toList());
     List<Finding> findings = new ArrayList<>();
     int number = 0;
-    for (List<Flaw> group : asked.ask(new Lint(asked.context, !request.getBrief()))) {
+    for (List<Flaw> group :
+        asked.ask(new Lint(asked.context, !request.getBrief(), request.getCompact()))) {
       number++;
       for (Flaw flaw : group) {
         Finding.Builder finding =
             Findings.finding(flaw.kind(), flaw.subject())
                 .setDetail(flaw.detail())
+                .setIdentity(flaw.identity())
                 .setGroup(number)
                 .addPlaces(Objects.toString(flaw.place(), asked.version().getFileName()));
         findings.add(Findings.withRules(finding, asked.model, flaw.cause(), asked.cancellation));

@@ -1,6 +1,7 @@
 package dev.variscope.service.query;
 
 import dev.variscope.documents.Fact;
+import dev.variscope.documents.HeatMap;
 import dev.variscope.documents.Page;
 import dev.variscope.documents.Table;
 import dev.variscope.engine.model.Variable;
@@ -100,6 +101,6 @@ public final class PairsRpc {
         Fact.ofReply(counts.getModel(), counts.getVerdict(), List.of()),
         table,
         List.of(),
-        Optional.of(counts).filter(any -> counts.getPairsCount() > 0));
+        Optional.of(counts).filter(any -> counts.getPairsCount() > 0).map(HeatMap::new));
   }
 }

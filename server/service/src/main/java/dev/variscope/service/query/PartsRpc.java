@@ -2,7 +2,10 @@ package dev.variscope.service.query;
 
 import dev.variscope.engine.export.FormulaWriter;
 import dev.variscope.engine.format.BillOfMaterials;
+import dev.variscope.engine.format.input.Heading;
 import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Position;
+import dev.variscope.engine.model.Term;
 import dev.variscope.engine.question.bom.CheckParts;
 import dev.variscope.engine.question.bom.PartFinding;
 import dev.variscope.service.call.Messages;
@@ -33,14 +36,16 @@ public final class PartsRpc {
         part -> CheckPartsResponse.newBuilder().setPart(part).build());
   }
 
+  static BillOfMaterials read(Asked asked, TableFile file) {
+    return asked.read(
+        file,
+        "parts.content",
+        (name, content) ->
+            BillOfMaterials.read(name, content, asked.model, asked.notes.roles, asked.notes::warn));
+  }
+
   public static Findings check(Asked asked, TableFile file, boolean brief) {
-    BillOfMaterials table =
-        asked.read(
-            file,
-            "parts.content",
-            (name, content) ->
-                BillOfMaterials.read(
-                    name, content, asked.model, asked.notes.roles, asked.notes::warn));
+    BillOfMaterials table = read(asked, file);
     List<Finding> findings = new ArrayList<>();
     table
         .badConditions()
@@ -48,6 +53,7 @@ public final class PartsRpc {
             bad ->
                 findings.add(
                     Findings.finding(Finding.Kind.KIND_BAD_CONDITION, bad.position())
+                        .setIdentity(bad.position() + ": " + bad.part())
                         .addAllParts(bad.part().isEmpty() ? List.of() : List.of(bad.part()))
                         .addPlaces(bad.place().toString())
                         .setDetail(
@@ -69,7 +75,7 @@ public final class PartsRpc {
             found ->
                 findings.add(
                     Findings.withRules(
-                        finding(audit.model(), found, brief),
+                        finding(audit.model(), found, brief, table),
                         audit.model(),
                         found.rules(),
                         asked.cancellation)));
@@ -77,13 +83,29 @@ public final class PartsRpc {
         findings.stream().anyMatch(finding -> finding.getSeverity() == Severity.SEVERITY_ERROR);
     return Findings.ofTopic(
         asked,
-        FindingHeader.newBuilder().setTopic(FindingHeader.Topic.TOPIC_PARTS).setNegative(faulty),
+        FindingHeader.newBuilder()
+            .setTopic(FindingHeader.Topic.TOPIC_PARTS)
+            .setNegative(faulty)
+            .setHasAssemblies(
+                table.positions().stream().anyMatch(position -> position.parent() >= 0))
+            .setHasDescriptions(
+                findings.stream()
+                    .anyMatch(
+                        finding -> !(finding.getDescription() + finding.getUnit()).isEmpty())),
         Messages.outcome(faulty),
         findings);
   }
 
-  private static Finding.Builder finding(Model model, PartFinding found, boolean brief) {
-    Finding.Builder finding = Findings.finding(found.kind(), found.position().name());
+  private static Finding.Builder finding(
+      Model model, PartFinding found, boolean brief, BillOfMaterials table) {
+    Finding.Builder finding =
+        Findings.finding(found.kind(), found.position().name())
+            .addAllPath(found.path())
+            .setIdentity(
+                found.path().stream().skip(Math.max(0, found.path().size() - 1)).toList()
+                    + found.position().name()
+                    + ": "
+                    + found.lines().stream().map(Position.Line::part).sorted().toList());
     found.lines().forEach(line -> finding.addParts(line.part()).addPlaces(line.place().toString()));
     found.when().forEach(row -> finding.addWhen(FormulaWriter.write(model, row)));
     found.days().forEach(run -> finding.addDays(run.toString()));
@@ -92,12 +114,26 @@ public final class PartsRpc {
       case UNUSED ->
           finding.setDetail(
               !brief && found.rules().isEmpty()
-                  ? "its usage contradicts itself, the usage of its position or the filter"
+                  ? "its usage contradicts itself, the usage of its position"
+                      + (found.path().isEmpty() ? "" : " or assembly,")
+                      + " or the filter"
                   : "");
       case OVERLAP -> finding;
       case GAP -> finding.addPlaces(found.position().place().toString());
       case CERTAIN, POSSIBLE ->
-          finding.setQuantity(found.lines().get(0).quantity().toPlainString());
+          finding
+              .setQuantity(
+                  found.quantity() == null
+                      ? ""
+                      : (found.lines().get(0).factor() instanceof Term.Constant
+                                  && found.path().isEmpty()
+                              ? found.quantity()
+                              : found.quantity().stripTrailingZeros())
+                          .toPlainString())
+              .setDetail(
+                  found.quantity() == null ? "its quantity depends on choices that are open" : "")
+              .setDescription(table.label(found.lines().get(0).part(), Heading.DESCRIPTION))
+              .setUnit(table.label(found.lines().get(0).part(), Heading.UNIT));
     };
   }
 }

@@ -56,6 +56,10 @@ record Products(ProductHeader header, List<int[]> products, IntFunction<Product>
                 header.getUnfinished().isEmpty()
                     ? Messages.outcome(header.getNoProduct())
                     : Outcome.OUTCOME_UNFINISHED));
+    header.setAttributeIsColumn(
+        attribute != null
+            && !asked.model.attributes().contains(attribute)
+            && columns.contains(asked.model.indexOf(attribute.name())));
     columns.forEach(variable -> header.addColumns(Messages.of(asked.model.variable(variable))));
     return new Products(
         header.build(),

@@ -26,6 +26,9 @@ public final class QueryRpcs {
         RepairRpc.rpc(catalog),
         PartsRpc.rpc(catalog),
         LintRpc.rpc(catalog),
+        TestsRpc.rpc(catalog),
+        CompleteRpc.rpc(catalog),
+        DemandRpc.rpc(catalog),
         ReleaseRpc.rpc(catalog),
         SampleRpc.rpc(catalog),
         SampleRpc.auditRpc(catalog));

@@ -1,9 +1,12 @@
 package dev.variscope.service.query;
 
+import com.google.protobuf.Duration;
 import dev.variscope.documents.Entry;
+import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.question.release.Change;
 import dev.variscope.engine.question.release.CompareReleases;
 import dev.variscope.engine.question.release.Release;
+import dev.variscope.service.call.Budgets;
 import dev.variscope.service.call.Errors;
 import dev.variscope.service.call.Messages;
 import dev.variscope.service.call.Rpc;
@@ -34,19 +37,21 @@ public final class ReleaseRpc {
                   request.getQuery(),
                   request.getBaseline(),
                   request.getBaselineOn(),
-                  cancellation));
+                  cancellation),
+              request.getCompact(),
+              Budgets.timeUp(Duration.getDefaultInstance()));
         },
         part -> DiffReleaseResponse.newBuilder().setPart(part).build());
   }
 
-  public static Findings changes(Versions both) {
+  public static Findings changes(Versions both, boolean compact, Cancellation timeUp) {
     Asked older = both.older();
     Asked newer = both.newer();
     if (!newer.context.days().equals(older.context.days())) {
       requireOnePeriod(older, "baseline_on");
       requireOnePeriod(newer, "query.on");
     }
-    Release release = newer.ask(new CompareReleases(newer.context, older.context));
+    Release release = newer.ask(new CompareReleases(newer.context, older.context, compact, timeUp));
     release.notes().forEach(newer.notes::remark);
     List<Finding> findings =
         release.changes().stream()

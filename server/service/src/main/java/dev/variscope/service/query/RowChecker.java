@@ -5,6 +5,7 @@ import dev.variscope.engine.format.OrderBook;
 import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Place;
+import dev.variscope.engine.query.Statistics;
 import dev.variscope.engine.question.orders.CheckOrders;
 import dev.variscope.engine.question.orders.OrderChecker;
 import dev.variscope.service.call.Errors;
@@ -17,20 +18,34 @@ import dev.variscope.v1.AnswerTrailer;
 import dev.variscope.v1.CellError;
 import dev.variscope.v1.RequestColumns;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Answers the rows of one order book. */
 final class RowChecker {
   private final Asked asked;
   private final CheckOrders question;
-  private final OrderChecker checker;
+  private final Function<OrderBook.Order, OrderChecker.Checked> checker;
+  private final Supplier<Statistics> statistics;
+  private final @Nullable DemandRpc demand;
+  private long valid;
   private final int witnessSize;
   private long rows;
   private boolean warned;
 
-  RowChecker(Asked asked, CheckOrders question) {
+  RowChecker(Asked asked, CheckOrders question, @Nullable DemandRpc demand) {
     this.asked = asked;
     this.question = question;
-    checker = asked.ask(question);
+    this.demand = demand;
+    if (demand == null) {
+      OrderChecker own = asked.ask(question);
+      checker = own::check;
+      statistics = own::statistics;
+    } else {
+      checker = demand.demand::add;
+      statistics = demand.demand::statistics;
+    }
     witnessSize = question.witness() ? asked.model.productSize() : 0;
   }
 
@@ -47,6 +62,9 @@ final class RowChecker {
                     asked.model,
                     columns.getVariablesList(),
                     at -> Place.of(field + "[" + at + "]")));
+    if (columns.hasDemand() && (columns.getWitness() || columns.getRepair())) {
+      throw Errors.badField("columns.demand", "it cannot be counted beside witnesses or repairs");
+    }
     return new RowChecker(
         asked,
         new CheckOrders(
@@ -56,16 +74,23 @@ final class RowChecker {
             columns.getWitness(),
             columns.getExplain(),
             columns.getRepair(),
-            Fields.scope(asked.model, columns.getFixedList(), "fixed")));
+            columns.getComplete(),
+            Fields.scope(asked.model, columns.getFixedList(), "fixed")),
+        columns.hasDemand()
+            ? new DemandRpc(asked, columns.getDemand(), variables, columns.getDated())
+            : null);
   }
 
   AnswerHeader header() {
     AnswerHeader.Builder header =
-        AnswerHeader.newBuilder().setModel(asked.version()).setVerdict(asked.verdict(false));
+        AnswerHeader.newBuilder()
+            .addAllDefaults(question.complete() ? CompleteRpc.defaults(asked) : List.of())
+            .setModel(asked.version())
+            .setVerdict(asked.verdict(false));
     asked
         .model
         .variables()
-        .subList(0, witnessSize)
+        .subList(0, question.complete() ? asked.model.productSize() : witnessSize)
         .forEach(variable -> header.addWitnessVariables(Messages.of(variable)));
     if (witnessSize > 0) {
       asked.model.attributes().forEach(attribute -> header.addAttributes(attribute.name()));
@@ -86,7 +111,8 @@ final class RowChecker {
               "expected " + width + " cells, but the row has " + cells.size())
           .build();
     }
-    OrderChecker.Checked checked = checker.check(order);
+    OrderChecker.Checked checked = checker.apply(order);
+    valid += checked.valid() ? 1 : 0;
     answer
         .setResult(checked.valid() ? Answer.Result.RESULT_VALID : Answer.Result.RESULT_INVALID)
         .setReason(checked.reason())
@@ -102,6 +128,9 @@ final class RowChecker {
           .addAllWitness(checked.witness().subList(0, witnessSize))
           .addAllAmounts(asked.amounts(checked.witness()::get));
     }
+    if (checked.completion() != null && question.complete()) {
+      answer.setCompletion(CompleteRpc.message(checked.completion()));
+    }
     if (checked.repair() != null) {
       answer.setRepair(
           RepairRpc.message(
@@ -113,10 +142,9 @@ final class RowChecker {
   }
 
   AnswerTrailer trailer() {
-    return AnswerTrailer.newBuilder()
-        .setRowCount(rows)
-        .setStatistics(Messages.of(checker.statistics()))
-        .build();
+    var trailer =
+        AnswerTrailer.newBuilder().setRowCount(rows).setStatistics(Messages.of(statistics.get()));
+    return (demand == null ? trailer : trailer.setDemand(demand.response(rows - valid))).build();
   }
 
   private static Answer.Builder withError(Answer.Builder answer, int column, String problem) {

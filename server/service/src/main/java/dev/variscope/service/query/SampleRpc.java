@@ -63,6 +63,12 @@ final class SampleRpc {
     if (wanted.isEmpty() && request.hasBuilt()) {
       wanted.add(new Wanted(asked.context.orAllVariables(List.of()), 2));
     }
+    if (asked.scope.isEmpty() && request.getScopesCount() == 0) {
+      asked
+          .context
+          .notesOfAllVariables("this is about all variables")
+          .forEach(note -> asked.notes.remark(note.text(), Asked.SCOPE_FIELD));
+    }
     if (!draws && wanted.isEmpty()) {
       throw Errors.badField(
           "strength", "say what is wanted: a strength, whole scopes, or a uniform draw");
@@ -198,7 +204,7 @@ final class SampleRpc {
             request.getBuilt().getFileName(),
             request.getBuilt().getContent().newInput(),
             "built.content",
-            question::apply)
+            question)
         : question.apply(null);
   }
 

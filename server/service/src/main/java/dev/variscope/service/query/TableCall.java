@@ -11,6 +11,7 @@ import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
 import dev.variscope.v1.Answer;
 import dev.variscope.v1.AnswerBatch;
+import dev.variscope.v1.AnswerTrailer;
 import dev.variscope.v1.CheckTableResponse;
 import dev.variscope.v1.QueryServiceGrpc;
 import dev.variscope.v1.RequestColumns;
@@ -104,7 +105,12 @@ final class TableCall implements StreamObserver<ByteString> {
     if (columns == null) {
       throw Errors.badField("columns", "the first message must have it");
     }
-    checker = RowChecker.of(Asked.unscoped(catalog, columns.getQuery(), cancellation), columns);
+    checker =
+        RowChecker.of(
+            columns.hasDemand()
+                ? Asked.of(catalog, columns.getQuery(), cancellation)
+                : Asked.unscoped(catalog, columns.getQuery(), cancellation),
+            columns);
     caller.onNext(CheckTableResponse.newBuilder().setHeader(checker.header()).build());
   }
 
@@ -120,8 +126,15 @@ final class TableCall implements StreamObserver<ByteString> {
     }
     waiting = null;
     if (allSent) {
+      AnswerTrailer trailer;
+      core.acquire();
+      try {
+        trailer = checker.trailer();
+      } finally {
+        core.release();
+      }
       close();
-      caller.onNext(CheckTableResponse.newBuilder().setTrailer(checker.trailer()).build());
+      caller.onNext(CheckTableResponse.newBuilder().setTrailer(trailer).build());
       caller.onCompleted();
     } else {
       caller.request(1);

@@ -3,6 +3,8 @@ package dev.variscope.service.query;
 import dev.variscope.engine.control.Account;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.model.Attribute;
+import dev.variscope.engine.model.Domain;
+import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.model.Variable;
 import dev.variscope.engine.query.PossibleValues;
 import dev.variscope.engine.question.FindRanges;
@@ -16,9 +18,13 @@ import dev.variscope.v1.ListValuesResponse;
 import dev.variscope.v1.QueryServiceGrpc;
 import dev.variscope.v1.ValueStatus;
 import dev.variscope.v1.VariableValues;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Says what a filter leaves of each variable. */
 final class ValuesRpc {
@@ -82,7 +88,49 @@ final class ValuesRpc {
     request
         .getRangesList()
         .forEach(name -> addRanges(asked, asked.attribute(name, "ranges"), response));
+    for (int at = 0; request.getCompact() && at < response.getVariablesCount(); at++) {
+      joinRuns(
+          response.getVariablesBuilder(at),
+          asked.model.variable(found.variables().get(at).variable()).domain(),
+          found.variables().get(at).possible());
+    }
     return response.build();
+  }
+
+  /** A run has the sum of its values' counts, and the widest of their ranges. */
+  private static void joinRuns(VariableValues.Builder variable, Domain domain, ValueSet possible) {
+    List<ValueStatus> all = List.copyOf(variable.getValuesList());
+    variable.clearValues();
+    Stream.of(possible, possible.complement(domain.size()))
+        .flatMap(values -> domain.runs(values).stream())
+        .sorted(Comparator.comparingInt(ValueSet::first))
+        .forEach(
+            run -> {
+              ValueStatus.Builder joined =
+                  all.get(run.first()).toBuilder().setValue(domain.label(run));
+              for (ValueStatus next : all.subList(run.first() + 1, run.first() + run.size())) {
+                joined.setProductCount(
+                    next.getProductCount().isEmpty()
+                        ? ""
+                        : new BigInteger(joined.getProductCount())
+                            .add(new BigInteger(next.getProductCount()))
+                            .toString());
+                for (int at = 0; at < next.getLeastCount(); at++) {
+                  joined
+                      .setLeast(
+                          at,
+                          new BigDecimal(joined.getLeast(at))
+                              .min(new BigDecimal(next.getLeast(at)))
+                              .toPlainString())
+                      .setGreatest(
+                          at,
+                          new BigDecimal(joined.getGreatest(at))
+                              .max(new BigDecimal(next.getGreatest(at)))
+                              .toPlainString());
+                }
+              }
+              variable.addValues(joined);
+            });
   }
 
   private static void addRanges(

@@ -12,7 +12,8 @@ import dev.variscope.v1.AuditSampleRequest;
 import dev.variscope.v1.CheckPartsRequest;
 import dev.variscope.v1.CheckRequest;
 import dev.variscope.v1.CheckTableRequest;
-import dev.variscope.v1.DiffReleaseRequest;
+import dev.variscope.v1.CompleteRequest;
+import dev.variscope.v1.CountDemandRequest;
 import dev.variscope.v1.FindBestRequest;
 import dev.variscope.v1.LintRequest;
 import dev.variscope.v1.Query;
@@ -20,6 +21,7 @@ import dev.variscope.v1.QueryServiceGrpc;
 import dev.variscope.v1.RepairRequest;
 import dev.variscope.v1.RequestColumns;
 import dev.variscope.v1.RequestRow;
+import dev.variscope.v1.RunTestsRequest;
 import dev.variscope.v1.SampleRequest;
 import dev.variscope.v1.TableFile;
 import io.grpc.Status;
@@ -107,10 +109,10 @@ class FlowControlTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"repair", "parts", "lint", "release", "audit"})
+  @ValueSource(strings = {"repair", "parts", "lint", "tests", "complete", "demand", "audit"})
   void aDeadlineEndsEveryOtherQuestion(String question) throws Exception {
     var query = server.query(pricedPigeons(20)).setAlgorithm(Algorithm.ALGORITHM_EXTEND);
-    String baseline = server.query(pricedPigeons(19)).getModel();
+
     var sample = SampleRequest.newBuilder().setQuery(query).setStrength(2);
     var queries = server.queries().withDeadlineAfter(700, TimeUnit.MILLISECONDS);
     assertThatThrownBy(
@@ -131,12 +133,21 @@ class FlowControlTest {
                                 .setParts(table("position,part,usage\nP,A,hard\n"))
                                 .build());
                     case "lint" -> queries.lint(LintRequest.newBuilder().setQuery(query).build());
-                    case "release" ->
-                        queries.diffRelease(
-                            DiffReleaseRequest.newBuilder()
-                                .setQuery(query)
-                                .setBaseline(baseline)
-                                .build());
+                    case "tests" ->
+                        queries.runTests(RunTestsRequest.newBuilder().setQuery(query).build());
+                    case "complete" ->
+                        List.of(
+                                queries.complete(
+                                    CompleteRequest.newBuilder().setQuery(query).build()))
+                            .iterator();
+                    case "demand" ->
+                        List.of(
+                                queries.countDemand(
+                                    CountDemandRequest.newBuilder()
+                                        .setQuery(query)
+                                        .setOrders(table("hard\ntrue\n"))
+                                        .build()))
+                            .iterator();
 
                     default ->
                         queries.auditSample(
@@ -160,7 +171,8 @@ class FlowControlTest {
 
   /** With {@code hard}, 21 pigeons need a hole each. */
   private static String pricedPigeons(int holes) {
-    StringBuilder text = new StringBuilder("variable hard\nattribute price\n  hard: 1\n");
+    StringBuilder text =
+        new StringBuilder("variable hard\nattribute price\n hard: 1\ntest T valid: hard\n");
     for (int pigeon = 0; pigeon <= 20; pigeon++) {
       text.append("variable p%d: 1..%d\n".formatted(pigeon, holes));
       for (int other = 0; other < pigeon; other++) {

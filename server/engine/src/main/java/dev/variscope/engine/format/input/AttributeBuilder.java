@@ -4,6 +4,7 @@ import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Place;
+import dev.variscope.engine.model.Term;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
@@ -19,7 +21,7 @@ import java.util.function.UnaryOperator;
 public final class AttributeBuilder {
   private static final int MOST_DECIMALS = 15;
 
-  private record Written(Formula condition, BigDecimal number, Place place) {}
+  private record Written(Formula condition, BigDecimal number, Term factor, Place place) {}
 
   private final Map<String, List<Written>> amounts = new LinkedHashMap<>();
 
@@ -42,7 +44,27 @@ public final class AttributeBuilder {
   }
 
   public void add(String name, Formula condition, BigDecimal number, Place place) {
-    amountsOf(name).add(new Written(condition, number, place));
+    add(name, condition, number, new Term.Constant(1), place);
+  }
+
+  /** Adds an amount that is a number times a factor. */
+  public void add(String name, Formula condition, BigDecimal number, Term factor, Place place) {
+    amountsOf(name).add(new Written(condition, number, factor, place));
+  }
+
+  /** Returns the name under which an attribute is known, and makes it known. */
+  public String nameOf(String name) {
+    declare(name);
+    return Objects.requireNonNull(firstSpellings.get(key.apply(name)));
+  }
+
+  public List<String> names() {
+    return List.copyOf(amounts.keySet());
+  }
+
+  /** Returns one attribute. If its amounts have too many digits, that is an error. */
+  public Attribute build(String name) {
+    return scaled(name, amountsOf(name));
   }
 
   private List<Written> amountsOf(String name) {
@@ -89,7 +111,8 @@ public final class AttributeBuilder {
                         new Attribute.Amount(
                             amount.condition,
                             amount.number.movePointRight(decimals).longValueExact(),
-                            amount.place))
+                            amount.place,
+                            amount.factor))
                 .toList());
       }
     } catch (ArithmeticException tooLarge) {

@@ -10,14 +10,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads days as people write them, wherever day and month cannot be confused. */
 public final class Dates {
+  private static final Pattern TIME =
+      Pattern.compile(
+          "(.*\\d)(?:t|,? +)([01]?\\d|2[0-3]):([0-5]\\d)(?::[0-5]\\d(?:[.,]\\d+)?)? ?([ap]m)? ?(?:z|utc|[-+]\\d\\d(?::?\\d\\d)?)?");
   private static final Pattern YEAR_FIRST =
-      Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})(?:[t ]00:00(?::00(?:\\.0+)?)?z?)?");
+      Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})");
   private static final Pattern COMPACT = Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)");
   private static final Pattern YEAR_LAST =
       Pattern.compile("(\\d{1,2})[-/.] ?(\\d{1,2})[-/.] ?(\\d{4})");
@@ -25,7 +29,8 @@ public final class Dates {
       Pattern.compile("(\\d{1,2})(?:st|nd|rd|th|\\.)?[- ]?([a-z]{3,9})\\.?,?[- ]?(\\d{4})");
   private static final Pattern MONTH_FIRST =
       Pattern.compile("([a-z]{3,9})\\.? (\\d{1,2})(?:st|nd|rd|th)?,? (\\d{4})");
-  private static final Set<String> OPEN = Set.of("", "-", "–", "open");
+  private static final Set<String> OPEN =
+      Set.of("", "-", "–", "open", "never", "false", "00000000", "00.00.0000", "0000-00-00");
 
   private Dates() {}
 
@@ -37,8 +42,46 @@ public final class Dates {
       throw new InputException(
           untilPlace, "the last day, " + last + ", is before the first, " + first);
     }
-    // Planning systems write the last day of 9999 for an open end.
-    return new Days(first, last.getYear() == 9999 ? LocalDate.MAX : last);
+    // Planning systems write these days for an open end. Dynamics has 2154.
+    return new Days(
+        first,
+        last.getYear() == 9999 || last.equals(LocalDate.of(2154, 12, 31)) ? LocalDate.MAX : last);
+  }
+
+  /**
+   * The same, with a warning for a time of day that leaves out a part of the first or the last day.
+   */
+  public static Days run(
+      String from, Place fromPlace, String until, Place untilPlace, Consumer<String> warnings) {
+    Days run = run(from, fromPlace, until, untilPlace);
+    if (minutes(from) > 1) {
+      warnings.accept(
+          fromPlace + ": the time of day is dropped, so all of " + run.from() + " counts");
+    }
+    if (minutes(until) % (24 * 60 - 1) != 0 && !run.until().equals(LocalDate.MAX)) {
+      warnings.accept(
+          untilPlace + ": the time of day is dropped, so all of " + run.until() + " counts");
+    }
+    return run;
+  }
+
+  /** Returns the minutes since midnight that a text has after its day. */
+  private static int minutes(String written) {
+    Matcher time = TIME.matcher(Text.strip(written).toLowerCase(Locale.ROOT));
+    return !time.matches()
+        ? 0
+        : 60
+                * (time.group(4) == null
+                    ? number(time.group(2))
+                    : number(time.group(2)) % 12 + (time.group(4).equals("pm") ? 12 : 0))
+            + number(time.group(3));
+  }
+
+  /** Returns a text in lower case, and without a time of day. */
+  private static String plain(String written) {
+    String text = Text.strip(written).toLowerCase(Locale.ROOT);
+    Matcher time = TIME.matcher(text);
+    return time.matches() ? time.group(1) : text;
   }
 
   /** A day, or a span such as {@code 2027-01-01..2027-06-30} of which one end may be open. */
@@ -53,7 +96,7 @@ public final class Dates {
 
   /** Returns whether a text has the form of a day. */
   public static boolean isDay(String written) {
-    String text = Text.strip(written).toLowerCase(Locale.ROOT);
+    String text = plain(written);
     return Stream.of(YEAR_FIRST, YEAR_LAST, DAY_FIRST, MONTH_FIRST)
         .anyMatch(form -> form.matcher(text).matches());
   }
@@ -63,7 +106,7 @@ public final class Dates {
   }
 
   public static LocalDate day(String written, Place place) {
-    String text = Text.strip(written).toLowerCase(Locale.ROOT);
+    String text = plain(written);
     try {
       for (Pattern form : List.of(YEAR_FIRST, COMPACT, YEAR_LAST, DAY_FIRST, MONTH_FIRST)) {
         Matcher parts = form.matcher(text);

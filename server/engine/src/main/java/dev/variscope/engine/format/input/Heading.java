@@ -14,7 +14,7 @@ public enum Heading {
   /** Only tells rows apart, or comments on them. */
   LABEL(
       "label",
-      "#.*|(comment|note|remark|description|reason)s?|id|no|nr|number|ref|reference|name|title|owner|author|responsible|source"
+      "#.*|.+ description \\(.*\\)|(comment|note|remark|description|reason)s?|id|no|nr|number|ref|reference|name|title|owner|author|responsible|source"
           + "|order|request|customer|dealer|vin|date|days|part|design|(order|delivery|change) date|(created|changed|modified|updated|approved)( by| on)?|last (changed|modified|updated)"
           + "|(rule|order|row|line|item|part|request|design|serial|ticket|change|job|quote|customer|product|prototype|po) ?(no|nr|number|id|#|ref|name)"),
   STATUS("status", "state"),
@@ -33,7 +33,8 @@ public enum Heading {
       "stock qty"),
   POSITION(
       "position|pos|position no",
-      "position (number|id)|find (no|number)|item (no|number)|posnr|line (no|num|number)|linenum|sequence|item"),
+      "position (number|id)|find (no|number)|posnr|line (no|num|number)|linenum|sequence|item",
+      "item (no|number)"),
   PART(
       "part|part no|part number",
       "component( no| number| id| code)?|material( no| number)?|item (code|id)|itemid|(bom line ids/)?product id|bom lines/component|idnrk|komponente|teil(enummer)?|sachnummer",
@@ -56,7 +57,29 @@ public enum Heading {
       "stock uom"),
   VARIABLE("variable|feature|characteristic", "(item |product )?attribute|merkmal"),
   VALUE("value|values|option|option code", "(attribute|characteristic) values?|wert|merkmalswert"),
-  CONDITION("condition|if|when", "bedingung");
+  CONDITION("condition|if|when", "bedingung"),
+  MIN(
+      "min|minimum",
+      "(min|minimum|lowest) value|lower( limit| bound)?|from range|range from|value from|von|untergrenze"),
+  MAX(
+      "max|maximum",
+      "(max|maximum|highest) value|upper( limit| bound)?|to range|range to|value to|bis|obergrenze"),
+  STEP("step", "increment|step size|interval|resolution|schritt(weite)?|raster"),
+  DEFAULT("default|value", "(default|standard) value|standard|vorschlagswert"),
+  VARIABLE_DESCRIPTION(
+      "variable description",
+      "(feature|characteristic|attribute) (description|text)|merkmalbezeichnung"),
+  VALUE_DESCRIPTION(
+      "value description",
+      "(option|characteristic value) (description|text)|value text|wertbezeichnung"),
+  /** What an export says of a variable that has no bearing on its values. */
+  SETTING(
+      "setting",
+      "display type|variants? creation( mode)?|create variant|numeric values|abbreviation.*|sequence|(attribute |data )?type|unit( of measure)?|uom|disabled|external id|number of chars|decimal places|single value|entry required|datentyp|(maß)?einheit"),
+  NAME("name|test|test name"),
+  DEFINITION("definition|expression|formula"),
+  EXPECTED("expected|expect|result"),
+  DAY("on|day|date");
 
   /** The roles that any table may have. */
   private static final List<Heading> FAMILIAR = List.of(LABEL, STATUS, FROM, UNTIL);
@@ -105,7 +128,7 @@ public enum Heading {
       case FROM -> "valid from";
       case UNTIL -> "valid to";
       case NEEDED -> "position usage";
-      default -> name().toLowerCase(Locale.ROOT);
+      default -> name().toLowerCase(Locale.ROOT).replace('_', ' ');
     };
   }
 

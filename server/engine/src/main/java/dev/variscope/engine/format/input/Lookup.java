@@ -28,6 +28,11 @@ public final class Lookup {
         return Integer.parseInt(name) - 1;
       }
       ChoiceName.refuse(model, name, place);
+      if (model.definedNumbers().stream().anyMatch(number -> number.name().equals(name))) {
+        throw new InputException(
+            place,
+            quote(name) + " is a calculation, which cannot stand here; compare it in a condition");
+      }
       throw new InputException(place, "unknown variable " + quote(name) + advice(model, name));
     }
     return only(fitting, index -> model.variable(index).name(), name, place);
@@ -66,13 +71,13 @@ public final class Lookup {
 
   /** The attribute that a name fits, or null. */
   public static @Nullable Attribute attribute(Model model, String name) {
-    return model.attributes().stream()
+    return model.namedNumbers().stream()
         .filter(attribute -> attribute.name().equals(name))
         .findFirst()
         .orElseGet(
             () -> {
               List<Attribute> fitting =
-                  model.attributes().stream()
+                  model.namedNumbers().stream()
                       .filter(
                           attribute -> Matching.key(attribute.name()).equals(Matching.key(name)))
                       .toList();
@@ -80,7 +85,7 @@ public final class Lookup {
               List<Attribute> likely =
                   !fitting.isEmpty()
                       ? fitting
-                      : model.attributes().stream()
+                      : model.namedNumbers().stream()
                           .filter(
                               attribute ->
                                   Matching.key(attribute.name())
@@ -129,7 +134,7 @@ public final class Lookup {
                 model.variables().stream()
                     .filter(variable -> !variable.isHidden())
                     .map(Variable::name),
-                model.attributes().stream().map(Attribute::name))
+                model.namedNumbers().stream().map(Attribute::name))
             .toList();
     String owner = owner(model, name);
     if (owner != null) {

@@ -99,6 +99,8 @@ public final class Zip {
   public InputException damaged(String why) {
     return new InputException(
         file,
-        (file.file().endsWith(".uvl") ? "the zip file" : "the workbook") + " is damaged: " + why);
+        (file.file().matches(".*\\.(uvl|vs|zip)") ? "the zip file" : "the workbook")
+            + " is damaged: "
+            + why);
   }
 }

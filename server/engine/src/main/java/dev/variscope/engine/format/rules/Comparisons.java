@@ -29,10 +29,10 @@ final class Comparisons {
   private final Consumer<String> warnings;
   private boolean withinMembership;
 
-  Comparisons(Model model, Conditions conditions, Consumer<String> warnings) {
+  Comparisons(Model model, Terms terms, Consumer<String> warnings) {
     this.warnings = warnings;
     this.model = model;
-    this.terms = new Terms(model, conditions);
+    this.terms = terms;
   }
 
   Formula of(Syntax.Comparison comparison, int depth) {

@@ -6,6 +6,7 @@ import dev.variscope.engine.format.input.Balanced;
 import dev.variscope.engine.format.input.Limits;
 import dev.variscope.engine.format.input.Lookup;
 import dev.variscope.engine.format.input.Matching;
+import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /**
  * Gives syntax its meaning as a formula. Here and in {@link Terms} and {@link Comparisons}, {@code
@@ -25,9 +27,20 @@ final class Conditions {
   private final Model model;
   private final Comparisons comparisons;
 
+  final Terms terms;
+
   Conditions(Model model, Consumer<String> warnings) {
+    this(model, UnaryOperator.identity(), warnings);
+  }
+
+  /**
+   * Takes a function that gives each of the model's named numbers its amounts when it is first
+   * used.
+   */
+  Conditions(Model model, UnaryOperator<Attribute> numbers, Consumer<String> warnings) {
     this.model = model;
-    this.comparisons = new Comparisons(model, this, warnings);
+    terms = new Terms(model, this, numbers);
+    comparisons = new Comparisons(model, terms, warnings);
   }
 
   Formula of(Syntax syntax) {
@@ -55,7 +68,7 @@ final class Conditions {
       return counting(counting, depth);
     }
     Syntax.Rows rows = (Syntax.Rows) syntax;
-    TableBuilder table = new TableBuilder(model, rows.columns());
+    TableBuilder table = new TableBuilder(model, this, rows.columns());
     rows.rows().forEach(row -> table.add(row, Days.ALWAYS));
     return table.build(rows.allowed());
   }

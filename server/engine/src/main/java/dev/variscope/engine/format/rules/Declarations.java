@@ -3,29 +3,23 @@ package dev.variscope.engine.format.rules;
 import static dev.variscope.engine.format.input.Spelling.quote;
 
 import dev.variscope.engine.format.input.ChoiceGroup;
-import dev.variscope.engine.format.input.Diagnostics;
 import dev.variscope.engine.format.input.Limits;
-import dev.variscope.engine.format.input.Text;
+import dev.variscope.engine.format.input.Steps;
 import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Domain;
-import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Variable;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /**
- * The variables and dates of a text, found ahead of its rules so that statements can be in any
- * order.
+ * Reads the statements that declare names. They are found ahead of the rules, so that statements
+ * can be in any order.
  */
 final class Declarations {
   /** As an only value these are probably meant as types. The plainest three are refused. */
@@ -33,62 +27,70 @@ final class Declarations {
       Pattern.compile("(?i)bool|boolean|int|integer|number|string|text");
 
   private final Tokens tokens;
-  private final Diagnostics diagnostics;
-  private final List<Variable> variables = new ArrayList<>();
-  private final Map<String, Place> places = new HashMap<>();
-  private final Set<Days> dates = new HashSet<>();
-  private long values;
-  private boolean hasAttributes;
+  private final ModelBuilder model;
 
-  Declarations(Text text, Diagnostics diagnostics) {
-    this.diagnostics = diagnostics;
-    tokens = new Tokens(text);
-    while (!tokens.atEnd()) {
-      if (tokens.atDays()) {
-        Place place = tokens.peek().place();
-        diagnostics.attempt(() -> dates.add(tokens.days()));
-        Limits.checkDates(dates.size(), place);
-        continue;
-      }
-      boolean declares = tokens.atStatement();
-      Token keyword = tokens.skip();
-      Token name = tokens.peek();
-      hasAttributes |= declares && keyword.is("attribute");
-      if (declares
-          && (keyword.is("variable") || keyword.is("choice"))
-          && !diagnostics.attempt(() -> declare(keyword, name))) {
-        diagnostics.excuseVariable(name.text());
+  Declarations(Tokens tokens, ModelBuilder model) {
+    this.tokens = tokens;
+    this.model = model;
+  }
+
+  /** Reads what follows a keyword, if that declares something. */
+  void read(Token keyword) {
+    Token name = tokens.peek();
+    switch (keyword.text()) {
+      case "variable" -> model.declare(variable(), name.place());
+      case "choice" -> model.declare(choice().column(), name.place());
+      case "define" -> model.define(name.text(), definition(), keyword.place());
+      case "attribute" -> attribute();
+      default -> {}
+    }
+  }
+
+  Syntax definition() {
+    Token name = tokens.name("the name to define");
+    model.describe(tokens.description(), name.text());
+    tokens.expect(":", "\":\" between the name and its condition or calculation");
+    return ExpressionParser.read(tokens);
+  }
+
+  private void attribute() {
+    Token name = tokens.name("the attribute's name");
+    model.declareAttribute(name.text(), name.place());
+    Days days = tokens.days();
+    model.add(days, name.place());
+    tokens.expectLineEnd("the first amount on a line of its own, as in body = bus: 4200", "");
+    while (!tokens.atEnd() && !tokens.atStatement()) {
+      Token first = tokens.peek();
+      if (!model.diagnostics.attempt(() -> amount(name.text(), days))) {
+        tokens.skipLineOf(first);
       }
     }
-    variables.sort(Comparator.comparing(Variable::derived));
   }
 
-  /** The model, as yet without rules and attributes. */
-  Model model() {
-    return Model.dated(variables, dates);
-  }
-
-  boolean hasAttributes() {
-    return hasAttributes;
-  }
-
-  private void declare(Token keyword, Token name) {
-    Variable variable =
-        keyword.is("choice") ? choice(tokens).column() : variable(tokens, diagnostics);
-    Place earlier = places.putIfAbsent(variable.name(), name.place());
-    if (earlier != null) {
-      throw name.error(
-          "the variable %s is already declared on line %d"
-              .formatted(quote(variable.name()), earlier.line()));
+  private void amount(String name, Days ofAll) {
+    Token first = tokens.peek();
+    Syntax condition = ExpressionParser.readCondition(tokens);
+    Days before = tokens.days();
+    if (!tokens.take(":")) {
+      throw ExpressionParser.noOperator(tokens, "\":\" and the amount");
     }
-    values += variable.domain().kind() == Domain.Kind.BOOLEAN ? 0 : variable.size();
-    Limits.checkVariables(variables.size() + 1L, name.place());
-    Limits.checkValues(values, name.place());
-    variables.add(variable);
+    if (tokens.atEnd() || tokens.atStatement()) {
+      throw tokens.missing("an amount");
+    }
+    Syntax amount = ExpressionParser.readAmount(tokens);
+    Days own = before.isAlways() ? tokens.days() : before;
+    tokens.expectLineEnd(
+        "the end of the line",
+        "; an amount has a decimal point, and no unit or thousands separator");
+    if (!own.intersects(ofAll)) {
+      throw first.error("the amount's days lie outside those of its attribute");
+    }
+    model.add(own, first.place());
+    model.definitions.add(
+        new Definitions.Amount(name, condition, amount, own.and(ofAll), first.place()));
   }
 
-  /** Reads what follows the keyword {@code choice}. */
-  static ChoiceGroup choice(Tokens tokens) {
+  ChoiceGroup choice() {
     Token name = tokens.name("the choice's name");
     tokens.expect(":", "\":\" between the choice's name and its members");
     Map<String, Place> members = new LinkedHashMap<>();
@@ -99,14 +101,14 @@ final class Declarations {
         throw member.error("the member " + quote(member.text()) + " is repeated");
       }
     } while (tokens.take(","));
-    expectEnd(tokens);
+    expectEnd();
     return new ChoiceGroup(
         name.text(), name.place(), List.copyOf(members.keySet()), List.copyOf(members.values()));
   }
 
-  /** Reads what follows the keyword {@code variable}. */
-  static Variable variable(Tokens tokens, Consumer<String> warnings) {
+  private Variable variable() {
     String name = tokens.name("the variable's name").text();
+    model.describe(tokens.description(), name);
     if (tokens.peek().startsLine()) {
       return new Variable(name, Domain.BOOLEAN);
     }
@@ -117,12 +119,12 @@ final class Declarations {
               ? "; each variable has a statement of its own"
               : tokens.peek().is("=") ? "" : Mistakes.QUOTE_IT);
     }
-    Domain domain = tokens.peekSecond().is("<") ? ordered(tokens) : domain(tokens, warnings);
-    expectEnd(tokens);
+    Domain domain = domain(name);
+    expectEnd();
     return new Variable(name, domain);
   }
 
-  private static void expectEnd(Tokens tokens) {
+  private void expectEnd() {
     if (!tokens.peek().startsLine()) {
       throw tokens.peek().is("<") || tokens.peek().is(",")
           ? tokens.peek().error("put either \"<\" or \",\" between all the values")
@@ -130,16 +132,7 @@ final class Declarations {
     }
   }
 
-  private static Domain ordered(Tokens tokens) {
-    Set<String> labels = new LinkedHashSet<>();
-    do {
-      Token label = tokens.label("a value");
-      add(labels, label.text(), label);
-    } while (tokens.take("<"));
-    return Domain.ordered(List.copyOf(labels));
-  }
-
-  private static Domain domain(Tokens tokens, Consumer<String> warnings) {
+  private Domain domain(String name) {
     Token start = tokens.peek();
     if (start.is("{") || start.is("(")) {
       throw start.error("a variable's values are listed without brackets: a, b, c");
@@ -148,50 +141,65 @@ final class Declarations {
     boolean integers = true;
     boolean truths = true;
     boolean quotedNumber = false;
+    boolean ordered = false;
     do {
-      Values.Item item = Values.Item.read(tokens, "a value");
+      Values.Item item =
+          ordered
+              ? new Values.Item(tokens.label("a value"), null)
+              : Values.Item.read(tokens, "a value");
       Token first = item.first();
+      String description = item.isRange() ? "" : tokens.description();
+      ordered |= labels.isEmpty() && !item.isRange() && tokens.peek().is("<");
       // In a list such as 1.6, 2.0 the spelling is meant.
-      if (item.isRange() || (first.isInteger() && !first.text().contains("."))) {
-        Limits.checkRange(labels.size(), item.min(), item.max(), first.place());
-        long min = item.min();
-        for (long step = 0, span = item.max() - min; step <= span; step++) {
-          add(labels, Long.toString(min + step), first);
+      boolean integer = !ordered && first.isInteger() && !first.text().contains(".");
+      List<String> own =
+          item.isRange()
+              ? range(item)
+              : List.of(integer ? Long.toString(item.min()) : first.text());
+      for (String label : own) {
+        Limits.checkDomain(labels.size() + 1L, first.place());
+        if (!labels.add(label)) {
+          throw first.error("the value " + quote(label) + " is repeated");
         }
-      } else {
-        add(labels, first.text(), first);
-        integers = false;
-        quotedNumber |= !first.isNumber() && Domain.isNumber(first.text());
       }
+      model.describe(description, name, own.get(0));
+      integers &= item.isRange() ? !own.get(0).contains(".") : integer;
+      quotedNumber |= !item.isRange() && !first.isNumber() && Domain.isNumber(first.text());
       truths &= first.isTruth();
-    } while (tokens.take(","));
+    } while (tokens.take(ordered ? "<" : ","));
     if (labels.size() == 1
         && start.kind() == Token.Kind.WORD
         && TYPE.matcher(start.text()).matches()) {
       String problem =
           quote(start.text())
-              + " is no type: a Boolean variable lists no values, and an integer one has a range"
-              + " such as 1..5; quote it if it is the variable's only value";
+              + " is no type: a Boolean variable lists no values, and an integer one has a range such as 1..5; quote it if it is the variable's only value";
       if (start.is("bool") || start.is("boolean") || start.is("int")) {
         throw start.error(problem);
       }
-      warnings.accept(start.place() + ": " + problem);
+      model.diagnostics.warn(start.place(), problem);
     }
-    if (integers) {
-      return Domain.integers(labels.stream().mapToLong(Long::parseLong).toArray());
-    }
-    if (truths && labels.size() == 2) {
-      return Domain.BOOLEAN;
-    }
-    return quotedNumber
-        ? Domain.symbolic(List.copyOf(labels))
-        : Domain.numeric(List.copyOf(labels));
+    return ordered
+        ? Domain.ordered(List.copyOf(labels))
+        : integers
+            ? Domain.integers(labels.stream().mapToLong(Long::parseLong).toArray())
+            : truths && labels.size() == 2
+                ? Domain.BOOLEAN
+                : quotedNumber
+                    ? Domain.symbolic(List.copyOf(labels))
+                    : Domain.numeric(List.copyOf(labels));
   }
 
-  private static void add(Set<String> labels, String label, Token token) {
-    Limits.checkDomain(labels.size() + 1L, token.place());
-    if (!labels.add(label)) {
-      throw token.error("the value " + quote(label) + " is repeated");
-    }
+  private List<String> range(Values.Item range) {
+    BigDecimal step =
+        tokens.takeOnLine("step")
+            ? tokens.label("the step, as in 100..500 step 50").number()
+            : null;
+
+    return Steps.labels(
+        range.first().number(),
+        range.end().number(),
+        step,
+        range.first().place(),
+        model.diagnostics);
   }
 }

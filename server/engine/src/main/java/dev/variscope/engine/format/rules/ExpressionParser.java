@@ -49,6 +49,9 @@ final class ExpressionParser {
   private final Tokens tokens;
   private int brackets;
 
+  /** Whether an operator at the start of a line belongs to what follows. */
+  private boolean endsWithLine;
+
   private ExpressionParser(Tokens tokens) {
     this.tokens = tokens;
   }
@@ -70,6 +73,13 @@ final class ExpressionParser {
   /** Reads a calculation, which has a comparison only within brackets. */
   static Syntax readTerm(Tokens tokens) {
     return new ExpressionParser(tokens).chain(Level.SUM);
+  }
+
+  /** Reads a calculation that goes on to another line only within brackets or after an operator. */
+  static Syntax readAmount(Tokens tokens) {
+    ExpressionParser parser = new ExpressionParser(tokens);
+    parser.endsWithLine = true;
+    return parser.chain(Level.SUM);
   }
 
   static InputException noOperator(Tokens tokens, String expected) {
@@ -105,7 +115,8 @@ final class ExpressionParser {
             case SUM -> chain(Level.PRODUCT);
             case PRODUCT -> signed();
           });
-      if (!level.has(tokens.peek())) {
+      if (!level.has(tokens.peek())
+          || (endsWithLine && brackets == 0 && tokens.peek().startsLine())) {
         return operators.isEmpty() ? operands.get(0) : new Syntax.Chain(operands, operators);
       }
       operators.add(tokens.take());

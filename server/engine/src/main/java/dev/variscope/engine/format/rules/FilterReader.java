@@ -3,18 +3,28 @@ package dev.variscope.engine.format.rules;
 import static dev.variscope.engine.format.input.Spelling.quote;
 
 import dev.variscope.engine.format.input.Text;
+import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
+import dev.variscope.engine.model.Term;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a text that is one condition and nothing else. */
 public final class FilterReader {
   private FilterReader() {}
 
   public static Formula read(Text text, Model model) {
+    return new Conditions(model, warning -> {}).of(syntax(text));
+  }
+
+  static Syntax syntax(Text text) {
     Tokens tokens = new Tokens(text);
     if (tokens.atEnd()) {
       throw new InputException(Place.of(text.name()), "the condition is empty");
@@ -24,7 +34,48 @@ public final class FilterReader {
       Token found = tokens.peek();
       throw found.error("expected an operator such as \"and\" before " + quote(found.text()));
     }
-    return new Conditions(model, warning -> {}).of(syntax);
+    return syntax;
+  }
+
+  /**
+   * Reads a cell that calculates a number from variables, or returns null for a text that is not
+   * meant so.
+   */
+  public static @Nullable Scaled calculation(String text, Model model, Place cell) {
+    return calculation(text, model, cell, new Conditions(model, warning -> {}).terms);
+  }
+
+  /**
+   * The same for a quantity, in which a division by a constant such as 100 keeps its decimal
+   * places.
+   */
+  public static @Nullable Scaled quantity(
+      String text, Model model, Place cell, Consumer<String> warnings) {
+    Terms terms = new Conditions(model, warning -> {}).terms;
+    terms.dividesExactly = true;
+    Scaled number = calculation(text, model, cell, terms);
+    if (number != null && terms.rounds) {
+      warnings.accept(
+          cell + ": this division has no exact decimal result, so its remainder is dropped");
+    }
+    return number;
+  }
+
+  private static @Nullable Scaled calculation(String text, Model model, Place cell, Terms terms) {
+    try {
+      Scaled number = inCell(cell, () -> terms.of(syntax(Text.of(cell.file(), text)), 1));
+      List<Integer> variables = Mentions.of(number.term());
+      return variables.isEmpty()
+              || (number.term() instanceof Term.Value
+                  && model.variable(variables.get(0)).domain().kind() == Domain.Kind.BOOLEAN)
+          ? null
+          : number;
+    } catch (InputException e) {
+      if (text.matches("(?s).*\\p{L}.*") && text.matches("(?s).*[*/(].*")) {
+        throw e;
+      }
+      return null;
+    }
   }
 
   /** The texts of the parts that {@code and} joins outside any brackets. */
@@ -55,10 +106,17 @@ public final class FilterReader {
 
   /** Reads a condition in a cell of a table. An error has the cell as its place. */
   public static Formula inCell(String condition, Model model, Place cell) {
+    return inCell(cell, () -> read(Text.of(cell.file(), condition), model));
+  }
+
+  static <T> T inCell(Place cell, Supplier<T> reader) {
     try {
-      return read(Text.of(cell.file(), condition), model);
+      return reader.get();
     } catch (InputException e) {
       Place within = e.place();
+      if (!within.part().isEmpty() || !within.file().equals(cell.file())) {
+        throw e;
+      }
       String line = within.line() > 1 ? "line " + within.line() + ", " : "";
       throw new InputException(
           cell,

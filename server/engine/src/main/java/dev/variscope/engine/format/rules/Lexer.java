@@ -23,6 +23,10 @@ final class Lexer {
   private int lineStart;
   private int lineOfLastToken;
   private boolean dateMayFollow;
+
+  /** A path keeps its backslashes. */
+  private boolean pathMayFollow;
+
   private Place endOfLastToken;
 
   Lexer(Text text) {
@@ -45,13 +49,15 @@ final class Lexer {
       at += text.restOfLine(at).length();
       token = new Token(Token.Kind.FAULT, e.problem(), e.place(), startsLine);
     }
-    dateMayFollow = token.is("from") || token.is("until");
+    dateMayFollow = token.is("from") || token.is("until") || token.is("on");
+    pathMayFollow = startsLine && token.is("include");
     lineOfLastToken = line;
     endOfLastToken = place();
     return token;
   }
 
   private Token token(Place place, boolean startsLine) {
+    pathMayFollow &= !startsLine;
     if (content.charAt(at) == '"') {
       return new Token(Token.Kind.QUOTED, quoted(place), place, startsLine);
     }
@@ -176,7 +182,7 @@ final class Lexer {
       if (charAt(at) == '\n') {
         throw new InputException(start, "the closing quote is missing on this line");
       }
-      name.append(charAt(at) == '\\' ? escape() : charAt(at));
+      name.append(charAt(at) == '\\' && !pathMayFollow ? escape() : charAt(at));
     }
     at++;
     return name.toString();

@@ -1,12 +1,36 @@
 package dev.variscope.engine.format.rules;
 
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Junction;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Polynomial;
+import dev.variscope.engine.model.Relation;
 import dev.variscope.engine.model.Term;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
 /** A decimal number, as a term that counts in units of its last place. */
-record Scaled(Term term, int decimals) {
+public record Scaled(Term term, int decimals) {
+  /** Returns the number that the term counts. */
+  public BigDecimal unit() {
+    return BigDecimal.ONE.movePointLeft(decimals);
+  }
+
+  /** Returns a condition that also requires this number to have a value. */
+  public Formula where(Formula condition, Model model) {
+    Polynomial polynomial = Polynomial.of(term, model);
+    List<Formula> all =
+        new ArrayList<>(
+            polynomial != null
+                ? polynomial.needs()
+                : List.of(new Formula.Comparison(term, Relation.EQUAL, term)));
+    all.removeAll(Junction.conjuncts(condition));
+    all.add(0, condition);
+    return all.size() == 1 ? condition : new Formula.And(all);
+  }
+
   static Scaled of(BigDecimal number, Token token) {
     try {
       return new Scaled(new Term.Constant(number.unscaledValue().longValueExact()), number.scale());

@@ -6,8 +6,8 @@ import dev.variscope.engine.format.input.DatedRows;
 import dev.variscope.engine.format.input.Lookup;
 import dev.variscope.engine.format.input.Matching;
 import dev.variscope.engine.model.Days;
+import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
-import dev.variscope.engine.model.Table;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.model.Variable;
 import java.util.ArrayList;
@@ -16,6 +16,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the rows of a table as they are read, so that their tokens need not be kept. */
 final class TableBuilder {
@@ -24,9 +26,21 @@ final class TableBuilder {
   private final DatedRows rows = new DatedRows();
   private final Map<ValueSet, ValueSet> shared = new HashMap<>();
 
-  TableBuilder(Model model, List<Token> names) {
+  private final Conditions conditions;
+  private final List<Token> names;
+
+  /** The rows as conditions, if a column is a calculation. */
+  private final @Nullable List<Formula> spelt;
+
+  TableBuilder(Model model, Conditions conditions, List<Token> names) {
     this.model = model;
-    for (Token name : names) {
+    this.conditions = conditions;
+    this.names = names;
+    spelt =
+        names.stream().anyMatch(name -> conditions.terms.attribute(name) != null)
+            ? new ArrayList<>()
+            : null;
+    for (Token name : spelt == null ? names : List.<Token>of()) {
       if (!columns.add(Lookup.variable(model, name.text(), name.place()))) {
         throw name.error("the variable " + quote(name.text()) + " is repeated in the table");
       }
@@ -34,6 +48,27 @@ final class TableBuilder {
   }
 
   void add(List<Values> row, Days days) {
+    if (spelt != null) {
+      spelt.add(
+          model
+              .timeline()
+              .condition(
+                  new Formula.And(
+                      IntStream.range(0, row.size())
+                          .filter(at -> !row.get(at).token().is("*"))
+                          .mapToObj(
+                              at ->
+                                  conditions.of(
+                                      new Syntax.Membership(
+                                          new Syntax.Atom(names.get(at)),
+                                          names.get(at),
+                                          false,
+                                          row.get(at)),
+                                      5))
+                          .toList()),
+                  days));
+      return;
+    }
     List<ValueSet> cells = new ArrayList<>(row.size());
     int column = 0;
     for (int variable : columns) {
@@ -57,7 +92,10 @@ final class TableBuilder {
     }
   }
 
-  Table build(boolean allowed) {
+  Formula build(boolean allowed) {
+    if (spelt != null) {
+      return allowed ? new Formula.Or(spelt) : new Formula.Not(new Formula.Or(spelt));
+    }
     return rows.table(List.copyOf(columns), allowed, model.timeline());
   }
 }

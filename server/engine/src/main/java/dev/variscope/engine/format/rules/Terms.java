@@ -8,11 +8,14 @@ import dev.variscope.engine.format.input.Lookup;
 import dev.variscope.engine.format.input.Matching;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Term;
 import dev.variscope.engine.model.Variable;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Gives syntax its meaning as a number. */
@@ -23,9 +26,16 @@ final class Terms {
 
   private final Model model;
   private final Conditions conditions;
+  private final UnaryOperator<Attribute> numbers;
   private long mentionedAmounts;
 
-  Terms(Model model, Conditions conditions) {
+  /** Whether a division keeps its decimal places where it can, and whether one could not. */
+  boolean dividesExactly;
+
+  boolean rounds;
+
+  Terms(Model model, Conditions conditions, UnaryOperator<Attribute> numbers) {
+    this.numbers = numbers;
     this.model = model;
     this.conditions = conditions;
   }
@@ -35,7 +45,7 @@ final class Terms {
     if (syntax instanceof Syntax.Group group) {
       return of(group.inner(), depth);
     } else if (syntax instanceof Syntax.Atom) {
-      return atom(syntax.token());
+      return atom(syntax.token(), depth);
     } else if (!Conditions.isArithmetic(syntax)) {
       return new Scaled(Term.indicator(conditions.of(syntax, depth + 1)), 0);
     } else if (syntax instanceof Syntax.Prefix minus) {
@@ -68,16 +78,22 @@ final class Terms {
         : null;
   }
 
-  private Scaled atom(Token token) {
+  private Scaled atom(Token token, int depth) {
     if (token.isNumber()) {
       return Scaled.of(token.number(), token);
     }
     if (token.isTruth()) {
       return new Scaled(new Term.Constant(token.is("true") ? 1 : 0), 0);
     }
-    Attribute attribute = attribute(token);
-    if (attribute != null) {
+    Attribute named = attribute(token);
+    if (named != null) {
+      Attribute attribute = numbers.apply(named);
       mentionedAmounts += attribute.amounts().size();
+      if (!attribute.amounts().stream().allMatch(Attribute.Amount::isConstant)) {
+        Mentions.Extent extent = Mentions.extent(attribute.term());
+        Limits.checkDepth(depth + extent.depth(), token.place());
+        mentionedAmounts += extent.terms();
+      }
       Limits.checkRepetition(mentionedAmounts, "attributes in all sums", token.place());
       return new Scaled(attribute.term(), attribute.decimals());
     }
@@ -118,14 +134,34 @@ final class Terms {
             case "/" -> Term.Operator.DIVIDE;
             default -> Term.Operator.REMAINDER;
           };
+      Scaled next = of(chain.operands().get(i + 1), depth + operators.size() - i);
+      Scaled reciprocal =
+          operator == Term.Operator.DIVIDE && dividesExactly
+              ? reciprocal(next, operators.get(i))
+              : null;
       number =
           apply(
               number,
-              operator,
-              of(chain.operands().get(i + 1), depth + operators.size() - i),
+              reciprocal == null ? operator : Term.Operator.MULTIPLY,
+              reciprocal == null ? next : reciprocal,
               operators.get(i));
     }
     return number;
+  }
+
+  /** Returns 1 divided by a constant, or null if that is no exact decimal. */
+  private @Nullable Scaled reciprocal(Scaled number, Token token) {
+    try {
+      BigDecimal exact =
+          BigDecimal.ONE.divide(
+              BigDecimal.valueOf(
+                  number.term() instanceof Term.Constant constant ? constant.value() : 0,
+                  number.decimals()));
+      return Scaled.of(exact.setScale(Math.max(0, exact.scale())), token);
+    } catch (ArithmeticException endless) {
+      rounds = true;
+      return null;
+    }
   }
 
   private static Scaled apply(Scaled left, Term.Operator operator, Scaled right, Token token) {

@@ -58,7 +58,7 @@ final class Tokens {
 
   /** Whether {@code from} or {@code until} and a day come next. */
   boolean atDays() {
-    return second.kind() == Token.Kind.DATE;
+    return second.kind() == Token.Kind.DATE && !next.is("on");
   }
 
   /** Takes {@code from DAY until DAY}, of which either part may be missing. */
@@ -117,11 +117,32 @@ final class Tokens {
    * another name, a colon or a bracket, so variables and values may be spelt like these keywords.
    */
   boolean atStatement() {
-    return next.startsLine()
-        && next.kind() == Token.Kind.WORD
-        && RuleReader.STATEMENTS.contains(next.text())
-        && !second.startsLine()
-        && (second.isLabel() || second.is(":") || (second.is("(") && !next.is("choice")));
+    if (!next.startsLine() || next.kind() != Token.Kind.WORD || second.startsLine()) {
+      return false;
+    }
+    return RuleReader.UNRESERVED.contains(next.text())
+        ? second.isName() && !second.is("from") && !second.is("until")
+        : RuleReader.STATEMENTS.contains(next.text())
+            && (second.isLabel() || second.is(":") || (second.is("(") && !next.is("choice")));
+  }
+
+  /**
+   * Takes a description, which is quoted and does not start a line. Returns the empty text if there
+   * is none.
+   */
+  String description() {
+    return next.kind() == Token.Kind.QUOTED && !next.startsLine() ? take().text() : "";
+  }
+
+  /** Takes a word that is only a keyword where it stands, if it comes next on the line. */
+  boolean takeOnLine(String word) {
+    return !next.startsLine() && take(word);
+  }
+
+  void expectLineEnd(String expected, String advice) {
+    if (!next.startsLine()) {
+      throw unexpected(expected, advice);
+    }
   }
 
   /** Takes the name that follows a statement's keyword. */

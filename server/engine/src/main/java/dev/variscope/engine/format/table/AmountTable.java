@@ -14,6 +14,7 @@ import dev.variscope.engine.format.input.Heading;
 import dev.variscope.engine.format.input.Lookup;
 import dev.variscope.engine.format.input.Matching;
 import dev.variscope.engine.format.rules.FilterReader;
+import dev.variscope.engine.format.rules.Scaled;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Domain;
@@ -22,6 +23,7 @@ import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
+import dev.variscope.engine.model.Relation;
 import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.Term;
 import dev.variscope.engine.model.ValueSet;
@@ -33,6 +35,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -41,7 +44,12 @@ import java.util.stream.Stream;
  */
 public final class AmountTable {
   private record Entry(
-      String attribute, Formula condition, Days days, BigDecimal number, Place place) {}
+      String attribute,
+      Formula condition,
+      Days days,
+      BigDecimal number,
+      Term factor,
+      Place place) {}
 
   private static final List<Heading> ROLES =
       List.of(VARIABLE, VALUE, CONDITION, Heading.FROM, Heading.UNTIL, Heading.STATUS);
@@ -69,7 +77,9 @@ public final class AmountTable {
             table.placeOfName(at),
             "the column " + quote(columns.name(at)) + " repeats an earlier one");
       }
-      if (model.indexOf(table.names().get(at)) >= 0) {
+      if (model.indexOf(columns.name(at)) >= 0
+          || model.definedNumbers().stream()
+              .anyMatch(number -> number.name().equals(columns.name(at)))) {
         throw new InputException(
             table.placeOfName(at),
             quote(table.names().get(at)) + " is a variable; give the attribute another name");
@@ -106,15 +116,28 @@ public final class AmountTable {
       if (AmountColumn.isBlank(text)) {
         continue;
       }
-      Entry entry =
-          new Entry(
-              table.names().get(at),
-              condition,
-              days,
-              readers.get(index).read(text, row.numbers().contains(at), place),
-              place);
-      duplicates.check(entry.attribute, condition, days, place);
-      entries.add(entry);
+      Scaled calculation =
+          AmountColumn.isAmount(text) ? null : FilterReader.calculation(text, model, place);
+      if (calculation == null) {
+        duplicates.check(columns.name(at), condition, days, place);
+        entries.add(
+            new Entry(
+                columns.name(at),
+                condition,
+                days,
+                readers.get(index).read(text, row.numbers().contains(at), place),
+                new Term.Constant(1),
+                place));
+      } else {
+        entries.add(
+            new Entry(
+                columns.name(at),
+                calculation.where(condition, model),
+                days,
+                calculation.unit(),
+                calculation.term(),
+                place));
+      }
     }
   }
 
@@ -158,7 +181,31 @@ public final class AmountTable {
         continue;
       }
       Term sum = replaced.term();
-      for (Rule rule : model.rules()) {
+      for (Rule rule :
+          Stream.of(
+                  model.rules().stream(),
+                  model.namedNumbers().stream()
+                      .flatMap(
+                          number ->
+                              number.amounts().stream()
+                                  .map(
+                                      amount ->
+                                          new Rule(
+                                              number.name(),
+                                              new Formula.Comparison(
+                                                  new Term.If(
+                                                      amount.condition(),
+                                                      amount.factor(),
+                                                      amount.factor()),
+                                                  Relation.EQUAL,
+                                                  amount.factor()),
+                                              amount.place()))),
+                  model.defaults().stream()
+                      .map(one -> new Rule("default", one.condition(), one.place())),
+                  model.tests().stream()
+                      .map(test -> new Rule(test.name(), test.condition(), test.place())))
+              .flatMap(some -> some)
+              .toList()) {
         if (Mentions.has(rule.formula(), sum)) {
           throw new InputException(
               table.placeOfName(at),
@@ -200,7 +247,10 @@ public final class AmountTable {
   }
 
   /** Adds the amounts, with the condition that a function makes of each one's own and its days. */
-  public void addTo(AttributeBuilder attributes, BiFunction<Formula, Days, Formula> dated) {
+  public void addTo(
+      AttributeBuilder attributes,
+      UnaryOperator<Term> factors,
+      BiFunction<Formula, Days, Formula> dated) {
     columns.others().forEach(at -> attributes.declare(table.names().get(at)));
     entries.forEach(
         entry ->
@@ -208,6 +258,7 @@ public final class AmountTable {
                 entry.attribute,
                 dated.apply(entry.condition, entry.days),
                 entry.number,
+                factors.apply(entry.factor),
                 entry.place));
   }
 }

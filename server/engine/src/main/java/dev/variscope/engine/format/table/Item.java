@@ -5,6 +5,7 @@ import static dev.variscope.engine.format.input.Spelling.quote;
 import dev.variscope.engine.format.input.Text;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Place;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -13,13 +14,20 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One value of a list in a cell, or a range of integers. What is quoted stands as it is. */
+/** One value of a list in a cell, or a range of numbers. What is quoted stands as it is. */
 public record Item(String text, boolean quoted) {
+  private static final String NUMBER = "(-?[0-9]{1,18}(?:\\.[0-9]{1,9})?)";
   private static final Pattern RANGE =
-      Pattern.compile("(-?[0-9]{1,18})\\s*+(?:\\.\\.\\.?|…)\\s*+(-?[0-9]{1,18})");
+      Pattern.compile(
+          NUMBER
+              + "\\s*+(?:\\.\\.\\.?|…)\\s*+"
+              + NUMBER
+              + "(?:\\s++(?i:step)\\s++"
+              + NUMBER
+              + ")?");
 
-  /** The integers from one to another, both included. */
-  public record Range(long min, long max) {}
+  /** The numbers from one to another, both included. */
+  public record Range(BigDecimal min, BigDecimal max, @Nullable BigDecimal step) {}
 
   /** Cuts a cell at commas or semicolons and at line ends. Braces around it all are optional. */
   public static List<Item> list(String cell, Place place) {
@@ -79,8 +87,12 @@ public record Item(String text, boolean quoted) {
     if (quoted || !ends.matches()) {
       return null;
     }
-    Range range = new Range(Long.parseLong(ends.group(1)), Long.parseLong(ends.group(2)));
-    if (range.min > range.max) {
+    Range range =
+        new Range(
+            new BigDecimal(ends.group(1)),
+            new BigDecimal(ends.group(2)),
+            ends.group(3) == null ? null : new BigDecimal(ends.group(3)));
+    if (range.min.compareTo(range.max) > 0) {
       throw new InputException(
           place, "the range " + quote(text) + " is empty; put the lower end first");
     }

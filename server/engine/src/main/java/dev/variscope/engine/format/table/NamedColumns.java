@@ -93,6 +93,10 @@ public final class NamedColumns {
           .add(at);
     }
     Collections.sort(labels);
+    labels.forEach(table::takeAsLabel);
+    Stream.of(Heading.DESCRIPTION, Heading.UNIT)
+        .filter(this::has)
+        .forEach(role -> table.takeAsLabel(at(role)));
   }
 
   private void take(Heading role, int rank, List<Integer> open) {
@@ -276,6 +280,7 @@ public final class NamedColumns {
         text(row, Heading.FROM),
         place(row, Heading.FROM),
         text(row, Heading.UNTIL),
-        place(row, Heading.UNTIL));
+        place(row, Heading.UNTIL),
+        warnings);
   }
 }

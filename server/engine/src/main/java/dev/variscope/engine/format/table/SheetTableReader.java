@@ -23,10 +23,14 @@ final class SheetTableReader implements TableReader {
   private final List<String> names;
   private final int[] columns;
   private final BitSet takesDates = new BitSet();
+  private final BitSet labels = new BitSet();
+  private final BitSet warned = new BitSet();
+  private final Consumer<String> warnings;
   private final Iterator<List<Cell>> rows;
 
   SheetTableReader(Sheet sheet, Predicate<String> isName, Consumer<String> warnings) {
     this.sheet = sheet;
+    this.warnings = warnings;
     int at = sheet.header(isName, warnings);
     header = sheet.rows().get(at).stream().filter(cell -> !cell.mergedAcross()).toList();
     names = header.stream().map(sheet::text).toList();
@@ -53,6 +57,22 @@ final class SheetTableReader implements TableReader {
   }
 
   @Override
+  public void takeAsLabel(int index) {
+    labels.set(index);
+  }
+
+  private String label(Cell cell, int index) {
+    if (!cell.fault().isEmpty() && cell.kind() != Cell.Kind.DATE && !warned.get(index)) {
+      warned.set(index);
+      warnings.accept(
+          sheet.place(cell)
+              + ": this and any other label that cannot be read is left empty: "
+              + cell.fault());
+    }
+    return cell.text();
+  }
+
+  @Override
   public @Nullable TableRow next() {
     if (!rows.hasNext()) {
       return null;
@@ -68,7 +88,9 @@ final class SheetTableReader implements TableReader {
         texts.add(
             cell == null
                 ? ""
-                : takesDates.get(texts.size()) ? sheet.textOrDay(cell) : sheet.text(cell));
+                : labels.get(texts.size())
+                    ? label(cell, texts.size())
+                    : takesDates.get(texts.size()) ? sheet.textOrDay(cell) : sheet.text(cell));
       }
       return new TableRow(row.get(0).row(), texts, "", numbers);
     } catch (InputException e) {

@@ -60,6 +60,12 @@ public sealed interface TableReader permits TextTableReader, SheetTableReader {
   /** Where one of a row's cells stands. */
   Place placeOfCell(long line, int index);
 
+  /**
+   * Says that a column only describes its rows, so that a cell of it that cannot be read is no
+   * fault.
+   */
+  default void takeAsLabel(int index) {}
+
   /** The next row, or null after the last. */
   @Nullable TableRow next();
 

@@ -16,6 +16,7 @@ import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Model;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A sheet below its header, with the columns of labels, dates and amounts set apart. */
@@ -45,6 +47,8 @@ final class Columns {
   private final Map<Cell, AmountColumn> amounts = new LinkedHashMap<>();
   private final List<Row> rows = new ArrayList<>();
   private final Diagnostics diagnostics;
+  private final Predicate<String> names;
+  private final Set<String> warned = new HashSet<>();
 
   /**
    * Finds the header by the names that it can hold, which win over the familiar headings.
@@ -54,6 +58,7 @@ final class Columns {
    */
   Columns(Sheet sheet, Predicate<String> isName, boolean anyNumbers, Diagnostics diagnostics) {
     this.sheet = sheet;
+    names = isName;
     this.diagnostics = diagnostics;
     Set<String> titles =
         sheet.rows().stream()
@@ -103,6 +108,15 @@ final class Columns {
         && (ATTRIBUTE.matcher(Heading.plain(cell.text())).matches()
             ? numbers > 0 || filled.isEmpty()
             : anyNumbers && 2 * numbers > filled.size())) {
+      if (!ATTRIBUTE.matcher(Heading.plain(cell.text())).matches()) {
+        diagnostics.warn(
+            sheet.place(cell),
+            "the column "
+                + quote(cell.text())
+                + " holds numbers, and is read as an attribute that adds up like a price; "
+                + (names.test("Step") ? "for a range, call it Min, Max or Step; " : "")
+                + "start its heading with # to leave it out");
+      }
       amounts.put(
           cell,
           new AmountColumn(
@@ -185,6 +199,17 @@ final class Columns {
         .orElse(null);
   }
 
+  /** Returns the filled cells under a heading. */
+  static Stream<Cell> under(Cell heading, Sheet sheet) {
+    return sheet.rows().stream()
+        .flatMap(List::stream)
+        .filter(
+            cell ->
+                cell.column() == heading.column()
+                    && cell.row() > heading.row()
+                    && !AmountColumn.isBlank(cell.text()));
+  }
+
   /** The row's first label under a heading that matches, or null. */
   @Nullable Cell label(Row row, String headingPattern) {
     return headings.values().stream()
@@ -207,7 +232,12 @@ final class Columns {
             from == null ? "" : sheet.textOrDay(from),
             from == null ? sheet.place() : sheet.place(from),
             until == null ? "" : sheet.textOrDay(until),
-            until == null ? sheet.place() : sheet.place(until));
+            until == null ? sheet.place() : sheet.place(until),
+            warning -> {
+              if (warned.add(warning)) {
+                diagnostics.accept(warning);
+              }
+            });
   }
 
   boolean hasAmounts() {

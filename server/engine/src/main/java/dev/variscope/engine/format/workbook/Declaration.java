@@ -4,11 +4,13 @@ import static dev.variscope.engine.format.input.Spelling.quote;
 
 import dev.variscope.engine.format.input.Limits;
 import dev.variscope.engine.format.input.Matching;
+import dev.variscope.engine.format.input.Steps;
 import dev.variscope.engine.format.table.Item;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Variable;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,7 +18,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** The values of one variable, as they come from one or more cells. */
 final class Declaration {
@@ -48,12 +50,17 @@ final class Declaration {
     return place;
   }
 
+  boolean has(String label) {
+    return labels.contains(label);
+  }
+
   int size() {
     return labels.size();
   }
 
   /** Adds the values of a cell, and returns them. With {@code again} they may be known already. */
-  List<String> add(String cell, Place at, boolean again, Consumer<String> warnings) {
+  List<String> add(
+      String cell, @Nullable BigDecimal step, Place at, boolean again, Consumer<String> warnings) {
     Matcher thousands = THOUSANDS.matcher(cell.replaceAll("\"[^\"]*\"", "_"));
     if (thousands.find() && !cell.matches("[0-9]{3}(,[0-9]{3}){2,}")) {
       warnings.accept(
@@ -75,9 +82,14 @@ final class Declaration {
         quotedNumber |= item.quoted() && Domain.isNumber(item.text());
         added.add(item.text());
       } else {
-        Limits.checkRange(labels.size() + added.size(), range.min(), range.max(), at);
-        LongStream.rangeClosed(range.min(), range.max())
-            .forEach(number -> added.add(Long.toString(number)));
+        added.addAll(
+            Steps.labels(
+                range.min(),
+                range.max(),
+                range.step() != null ? range.step() : step,
+                at,
+                warnings));
+        Limits.checkDomain(added.size(), at);
       }
     }
     added.stream()

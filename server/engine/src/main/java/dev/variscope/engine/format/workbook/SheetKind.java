@@ -21,6 +21,9 @@ enum SheetKind {
   FORBIDDEN("forbid(den)?|incompatib.*|exclu(ded|sions?)"),
   AMOUNTS("prices?|pricelist|attributes?|weights?|costs?"),
   CHOICES("choices"),
+  DEFINITIONS("definitions?|defines?"),
+  DEFAULTS("defaults?"),
+  TESTS("tests?"),
   UNKNOWN("");
 
   private final Pattern firstWord;
@@ -35,6 +38,10 @@ enum SheetKind {
     SheetKind named =
         Arrays.stream(values())
             .filter(kind -> kind.firstWord.matcher(word).matches())
+            .filter(
+                kind ->
+                    !StatementSheet.ROLES.containsKey(kind)
+                        || StatementSheet.hasHeader(sheet, kind))
             .findFirst()
             .orElse(UNKNOWN);
     List<List<Cell>> top = sheet.rows().subList(0, Math.min(sheet.rows().size(), Header.WITHIN));

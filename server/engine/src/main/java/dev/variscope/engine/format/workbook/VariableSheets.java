@@ -2,6 +2,7 @@ package dev.variscope.engine.format.workbook;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
+import dev.variscope.engine.format.input.AmountColumn;
 import dev.variscope.engine.format.input.AttributeBuilder;
 import dev.variscope.engine.format.input.Diagnostics;
 import dev.variscope.engine.format.input.Header;
@@ -9,6 +10,7 @@ import dev.variscope.engine.format.input.Heading;
 import dev.variscope.engine.format.input.Limits;
 import dev.variscope.engine.format.input.Lookup;
 import dev.variscope.engine.format.input.Matching;
+import dev.variscope.engine.format.rules.ModelBuilder;
 import dev.variscope.engine.format.table.Item;
 import dev.variscope.engine.format.xlsx.Cell;
 import dev.variscope.engine.format.xlsx.Sheet;
@@ -22,8 +24,10 @@ import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.Timeline;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.model.Variable;
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -31,9 +35,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,12 +49,23 @@ import org.jspecify.annotations.Nullable;
  * below, or a variable to a column.
  */
 final class VariableSheets {
+  private static final List<Heading> DETAILS =
+      List.of(
+          Heading.MIN,
+          Heading.MAX,
+          Heading.STEP,
+          Heading.VARIABLE_DESCRIPTION,
+          Heading.VALUE_DESCRIPTION,
+          Heading.DEFAULT,
+          Heading.DESCRIPTION,
+          Heading.SETTING);
+
   private static final Pattern NAME =
       Pattern.compile(
-          "(variable|feature|characteristic|parameter|property|attribute|option (group|family|class)|feature (group|family))s?( name| code| id)?");
+          "(variable|feature|characteristic|parameter|property|(item |product )?attribute|merkmal|option (group|family|class)|feature (group|family))s?( name| code| id)?");
   private static final Pattern VALUES =
       Pattern.compile(
-          "((possible|allowed|characteristic|feature|option) )?values?( ?[0-9]+)?|domain");
+          "((possible|allowed|characteristic|attribute|feature|option) )?values?( ?[0-9]+)?|domain|values/(value|name)|attribute value \\(item attribute values\\)|(merkmals)?werte?");
 
   /** These head the values beside a column of names, and otherwise the names. */
   private static final Pattern EITHER =
@@ -56,15 +74,22 @@ final class VariableSheets {
   /** The values that one row gives, to which its dates and amounts apply. */
   private record Entry(Columns columns, Columns.Row row, String variable, List<String> labels) {}
 
+  private final ModelBuilder builder;
   private final Diagnostics diagnostics;
+
+  /** The columns of this sheet that are neither names nor values. */
+  private final Map<Heading, Integer> details = new EnumMap<>(Heading.class);
+
+  private final Map<Entry, Cell> defaults = new LinkedHashMap<>();
   private final Map<String, Declaration> declarations = new LinkedHashMap<>();
   private final List<Entry> entries = new ArrayList<>();
   private final Map<String, String> spellings = new HashMap<>();
   private long values;
   private @Nullable Entry above;
 
-  VariableSheets(Diagnostics diagnostics) {
-    this.diagnostics = diagnostics;
+  VariableSheets(ModelBuilder builder) {
+    this.builder = builder;
+    diagnostics = builder.diagnostics;
   }
 
   static boolean isHeader(List<Cell> row) {
@@ -73,18 +98,42 @@ final class VariableSheets {
             .anyMatch(
                 cell ->
                     is(VALUES, cell.text())
+                        || Heading.of(cell.text(), DETAILS) == Heading.MAX
                         || (is(EITHER, cell.text()) && Heading.of(cell.text()) == null));
   }
 
-  List<Variable> all() {
-    List<Variable> variables = new ArrayList<>();
+  void declareAll() {
     declarations.forEach(
         (name, declaration) -> {
-          if (!diagnostics.attempt(() -> variables.add(declaration.variable()))) {
+          if (!diagnostics.attempt(
+              () -> builder.declare(declaration.variable(), declaration.place()))) {
             diagnostics.excuseVariable(name);
           }
         });
-    return variables;
+  }
+
+  /**
+   * Returns what a column holds besides names and values, or null. From and To head a range if they
+   * hold small numbers, which are no days.
+   */
+  private static @Nullable Heading detail(String heading, Sheet sheet) {
+    Heading role = Heading.of(heading);
+    if (role == Heading.FROM || role == Heading.UNTIL) {
+      List<Cell> cells =
+          sheet.rows().stream()
+              .limit(Header.WITHIN)
+              .flatMap(List::stream)
+              .filter(cell -> cell.text().equals(heading))
+              .limit(1)
+              .flatMap(cell -> Columns.under(cell, sheet))
+              .toList();
+      return !cells.isEmpty()
+              && Heading.plain(heading).matches("from|to")
+              && cells.stream().allMatch(cell -> cell.text().matches("-?[0-9]{1,7}([.,][0-9]+)?"))
+          ? (role == Heading.FROM ? Heading.MIN : Heading.MAX)
+          : null;
+    }
+    return is(VALUES, heading) || is(EITHER, heading) ? null : Heading.of(heading, DETAILS);
   }
 
   void read(Sheet sheet) {
@@ -96,8 +145,46 @@ final class VariableSheets {
       readColumns(sheet);
       return;
     }
-    Columns columns = new Columns(sheet, isName, true, diagnostics);
-    List<Cell> header = columns.header();
+    Columns columns =
+        new Columns(sheet, isName.or(text -> detail(text, sheet) != null), true, diagnostics);
+    List<Cell> header = new ArrayList<>();
+    details.clear();
+    for (Cell cell : columns.header()) {
+      Heading role = detail(cell.text(), sheet);
+      if (role == null) {
+        header.add(cell);
+      } else if (details.putIfAbsent(role, cell.column()) != null
+          && role != Heading.DESCRIPTION
+          && role != Heading.SETTING) {
+        throw new InputException(
+            sheet.place(cell), "the column " + quote(cell.text()) + " repeats an earlier one");
+      }
+    }
+    Function<Cell, @Nullable Heading> roles = cell -> detail(cell.text(), sheet);
+    if (columns.header().stream()
+        .anyMatch(
+            cell ->
+                Optional.ofNullable(roles.apply(cell))
+                    .filter(role -> role.rank(Heading.plain(cell.text())) != 0)
+                    .isPresent())) {
+      diagnostics.warn(
+          sheet.place(),
+          "took "
+              + columns.header().stream()
+                  .flatMap(
+                      cell ->
+                          Stream.ofNullable(roles.apply(cell))
+                              .map(
+                                  role ->
+                                      quote(cell.text())
+                                          + " as "
+                                          + (role == Heading.SETTING ? "a label" : role.word())))
+                  .collect(Collectors.joining(", ")));
+    }
+    if (header.isEmpty()) {
+      throw new InputException(
+          sheet.place(columns.header().get(0)), "the header lacks the column Variable");
+    }
     Cell name =
         header.stream()
             .filter(cell -> is(NAME, cell.text()))
@@ -158,6 +245,38 @@ final class VariableSheets {
         throw new InputException(sheet.place(cell), "this column has no name in the header");
       }
     }
+    Function<Heading, @Nullable Cell> detail =
+        role ->
+            row.cells().stream()
+                .filter(
+                    cell ->
+                        cell.column() == details.getOrDefault(role, 0)
+                            && !(cell.fault().isEmpty() && AmountColumn.isBlank(cell.text())))
+                .findFirst()
+                .orElse(null);
+    BigDecimal step = number(detail.apply(Heading.STEP), sheet);
+    Cell min = detail.apply(Heading.MIN);
+    Cell max = detail.apply(Heading.MAX);
+    if ((min == null) != (max == null)) {
+      throw new InputException(
+          sheet.place(
+              row.number(),
+              details.getOrDefault(min == null ? Heading.MIN : Heading.MAX, nameHeading.column())),
+          "a range needs both of its ends");
+    }
+    // Exports fill all three columns with 0 for a variable that is no number.
+    if (min != null
+        && max != null
+        && (cells.isEmpty() || !(min.text() + max.text()).matches("[0.,]+"))) {
+      cells.add(min.withText(number(min, sheet) + ".." + number(max, sheet)));
+    }
+    if (step != null
+        && step.signum() != 0
+        && cells.stream().noneMatch(cell -> cell.text().matches("(?s).*(\\.\\.|…).*"))) {
+      throw new InputException(
+          sheet.place(row.number(), details.getOrDefault(Heading.STEP, 1)),
+          "a step needs a range, such as 100..250");
+    }
     if (own == null && cells.isEmpty()) {
       return;
     }
@@ -195,17 +314,93 @@ final class VariableSheets {
             "%s is read as a value of %s; if it is a note, head its column Comment"
                 .formatted(quote(cell.text()), quote(name)));
       }
-      entry.labels.addAll(add(declaration, columns.ownText(cell), sheet.place(cell), again));
+      if (detail.apply(Heading.VALUE_DESCRIPTION) != null && declaration.has(unquoted(cell))) {
+        builder.describe(text(detail.apply(Heading.VALUE_DESCRIPTION)), name, unquoted(cell));
+        if (!again) {
+          return;
+        }
+      }
+      entry.labels.addAll(
+          add(
+              declaration,
+              columns.ownText(cell),
+              step == null || step.signum() == 0 ? null : step,
+              sheet.place(cell),
+              again));
     }
     entries.add(entry);
+    boolean ofValue =
+        entry.labels.size() == 1
+            && !entry.labels.get(0).matches("(?i)bool(ean)?|yes/no|true/false");
+    builder.describe(text(detail.apply(Heading.VARIABLE_DESCRIPTION)), name);
+    builder.describe(ofValue ? "" : text(detail.apply(Heading.DESCRIPTION)), name);
+    if (ofValue) {
+      Stream.of(Heading.VALUE_DESCRIPTION, Heading.DESCRIPTION)
+          .forEach(role -> builder.describe(text(detail.apply(role)), name, entry.labels.get(0)));
+    } else if (detail.apply(Heading.VALUE_DESCRIPTION) != null) {
+      diagnostics.warn(
+          sheet.place(row.number(), details.getOrDefault(Heading.VALUE_DESCRIPTION, 1)),
+          "the description is left out, since its row does not have exactly one value");
+    }
+    Optional.ofNullable(detail.apply(Heading.DEFAULT)).ifPresent(cell -> defaults.put(entry, cell));
+  }
+
+  private static String text(@Nullable Cell cell) {
+    return cell == null ? "" : cell.text();
+  }
+
+  private static String unquoted(Cell cell) {
+    return cell.text().matches("(?s)\".*\"")
+        ? cell.text().substring(1, cell.text().length() - 1).replace("\"\"", "\"")
+        : cell.text();
+  }
+
+  private static @Nullable BigDecimal number(@Nullable Cell cell, Sheet sheet) {
+    return cell == null
+        ? null
+        : new BigDecimal(
+            new AmountColumn(List.of(sheet.text(cell)))
+                .read(cell.text(), cell.kind() == Cell.Kind.NUMBER, sheet.place(cell))
+                .stripTrailingZeros()
+                .toPlainString());
+  }
+
+  /** Adds the column Default, which names a value or marks the row of one. */
+  void addDefaults(Model model) {
+    defaults.forEach(
+        (entry, cell) ->
+            diagnostics.attempt(
+                () -> {
+                  Place place = entry.columns.sheet.place(cell);
+                  int variable = Lookup.variable(model, entry.variable, place);
+                  Mark mark =
+                      entry.labels.size() == 1
+                              && Matching.values(model.variable(variable).domain(), cell.text())
+                                  .isEmpty()
+                          ? Mark.of(cell.text())
+                          : null;
+                  if (mark != Mark.NO && mark != Mark.REFUSAL) {
+                    builder.addDefault(
+                        model,
+                        variable,
+                        Lookup.value(
+                            model.variable(variable),
+                            mark == null ? entry.columns.sheet.text(cell) : entry.labels.get(0),
+                            place),
+                        Formula.TRUE,
+                        entry.columns.days(entry.row),
+                        place);
+                  }
+                }));
   }
 
   private static int words(Cell cell) {
     return cell.text().split("\\s+", -1).length;
   }
 
-  private List<String> add(Declaration declaration, String cell, Place place, boolean again) {
-    List<String> labels = declaration.add(cell, place, again, diagnostics);
+  private List<String> add(
+      Declaration declaration, String cell, @Nullable BigDecimal step, Place place, boolean again) {
+    List<String> labels = declaration.add(cell, step, place, again, diagnostics);
     values += labels.size();
     Limits.checkValues(values, place);
     return labels;
@@ -257,7 +452,7 @@ final class VariableSheets {
                 sheet.place(cell),
                 "expected the columns Variable and Values, or a variable at the head of each column and one value in each cell below it");
           }
-          diagnostics.attempt(() -> add(declaration, cell.text(), sheet.place(cell), false));
+          diagnostics.attempt(() -> add(declaration, cell.text(), null, sheet.place(cell), false));
         }
       }
     }

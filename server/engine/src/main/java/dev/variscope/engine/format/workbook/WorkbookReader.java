@@ -1,7 +1,5 @@
 package dev.variscope.engine.format.workbook;
 
-import static dev.variscope.engine.format.input.Spelling.quote;
-
 import dev.variscope.engine.format.ColumnRoles;
 import dev.variscope.engine.format.input.AttributeBuilder;
 import dev.variscope.engine.format.input.ChoiceGroup;
@@ -10,8 +8,8 @@ import dev.variscope.engine.format.input.DuplicateAmounts;
 import dev.variscope.engine.format.input.Header;
 import dev.variscope.engine.format.input.Heading;
 import dev.variscope.engine.format.input.Limits;
-import dev.variscope.engine.format.input.Matching;
 import dev.variscope.engine.format.input.Source;
+import dev.variscope.engine.format.rules.ModelBuilder;
 import dev.variscope.engine.format.table.AmountTable;
 import dev.variscope.engine.format.table.TableReader;
 import dev.variscope.engine.format.xlsx.Cell;
@@ -20,43 +18,41 @@ import dev.variscope.engine.format.xlsx.Workbook;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.InputException;
-import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.Timeline;
-import dev.variscope.engine.model.Variable;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
- * Reads a model from a workbook: first its variables, then the dates and amounts of all sheets, and
+ * Reads a workbook of a model: first its variables, then the dates and amounts of all sheets, and
  * last the rules.
  */
-public final class WorkbookReader {
+public final class WorkbookReader implements ModelBuilder.Part {
+  private final ModelBuilder builder;
   private final Diagnostics diagnostics;
+  private final Place file;
+  private final List<Sheet> sheets;
   private final VariableSheets declared;
   private final List<RuleSource> sources = new ArrayList<>();
   private final List<AmountTable> priceLists = new ArrayList<>();
   private final List<ChoiceGroup> choices = new ArrayList<>();
+  private final List<Rule> rules = new ArrayList<>();
 
-  private WorkbookReader(Diagnostics diagnostics) {
-    this.diagnostics = diagnostics;
-    declared = new VariableSheets(diagnostics);
-  }
-
-  public static Model read(Source source, Diagnostics diagnostics) {
-    return new WorkbookReader(diagnostics)
-        .read(Workbook.sheets(source, diagnostics), Place.of(source.name()));
-  }
-
-  private Model read(List<Sheet> sheets, Place file) {
+  /** Reads the declarations. */
+  public WorkbookReader(Source source, ModelBuilder builder) {
+    this.builder = builder;
+    diagnostics = builder.diagnostics;
+    file = Place.of(source.name());
+    sheets = Workbook.sheets(source, diagnostics);
+    declared = new VariableSheets(builder);
     for (Sheet sheet : sheets) {
       SheetKind kind = SheetKind.of(sheet);
       if (!diagnostics.attempt(
@@ -65,62 +61,71 @@ public final class WorkbookReader {
               declared.read(sheet);
             } else if (kind == SheetKind.CHOICES) {
               readChoices(sheet);
+            } else if (kind == SheetKind.DEFINITIONS) {
+              new StatementSheet(sheet, kind, builder).define();
             }
           })) {
         diagnostics.excuse("unknown variable");
       }
     }
-    List<Variable> variables = declared.all();
-    if (variables.isEmpty()) {
-      throw new InputException(file, "the workbook needs a sheet \"Variables\" that lists some");
-    }
-    for (ChoiceGroup choice : choices) {
-      if (variables.stream().anyMatch(variable -> variable.name().equals(choice.column().name()))) {
-        throw new InputException(
-            choice.place(),
-            "the variable " + quote(choice.column().name()) + " is already declared");
-      }
-      variables.add(choice.column());
-    }
-    Model plain = new Model(variables, List.of());
-    sheets.forEach(sheet -> diagnostics.attempt(() -> open(sheet, plain)));
+    declared.declareAll();
+    choices.forEach(choice -> builder.declare(choice.column(), choice.place()));
+  }
+
+  @Override
+  public void addDays(Model undated) {
+    sheets.forEach(sheet -> diagnostics.attempt(() -> open(sheet, undated)));
     Set<Days> days = declared.days().collect(Collectors.toCollection(HashSet::new));
     sources.forEach(source -> source.addDays(days));
     priceLists.forEach(list -> list.days().forEach(days::add));
-    Limits.checkDates(days.size(), file);
-    Model dated = Model.dated(variables, days);
-    List<Rule> rules = new ArrayList<>();
-    AttributeBuilder attributes = new AttributeBuilder(Matching::key);
-    choices.forEach(choice -> diagnostics.attempt(() -> rules.addAll(choice.rules(dated))));
+    days.forEach(run -> builder.add(run, file));
+  }
+
+  @Override
+  public void addAmounts(Model dated, AttributeBuilder attributes) {
     declared.addTo(dated, rules, attributes);
-    priceLists.forEach(list -> list.addTo(attributes, dated.timeline()::condition));
-    List<Attribute> forRules = attributes.buildOrWarn(warning -> {});
-    forRules.forEach(attribute -> refuseDuplicates(attribute, dated.timeline()));
-    Model model = dated.withAttributes(forRules);
+    priceLists.forEach(
+        list -> list.addTo(attributes, UnaryOperator.identity(), dated.timeline()::condition));
+    attributes
+        .buildOrWarn(warning -> {})
+        .forEach(attribute -> refuseDuplicates(attribute, dated.timeline()));
+  }
+
+  @Override
+  public void addRules(Model model, AttributeBuilder attributes) {
+    choices.forEach(choice -> diagnostics.attempt(() -> builder.add(choice, model)));
+    declared.addDefaults(model);
     sources.forEach(source -> diagnostics.attempt(() -> source.addTo(model, rules, attributes)));
-    List<Attribute> all = attributes.buildOrWarn(diagnostics);
-    checkRules(rules, forRules.stream().filter(attribute -> !all.contains(attribute)).toList());
-    return model.withRules(rules).withAttributes(all);
+    rules.forEach(
+        rule ->
+            diagnostics.attempt(
+                () -> {
+                  builder.claim("rule name", rule.name(), rule.place());
+                  builder.add(rule, model);
+                }));
   }
 
   /** An amount that two sheets give for the same choice would count twice. */
   private void refuseDuplicates(Attribute attribute, Timeline timeline) {
     DuplicateAmounts seen = new DuplicateAmounts();
     for (Attribute.Amount amount : attribute.amounts()) {
-      diagnostics.attempt(
-          () ->
-              seen.check(
-                  attribute.name(),
-                  timeline.undated(amount.condition()),
-                  timeline.daysOf(amount.condition()),
-                  amount.place()));
+      if (amount.isConstant() && amount.place().file().equals(file.file())) {
+        diagnostics.attempt(
+            () ->
+                seen.check(
+                    attribute.name(),
+                    timeline.undated(amount.condition()),
+                    timeline.daysOf(amount.condition()),
+                    amount.place()));
+      }
     }
   }
 
   private void open(Sheet sheet, Model model) {
     SheetKind kind = SheetKind.of(sheet);
     switch (kind) {
-      case VARIABLES, CHOICES -> {}
+      case VARIABLES, CHOICES, DEFINITIONS -> {}
+      case DEFAULTS, TESTS -> sources.add(new StatementSheet(sheet, kind, builder));
       case RULES -> sources.add(new RuleSheet(sheet, model, diagnostics));
       case AMOUNTS ->
           priceLists.add(
@@ -192,32 +197,5 @@ public final class WorkbookReader {
                     List.copyOf(own.values())));
           }
         });
-  }
-
-  /**
-   * Takes the attributes that gained amounts beside rules, which rules therefore saw only in part.
-   */
-  private void checkRules(List<Rule> rules, List<Attribute> partial) {
-    Map<String, Place> places = new HashMap<>();
-    for (Rule rule : rules) {
-      diagnostics.attempt(
-          () -> {
-            Place earlier = places.putIfAbsent(rule.name(), rule.place());
-            if (earlier != null) {
-              throw new InputException(
-                  rule.place(),
-                  "the rule name " + quote(rule.name()) + " is already used at " + earlier.part());
-            }
-            for (Attribute attribute : partial) {
-              if (Mentions.has(rule.formula(), attribute.term())) {
-                throw new InputException(
-                    rule.place(),
-                    "the rule uses "
-                        + quote(attribute.name())
-                        + ", which also has amounts beside rules; move those to a sheet Prices");
-              }
-            }
-          });
-    }
   }
 }

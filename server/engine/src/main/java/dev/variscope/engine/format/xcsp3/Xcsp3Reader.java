@@ -29,6 +29,7 @@ public final class Xcsp3Reader {
   private final Variables variables;
   private final Constraints constraints;
   private final List<Rule> rules = new ArrayList<>();
+  private Map<String, Boolean> goals = Map.of();
   private final AttributeBuilder objectives = new AttributeBuilder();
 
   /** A list of a slide, of which each window takes some variables and starts some further on. */
@@ -76,7 +77,9 @@ public final class Xcsp3Reader {
       }
     }
     variables.warnOfFreeCells(diagnostics);
-    return new Model(variables.all(), rules).withAttributes(objectives.buildOrWarn(diagnostics));
+    return new Model(variables.all(), rules)
+        .withAttributes(objectives.buildOrWarn(diagnostics))
+        .withObjectives(goals);
   }
 
   private void objectives() {
@@ -89,10 +92,13 @@ public final class Xcsp3Reader {
       try {
         if (kind.matches("minimize|maximize")
             && constraints.objective(new Template(xml, symbols), name, objectives)) {
+          if (number == 1) {
+            goals = Map.of(name, kind.equals("maximize"));
+          }
           diagnostics.warn(
               place,
-              "every product counts, whatever its objective; 'variscope best --%s %s' finds the best"
-                  .formatted(kind, number == 1 ? name : quote(name)));
+              "every product counts, whatever its objective; 'variscope best%s' finds the best"
+                  .formatted(number == 1 ? "" : " --" + kind + " " + quote(name)));
           continue;
         }
       } catch (InputException unreadable) {

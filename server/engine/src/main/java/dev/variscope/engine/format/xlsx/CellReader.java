@@ -67,7 +67,7 @@ final class CellReader {
           case "str", "inlineStr" -> text(at, value);
           case "b" -> text(at, truth(value, xml));
           case "e" -> faulty(at, "the cell holds the error " + quote(value));
-          case "d" -> date(at, value.replaceFirst("T.*", ""));
+          case "d" -> date(at, value.replaceFirst("T00:00(:00(\\.0+)?)?Z?$", ""));
           case "n" -> number(at, value, style, xml);
           default -> throw xml.error("a cell has the unknown type " + quote(type));
         };
@@ -89,10 +89,25 @@ final class CellReader {
 
   private Cell number(Address at, String value, Styles.Style style, XmlCursor xml) {
     if (style.shown() == Styles.Shown.DATE) {
+      if (value.matches("(19|2[01])[0-9]{2}")) {
+        return faulty(
+            at,
+            "the cell is formatted as a date, and holds "
+                + value
+                + ", which a spreadsheet takes for a day in "
+                + dayZero.plusDays(Long.parseLong(value)).getYear()
+                + "; type a whole date, or format the cell as text");
+      }
+      // A fraction of a day is binary, so it is rounded to the second that a spreadsheet shows.
       return date(
           at,
           value.matches("[0-9]{3,7}(\\.[0-9]*)?")
-              ? dayZero.plusDays((long) Double.parseDouble(value)).toString()
+              ? dayZero
+                  .atStartOfDay()
+                  .plusSeconds(Math.round(Double.parseDouble(value) * 86_400))
+                  .toString()
+                  .replaceFirst("T00:00$", "")
+                  .replace('T', ' ')
               : "");
     }
     if (style.shown() == Styles.Shown.PERCENTAGE) {

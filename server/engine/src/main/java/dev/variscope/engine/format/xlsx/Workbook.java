@@ -108,8 +108,11 @@ public final class Workbook {
           xml.skip();
         }
       } else {
-        // Libraries that cannot calculate save 0 for every formula, and set this flag.
-        resultsAreStale |= xml.isOn("fullCalcOnLoad");
+        // Libraries that cannot calculate save 0 for every formula, and set the first flag. A
+        // spreadsheet under manual calculation clears the second.
+        resultsAreStale |=
+            xml.isOn("fullCalcOnLoad")
+                || (xml.optional("calcCompleted") != null && !xml.isOn("calcCompleted"));
         from1904 |= xml.isOn("date1904");
         xml.skip();
       }

@@ -37,7 +37,7 @@ public record FindBest(
 
     Plan plan = inquiry.planSums(maximize ? attribute.negated() : attribute);
     Ranking ranking = new Ranking(plan.until(timeUp), inquiry, context.orAllVariables(scope));
-    ranking.bound = plan.answerBySums(sums -> sums.floor(0));
+    ranking.bound = plan.floor(0);
     boolean proved = ranking.rankWithinTime(count);
     return new Best(
         ranking.ranked.stream().map(Goal.Found::product).toList(),

@@ -74,15 +74,16 @@ public record FindRepairs(
     List<Formula> bounds =
         choices.stream().filter(inquiry.planner::isLongBound).limit(MOST_TRIED_BOUNDS).toList();
     // One change outweighs any difference in the attribute.
-    long weight = tieBreak == null ? 1 : 2 * Linear.of(tieBreak, inquiry.model).magnitude() + 1;
+    Linear ties = tieBreak == null ? null : Linear.spelt(tieBreak.term(), inquiry.model);
+    long weight = ties == null ? 1 : 2 * ties.magnitude() + 1;
     List<Term> terms = new ArrayList<>(tieBreak == null ? List.of() : List.of(tieBreak.term()));
     choices.stream()
         .filter(choice -> !bounds.contains(choice))
         .forEach(
             choice ->
                 terms.add(new Term.If(choice, new Term.Constant(0), new Term.Constant(weight))));
-    Linear cost = Linear.of(new Term.Sum(terms), inquiry.model);
-    if (cost == null) {
+    Term cost = new Term.Sum(terms);
+    if ((double) weight * choices.size() > (double) Attribute.MOST_UNITS / 2) {
       throw new BudgetException("the amounts are too large to break ties among so many choices");
     }
     int[] best = null;
@@ -96,7 +97,7 @@ public record FindRepairs(
           inquiry
               .planner
               .planSums(inquiry.request(new Formula.And(conjuncts)), List.of(cost))
-              .answerBySums(sums -> sums.least(0, Cube.ANY, goal));
+              .least(0, Cube.ANY, goal);
       if (found != null) {
         best = found.product();
         least = found.sum() + dropped;

@@ -81,7 +81,7 @@ final class Ranking {
                 bound = Math.max(bound, sum);
               }
             });
-    Goal.Found best = plan.answerBySums(sums -> sums.least(0, Cube.ANY, goal));
+    Goal.Found best = plan.least(0, Cube.ANY, goal);
     if (best == null) {
       return;
     }
@@ -118,7 +118,7 @@ final class Ranking {
   private void addPart(Cube cube, Goal.Found first) {
     Goal goal =
         new Goal(Goal.LEAST.limit(), false, Cube.of(scope, first.product()), Goal.LEAST.listener());
-    Goal.Found second = plan.answerBySums(sums -> sums.least(0, cube, goal));
+    Goal.Found second = plan.least(0, cube, goal);
     if (second != null) {
       parts.add(new Part(cube, first, second));
     }

@@ -4,7 +4,9 @@ import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Position;
 import dev.variscope.engine.model.Rule;
+import java.math.BigDecimal;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something that can be said of a position or a part.
@@ -15,6 +17,9 @@ import java.util.List;
  * @param showsElsewhere whether there are more such conditions than {@code when} has
  * @param days the runs of days on which it shows; none if it does on all that were asked
  * @param rules the rules that forbid an unused part
+ * @param path the assemblies above the position at one of its places, the outermost first
+ * @param quantity how many of a certain or possible part a product has there in all; null if the
+ *     choices leave too much open
  */
 public record PartFinding(
     Kind kind,
@@ -23,7 +28,9 @@ public record PartFinding(
     List<Formula> when,
     boolean showsElsewhere,
     List<Days> days,
-    List<Rule> rules) {
+    List<Rule> rules,
+    List<String> path,
+    @Nullable BigDecimal quantity) {
   /** The three faults, and then what the products with some choices have. */
   public enum Kind {
     UNUSED,

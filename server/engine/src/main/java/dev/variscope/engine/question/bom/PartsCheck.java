@@ -7,23 +7,30 @@ import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Position;
 import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.model.Term;
 import dev.variscope.engine.model.Timeline;
-import dev.variscope.engine.model.Translation;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.query.Algorithm;
 import dev.variscope.engine.question.Gather;
 import dev.variscope.engine.question.Inquiry;
 import dev.variscope.engine.question.bom.PartFinding.Kind;
+import dev.variscope.engine.solve.network.Cube;
 import dev.variscope.engine.solve.probe.Probe;
 import dev.variscope.engine.solve.probe.SelectorSolver;
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,7 +40,24 @@ import org.jspecify.annotations.Nullable;
 final class PartsCheck {
   /** A finding, and the products that show it; for an unused part, those that would have it. */
   private record Found(
-      Kind kind, Position position, List<Position.Line> lines, Formula condition) {}
+      Kind kind,
+      Position position,
+      List<Position.Line> lines,
+      Formula condition,
+      @Nullable BigDecimal quantity) {
+    Found(Kind kind, Position position, List<Position.Line> lines, Formula condition) {
+      this(kind, position, lines, condition, null);
+    }
+  }
+
+  /** A part whose total depends on more combinations than this gets none. */
+  private static final int MOST_TOTALS = 64;
+
+  /**
+   * The conditions of a finding name the variables of its assemblies too, if they are then no more
+   * than this.
+   */
+  private static final int WIDEST_CONDITION = 8;
 
   /** Up to so many combinations, asking about each is quicker than a projection. */
   private static final int MOST_ASKED_ROWS = 256;
@@ -44,7 +68,13 @@ final class PartsCheck {
   private final List<Position> positions;
   private final Model model;
   private final Timeline original;
-  private final UnaryOperator<Formula> translation;
+  private final Bill bill;
+  private final IdentityHashMap<Position.Line, Bill.Item> items = new IdentityHashMap<>();
+  private final Function<Bill.Item, @Nullable BitSet> closure;
+
+  /** The variable that says whether the first assembly is present. Those of the others follow. */
+  private final int presences;
+
   private final Formula filter;
   private final Days days;
   private final List<Formula> formulas = new ArrayList<>();
@@ -57,26 +87,20 @@ final class PartsCheck {
     this.positions = positions;
     days = asked.context.days();
     original = asked.model.timeline();
-    List<Days> runs =
-        positions.stream()
-            .flatMap(position -> position.lines().stream())
-            .map(Position.Line::days)
-            .filter(run -> !run.isAlways())
-            .distinct()
-            .toList();
+    bill = new Bill(asked.context, positions);
+    bill.items.forEach(item -> items.put(item.line(), item));
+    closure = bill.closure(Bill.Item::variables);
+    presences = bill.context.model().variables().size();
     inquiry =
         asked.about(
-            (runs.isEmpty() ? asked.context : asked.context.cutAt(runs))
+            bill.context
+                .withConditions(bill.places.stream().map(this::anyOf).toList())
                 .using(Algorithm.AUTO, true));
     model = inquiry.model;
-    translation =
-        runs.isEmpty()
-            ? UnaryOperator.identity()
-            : new Translation(asked.model, model, Map.of())::of;
     filter = inquiry.context.condition();
     formulas.add(filter);
     for (Position position : positions) {
-      formulas.add(translation.apply(position.needed()));
+      formulas.add(within(position, bill.translation.of(position.needed())));
       position.lines().forEach(line -> formulas.add(usage(line)));
     }
     probe = inquiry.probe(formulas);
@@ -90,8 +114,24 @@ final class PartsCheck {
     positions.forEach(
         position -> faults(position).forEach(found -> findings.add(describe(found, brief))));
     if (!inquiry.context.conjuncts().isEmpty()) {
-      positions.forEach(
-          position -> parts(position).forEach(found -> findings.add(describe(found, true))));
+      Function<Bill.Item, @Nullable BitSet> deciding = deciding();
+      bill.items.stream()
+          .filter(item -> probe.exists(usage(item.line()), filter))
+          .collect(
+              Collectors.groupingBy(
+                  item ->
+                      List.of(
+                          bill.places(item.position().parent()).stream()
+                              .limit(1)
+                              .map(above -> above.line().part())
+                              .toList(),
+                          item.position().name(),
+                          item.line().part()),
+                  LinkedHashMap::new,
+                  Collectors.toList()))
+          .values()
+          .forEach(
+              same -> totals(same, deciding).forEach(found -> findings.add(describe(found, true))));
     }
     return new CheckParts.Audit(model, true, findings);
   }
@@ -108,7 +148,28 @@ final class PartsCheck {
         when.subList(0, Math.min(MOST_CONDITIONS, when.size())),
         when.size() > MOST_CONDITIONS,
         unused || !model.timeline().isDated() ? List.of() : days(found),
-        unused && !brief ? rulesAgainst(found) : List.of());
+        unused && !brief ? rulesAgainst(found) : List.of(),
+        path(found),
+        found.quantity);
+  }
+
+  /** Of an assembly's places, it takes the first at which the finding shows. */
+  private List<String> path(Found found) {
+    List<String> path = new ArrayList<>();
+    Formula shown =
+        found.kind == Kind.UNUSED ? inquiry.context.during() : both(found.condition, filter);
+    for (List<Bill.Item> places = bill.places(found.position.parent()); !places.isEmpty(); ) {
+      Formula below = shown;
+      Bill.Item place =
+          places.stream()
+              .filter(item -> probe.exists(usage(item.line()), below))
+              .findFirst()
+              .orElse(places.get(0));
+      path.add(0, place.line().part());
+      shown = both(usage(place.line()), shown);
+      places = bill.places(place.position().parent());
+    }
+    return path;
   }
 
   private static Formula both(Formula one, Formula other) {
@@ -116,7 +177,19 @@ final class PartsCheck {
   }
 
   private Formula usage(Position.Line line) {
-    return model.timeline().condition(translation.apply(line.usage()), line.days());
+    Bill.Item item = Objects.requireNonNull(items.get(line));
+    return within(item.position(), item.usage());
+  }
+
+  /** Returns a condition that holds only where a position's assembly is present. */
+  private Formula within(Position position, Formula condition) {
+    return position.parent() < 0
+        ? condition
+        : both(Formula.is(presences + position.parent(), 1), condition);
+  }
+
+  private Formula anyOf(List<Bill.Item> some) {
+    return new Formula.Or(some.stream().map(item -> usage(item.line())).toList());
   }
 
   /**
@@ -125,6 +198,9 @@ final class PartsCheck {
    */
   private List<Found> faults(Position position) {
     List<Found> found = new ArrayList<>();
+    if (!probe.exists(within(position, inquiry.context.during()))) {
+      return found;
+    }
     List<Position.Line> lines = new ArrayList<>();
     List<Formula> usages = new ArrayList<>();
     for (Position.Line line : position.lines()) {
@@ -146,7 +222,9 @@ final class PartsCheck {
       addOverlaps(position, lines, usages, found);
     }
     Formula unfilled =
-        both(translation.apply(position.needed()), new Formula.Not(new Formula.Or(usages)));
+        both(
+            within(position, bill.translation.of(position.needed())),
+            new Formula.Not(new Formula.Or(usages)));
     if (position.takes() == Position.Takes.ONE
         && position.isWhole()
         && probe.exists(unfilled, filter)) {
@@ -184,36 +262,90 @@ final class PartsCheck {
     found.addAll(byParts.values());
   }
 
-  /** The parts of a position that every product with the choices has, and those that some has. */
-  private List<Found> parts(Position position) {
-    List<Found> found = new ArrayList<>();
-    for (Position.Line line : position.lines()) {
-      if (probe.exists(usage(line), filter)) {
-        Formula anyLine =
-            new Formula.Or(
-                position.lines().stream()
-                    .filter(
-                        other ->
-                            other.part().equals(line.part())
-                                && other.quantity().compareTo(line.quantity()) == 0)
-                    .map(this::usage)
-                    .toList());
-        Found part =
-            new Found(
-                probe.exists(new Formula.Not(anyLine), filter) ? Kind.POSSIBLE : Kind.CERTAIN,
-                position,
-                List.of(line),
-                anyLine);
-        if (found.stream()
-            .noneMatch(
-                earlier ->
-                    earlier.condition.equals(anyLine)
-                        && earlier.lines.get(0).part().equals(line.part()))) {
-          found.add(part);
-        }
-      }
+  /**
+   * Returns a function that gives the variables which decide an item's total, once it is known to
+   * apply. The usage of an assembly's only place decides nothing then.
+   */
+  private Function<Bill.Item, @Nullable BitSet> deciding() {
+    List<BitSet> ofAssemblies = new ArrayList<>();
+    Function<Bill.Item, @Nullable BitSet> deciding =
+        item -> {
+          BitSet variables =
+              item.position().parent() < 0
+                  ? new BitSet()
+                  : (BitSet) ofAssemblies.get(item.position().parent()).clone();
+          Mentions.of(item.factor()).forEach(variables::set);
+          return variables;
+        };
+    bill.places.forEach(
+        places ->
+            ofAssemblies.add(
+                Objects.requireNonNullElse(
+                    Bill.union(places.stream().map(places.size() == 1 ? deciding : closure)),
+                    new BitSet())));
+    return deciding;
+  }
+
+  /** Returns each total that the products with the choices can have of some lines of one part. */
+  private List<Found> totals(List<Bill.Item> same, Function<Bill.Item, @Nullable BitSet> deciding) {
+    Formula any = anyOf(same);
+    Kind kind = probe.exists(new Formula.Not(any), filter) ? Kind.POSSIBLE : Kind.CERTAIN;
+    Position position = same.get(0).position();
+    Position.Line first = same.get(0).line();
+    // A part that a flat table has twice at once is an overlap, and not twice the part.
+    if (same.stream()
+            .allMatch(
+                item ->
+                    item.position().parent() < 0
+                        && item.factor() instanceof Term.Constant
+                        && item.line().quantity().compareTo(first.quantity()) == 0)
+        && (same.size() == 1 || position.takes() != Position.Takes.ANY)) {
+      return List.of(new Found(kind, position, List.of(first), any, first.quantity()));
     }
-    return found;
+    List<Integer> variables =
+        Objects.requireNonNull(Bill.union(same.stream().map(same.size() == 1 ? deciding : closure)))
+            .stream()
+            .boxed()
+            .toList();
+    Map<BigDecimal, Found> byTotal = new TreeMap<>();
+    List<Formula> seen = new ArrayList<>();
+    for (int[] product;
+        (product =
+                probe.product(
+                    new Formula.And(List.of(any, filter, new Formula.Not(new Formula.Or(seen))))))
+            != null; ) {
+      if (seen.size() == MOST_TOTALS) {
+        return List.of(new Found(kind, position, List.of(first), any));
+      }
+      Formula combination = new Formula.And(List.copyOf(Cube.of(variables, product).choices()));
+      seen.add(combination);
+      Bill.Batch one = bill.new Batch(List.of(product));
+      Bill.Item item =
+          same.stream()
+              .filter(each -> one.totals(List.of(each))[0].signum() != 0)
+              .findFirst()
+              .orElse(same.get(0));
+      BigDecimal total = one.totals(same)[0];
+      byTotal.merge(
+          total,
+          new Found(
+              Kind.POSSIBLE, item.position(), List.of(item.line()), both(any, combination), total),
+          (earlier, next) ->
+              new Found(
+                  Kind.POSSIBLE,
+                  earlier.position,
+                  earlier.lines,
+                  new Formula.Or(List.of(earlier.condition, next.condition)),
+                  total));
+    }
+    return byTotal.values().stream()
+        .sorted(Comparator.comparingInt(found -> same.indexOf(items.get(found.lines.get(0)))))
+        .map(
+            found ->
+                byTotal.size() > 1
+                    ? found
+                    : new Found(kind, found.position, found.lines, any, found.quantity))
+        .toList();
   }
 
   /**
@@ -221,10 +353,19 @@ final class PartsCheck {
    * as disjoint conditions.
    */
   private Stream<Formula> when(Found found) {
-    List<Integer> scope =
-        Mentions.of(found.condition).stream()
-            .filter(variable -> variable != model.timeline().variable())
-            .toList();
+    Function<IntStream, List<Integer>> named =
+        more ->
+            Stream.concat(Mentions.of(found.condition).stream(), more.boxed())
+                .distinct()
+                .filter(variable -> variable != model.timeline().variable() && variable < presences)
+                .toList();
+    List<Integer> wider =
+        named.apply(
+            bill.places(found.position.parent()).stream()
+                .map(closure)
+                .filter(Objects::nonNull)
+                .flatMapToInt(BitSet::stream));
+    List<Integer> scope = wider.size() <= WIDEST_CONDITION ? wider : named.apply(IntStream.empty());
     if (scope.isEmpty()) {
       return Stream.of(Formula.TRUE);
     }
@@ -261,7 +402,9 @@ final class PartsCheck {
     List<Days> cuts =
         Stream.concat(
                 original.periods().stream(),
-                found.position.lines().stream().map(Position.Line::days))
+                (found.position.parent() < 0
+                    ? found.position.lines().stream().map(Position.Line::days)
+                    : timeline.periods().stream()))
             .toList();
     ValueSet periods =
         Model.dated(List.of(), cuts).timeline().periods().stream()
@@ -278,6 +421,8 @@ final class PartsCheck {
   /** The rules that forbid an unused part. */
   private List<Rule> rulesAgainst(Found unused) {
     rules = rules == null ? SelectorSolver.ofAll(model, formulas, inquiry.cancellation) : rules;
-    return rules.rulesAgainst(unused.condition);
+    return rules.rulesAgainst(unused.condition).stream()
+        .filter(rule -> model.derivedBy(rule) < presences)
+        .toList();
   }
 }

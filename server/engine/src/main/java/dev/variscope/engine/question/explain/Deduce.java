@@ -48,8 +48,11 @@ public record Deduce(Context context, Explanation why) implements Question<Deduc
   public Reasoning answer(Inquiry inquiry) {
     List<String> notes = new ArrayList<>();
     for (Formula choice : why.choices()) {
-      inquiry.model.attributes().stream()
-          .filter(attribute -> Mentions.has(choice, attribute.term()))
+      inquiry.model.namedNumbers().stream()
+          .filter(
+              attribute ->
+                  Mentions.has(choice, attribute.term())
+                      && Linear.of(attribute.term(), inquiry.model) != null)
           .forEach(attribute -> notes.add(range(inquiry, attribute, choice)));
     }
     if (why.minimal()) {
@@ -71,14 +74,9 @@ public record Deduce(Context context, Explanation why) implements Question<Deduc
         new Formula.And(why.choices().stream().filter(other -> !other.equals(bound)).toList());
     Plan plan =
         inquiry.planner.planSums(
-            inquiry.request(others),
-            List.of(
-                Linear.of(attribute, inquiry.model),
-                Linear.of(attribute.negated(), inquiry.model)));
+            inquiry.request(others), List.of(attribute.term(), attribute.negated().term()));
     IntFunction<Long> least =
-        sum ->
-            plan.answerBySums(
-                sums -> Objects.requireNonNull(sums.least(sum, Cube.ANY, Goal.LEAST)).sum());
+        sum -> Objects.requireNonNull(plan.least(sum, Cube.ANY, Goal.LEAST)).sum();
     return "%s runs from %s to %s%s"
         .formatted(
             attribute.name(),

@@ -9,7 +9,6 @@ import dev.variscope.engine.control.DiskCache;
 import dev.variscope.engine.control.Resources;
 import dev.variscope.engine.explain.Explanation;
 import dev.variscope.engine.model.Formula;
-import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.question.Context;
@@ -48,8 +47,8 @@ public final class Explainer {
   private final SelectorSolver selectors;
 
   /**
-   * For a choice column that no rule reads, the rules that define it. They would only restate its
-   * group's rule.
+   * For a derived variable that no rule reads, the rules that define it. They could only restate
+   * other rules.
    */
   private final Map<Integer, List<Integer>> definitions = new HashMap<>();
 
@@ -66,10 +65,7 @@ public final class Explainer {
                 .filter(choice -> !inquiry.planner.isLongBound(choice))
                 .toList(),
             inquiry.cancellation);
-    BitSet read = new BitSet();
-    unbounded.rules().stream()
-        .filter(rule -> model.derivedBy(rule) < 0)
-        .forEach(rule -> Mentions.visit(rule.formula(), read::set));
+    BitSet read = unbounded.read();
     for (int rule = 0; rule < unbounded.rules().size(); rule++) {
       int column = model.derivedBy(unbounded.rules().get(rule));
       if (column < 0 || read.get(column)) {
@@ -123,7 +119,7 @@ public final class Explainer {
   /** Explains while the rules that define the columns of some choices are on. */
   private Explanation within(List<Formula> choices, Supplier<Explanation> explain) {
     int depth = selectors.depth();
-    Mentions.of(new Formula.And(choices))
+    model.read(choices.stream()).stream()
         .forEach(
             variable -> definitions.getOrDefault(variable, List.of()).forEach(selectors::push));
     Explanation why = explain.get();

@@ -18,15 +18,26 @@ import org.jspecify.annotations.Nullable;
  * @param subject the value, rule, row or days, as people read them
  * @param place null where the model does not say where it stands
  * @param cause rules that bring it about, of which each is needed
+ * @param identity what it is about, as a text that does not change when lines move
  */
 public record Flaw(
-    Kind kind, String subject, @Nullable Place place, List<Rule> cause, String detail) {
+    Kind kind,
+    String subject,
+    @Nullable Place place,
+    List<Rule> cause,
+    String detail,
+    String identity) {
+  Flaw(Kind kind, String subject, @Nullable Place place, List<Rule> cause, String detail) {
+    this(kind, subject, place, cause, detail, subject);
+  }
+
   /** The worst first. */
   public enum Kind {
     NO_PRODUCT,
     DEAD_VALUE,
     FALSE_OPTIONAL,
     DEAD_ROW,
+    DEAD_DEFAULT,
     IDLE_RULE,
     REDUNDANT_RULE
   }

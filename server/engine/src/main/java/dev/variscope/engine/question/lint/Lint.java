@@ -11,8 +11,10 @@ import java.util.List;
  * worst first. Without any product there is only that one flaw.
  *
  * @param causes whether to find the rules that cause each flaw, which is slower
+ * @param compact whether the dead values of a variable with many numbers are given as runs
  */
-public record Lint(Context context, boolean causes) implements Question<List<List<Flaw>>> {
+public record Lint(Context context, boolean causes, boolean compact)
+    implements Question<List<List<Flaw>>> {
   @Override
   public List<Note> notes() {
     return context.withUnusedMethod(context.notesByDay());
@@ -20,6 +22,6 @@ public record Lint(Context context, boolean causes) implements Question<List<Lis
 
   @Override
   public List<List<Flaw>> answer(Inquiry inquiry) {
-    return Flaw.grouped(new Linter(inquiry, causes).flaws(), inquiry.model);
+    return Flaw.grouped(new Linter(inquiry, causes).flaws(compact), inquiry.model);
   }
 }

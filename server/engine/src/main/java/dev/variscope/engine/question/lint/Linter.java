@@ -1,22 +1,28 @@
 package dev.variscope.engine.question.lint;
 
 import dev.variscope.engine.export.FormulaWriter;
+import dev.variscope.engine.export.RuleWriter;
 import dev.variscope.engine.format.input.Spelling;
 import dev.variscope.engine.model.Days;
+import dev.variscope.engine.model.Default;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Feature;
 import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.Table;
 import dev.variscope.engine.model.Timeline;
+import dev.variscope.engine.model.Translation;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.model.Variable;
 import dev.variscope.engine.query.Algorithm;
 import dev.variscope.engine.query.Combinations;
+import dev.variscope.engine.question.Context;
 import dev.variscope.engine.question.Gather;
 import dev.variscope.engine.question.Inquiry;
 import dev.variscope.engine.solve.probe.Probe;
+import dev.variscope.engine.solve.probe.ProductSolver;
 import dev.variscope.engine.solve.probe.SelectorSolver;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -52,7 +58,12 @@ final class Linter {
     days = inquiry.context.days();
     model.tree().forEach(feature -> features.put(feature.variable(), feature));
     List<Formula> asked =
-        Stream.concat(Stream.of(filter), model.tree().stream().map(Feature::selected)).toList();
+        Stream.of(
+                Stream.of(filter),
+                model.tree().stream().map(Feature::selected),
+                model.defaults().stream().map(Default::condition))
+            .flatMap(some -> some)
+            .toList();
     probe = inquiry.probe(asked);
     rules =
         SelectorSolver.ofAll(
@@ -62,9 +73,10 @@ final class Linter {
   }
 
   /** Returns the flaws. Without any product there is only that one. */
-  List<Flaw> flaws() {
+  List<Flaw> flaws(boolean compact) {
     if (checkProducts()) {
-      checkValues();
+      IntStream.range(0, model.productSize()).forEach(variable -> checkValues(variable, compact));
+      IntStream.range(0, model.defaults().size()).forEach(this::checkDefault);
       model.tree().forEach(this::checkOptional);
       List<Integer> written = writtenRules();
       written.forEach(rule -> checkRows(model.rules().get(rule)));
@@ -131,26 +143,109 @@ final class Linter {
             "the rules conflict"));
   }
 
-  private void checkValues() {
-    for (int index = 0; index < model.productSize(); index++) {
-      Variable variable = model.variable(index);
-      for (int value = variable.domain().kind() == Domain.Kind.BOOLEAN ? 1 : 0;
-          value < variable.size();
-          value++) {
-        if (!probe.exists(Formula.is(index, value), filter)
-            && !isFilteredOut(Formula.is(index, value))) {
-          List<Rule> cause = cause(Formula.is(index, value));
-          Feature feature = features.get(index);
-          flaws.add(
-              new Flaw(
-                  Flaw.Kind.DEAD_VALUE,
-                  variable.choice(value),
-                  feature != null ? feature.place() : cause.isEmpty() ? null : cause.get(0).place(),
-                  cause,
-                  "no product has it"));
-        }
-      }
+  private void checkValues(int index, boolean compact) {
+    Variable variable = model.variable(index);
+    Domain domain = variable.domain();
+    ValueSet dead =
+        domain.isVast()
+            ? deadOfVast(index)
+            : ValueSet.matching(
+                domain.size(),
+                value ->
+                    (value > 0 || domain.kind() != Domain.Kind.BOOLEAN)
+                        && !probe.exists(Formula.is(index, value), filter)
+                        && !isFilteredOut(Formula.is(index, value)));
+    for (ValueSet run : domain.pieces(dead, compact || domain.isVast())) {
+      List<Rule> cause = cause(new Formula.In(index, run));
+      Feature feature = features.get(index);
+      domain
+          .pieces(run, compact)
+          .forEach(
+              piece ->
+                  flaws.add(
+                      new Flaw(
+                          Flaw.Kind.DEAD_VALUE,
+                          variable.choice(piece),
+                          feature != null
+                              ? feature.place()
+                              : cause.isEmpty() ? null : cause.get(0).place(),
+                          cause,
+                          "no product has it")));
     }
+  }
+
+  private ValueSet deadOfVast(int index) {
+    Inquiry free =
+        filter.equals(Formula.TRUE)
+            ? null
+            : inquiry.into(
+                Context.of(
+                        model.withRules(
+                            model.rules().stream()
+                                .filter(rule -> model.derivedBy(rule) >= 0)
+                                .toList()))
+                    .where(filter));
+    return (free == null
+            ? ValueSet.all(model.variable(index).size())
+            : free.possible(List.of(index)).get(0))
+        .without(inquiry.possible(List.of(index)).get(0));
+  }
+
+  private void checkDefault(int number) {
+    Default standard = model.defaults().get(number);
+    Formula value = Formula.is(standard.variable(), standard.value());
+    if (isFilteredOut(standard.condition(), value)
+        || isFilteredOut(standard.condition(), new Formula.Not(value))) {
+      return;
+    }
+    boolean possible = probe.exists(standard.condition(), value, filter);
+    String detail =
+        !possible
+            ? "no product has its value where its condition holds"
+            : !probe.exists(standard.condition(), new Formula.Not(value), filter)
+                ? "the rules leave no other value where its condition holds"
+                : model.defaults().subList(0, number).stream()
+                    .filter(earlier -> hides(earlier, standard))
+                    .findFirst()
+                    .map(earlier -> "the default at " + earlier.place() + " always comes first")
+                    .orElse("");
+    if (!detail.isEmpty()) {
+      flaws.add(
+          new Flaw(
+              Flaw.Kind.DEAD_DEFAULT,
+              RuleWriter.text(model, standard),
+              standard.place(),
+              possible ? List.of() : cause(standard.condition(), value),
+              detail));
+    }
+  }
+
+  /**
+   * A later default applies only where the earlier one's value is ruled out, both in place of its
+   * own value and in place of a third.
+   */
+  private boolean hides(Default earlier, Default later) {
+    int variable = later.variable();
+    if (earlier.variable() != variable
+        || probe.exists(later.condition(), new Formula.Not(earlier.condition()), filter)) {
+      return false;
+    }
+    Translation replaced = new Translation(model, model, Map.of(variable, earlier.value()));
+    Formula ruledOut =
+        new Formula.Not(
+            new Formula.And(
+                model.rules().stream()
+                    .map(Rule::formula)
+                    .filter(rule -> Mentions.of(rule).contains(variable))
+                    .map(replaced::of)
+                    .toList()));
+    Probe able =
+        ProductSolver.hasArithmetic(ruledOut)
+            ? inquiry.probe(List.of(ruledOut, filter, later.condition()))
+            : probe;
+    Formula value = Formula.is(variable, later.value());
+    return !able.exists(later.condition(), value, ruledOut, filter)
+        || !able.exists(later.condition(), new Formula.Not(value), ruledOut, filter);
   }
 
   private void checkOptional(Feature feature) {
@@ -205,7 +300,9 @@ final class Linter {
                 explained ? cause(matches, inForce) : List.of(),
                 "no product has "
                     + FormulaWriter.write(model, matches)
-                    + (explained ? "" : "; explain says why")));
+                    + (explained ? "" : "; explain says why"),
+                (rule.hasOwnName() ? rule.name() + ": " : "")
+                    + FormulaWriter.write(model, matches)));
       }
     }
   }

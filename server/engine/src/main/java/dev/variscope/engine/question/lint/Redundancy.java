@@ -1,5 +1,6 @@
 package dev.variscope.engine.question.lint;
 
+import dev.variscope.engine.export.RuleWriter;
 import dev.variscope.engine.format.input.Spelling;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
@@ -109,7 +110,8 @@ final class Redundancy {
             rule.name(),
             rule.place(),
             cause.stream().map(model.rules()::get).toList(),
-            detail));
+            detail,
+            rule.hasOwnName() ? rule.name() : RuleWriter.text(model, rule, Integer.MAX_VALUE)));
     if (!alsoImplied.isEmpty()) {
       impliedCauses.put(number, alsoImplied);
     }
@@ -145,7 +147,12 @@ final class Redundancy {
           rule,
           (any, flaw) ->
               new Flaw(
-                  flaw.kind(), flaw.subject(), flaw.place(), flaw.cause(), flaw.detail() + advice));
+                  flaw.kind(),
+                  flaw.subject(),
+                  flaw.place(),
+                  flaw.cause(),
+                  flaw.detail() + advice,
+                  flaw.identity()));
     }
   }
 }

@@ -15,6 +15,7 @@ import java.util.List;
  * @param witness whether a valid order is to get a product
  * @param explain whether an invalid order is to get a reason
  * @param repair whether an order that is not valid is to get the fewest changes
+ * @param complete whether a valid order is to get its defaults
  * @param fixed the variables that no repair may change
  */
 public record CheckOrders(
@@ -24,6 +25,7 @@ public record CheckOrders(
     boolean witness,
     boolean explain,
     boolean repair,
+    boolean complete,
     List<Integer> fixed)
     implements Question<OrderChecker> {
   @Override

@@ -45,15 +45,21 @@ public final class OrderChecker {
       List<Integer> witness,
       List<Days> days,
       String reason,
-      FindRepairs.@Nullable Repair repair) {}
+      FindRepairs.@Nullable Repair repair,
+      @Nullable Completion completion) {}
 
   private final CheckOrders asked;
   private final Inquiry inquiry;
   private final Context context;
-  private final OrderReader reader;
+  final OrderReader reader;
 
   /** The plan of the context's condition, so that the filter is encoded once. */
   private final Plan plan;
+
+  final @Nullable Completer completer;
+
+  /** Whether invalid orders still get their reasons. */
+  boolean explains;
 
   private @Nullable Explainer explainer;
 
@@ -61,6 +67,8 @@ public final class OrderChecker {
     this.asked = asked;
     this.inquiry = inquiry;
     context = asked.context();
+    completer = asked.complete() ? new Completer(inquiry) : null;
+    explains = asked.explain();
     reader = new OrderReader(context, asked.variables());
     plan = inquiry.planner.planSearch(inquiry.request(context.condition()));
   }
@@ -69,8 +77,13 @@ public final class OrderChecker {
     OrderReader.Read read = reader.read(order);
     Cube cube = reader.cube(read);
     int[] product = asked.witness() && read.faults().isEmpty() ? plan.product(cube) : null;
+    Completion completion =
+        completer != null && read.faults().isEmpty() ? completer.complete(cube) : null;
     boolean valid =
-        read.faults().isEmpty() && (asked.witness() ? product != null : plan.exists(cube));
+        read.faults().isEmpty()
+            && (completer != null
+                ? completion != null
+                : asked.witness() ? product != null : plan.exists(cube));
     boolean hasDay =
         read.faults().stream()
             .allMatch(fault -> fault.place().column() != order.cells().size() + 1);
@@ -82,7 +95,7 @@ public final class OrderChecker {
         product == null || !context.spansPeriods()
             ? List.of()
             : inquiry.ask(new FindDays(context, List.of(), product, null)),
-        valid || !asked.explain() || !read.faults().isEmpty() ? "" : reason(read),
+        valid || !explains || !read.faults().isEmpty() ? "" : reason(read),
         valid || !asked.repair() || !hasDay
             ? null
             : FindRepairs.fewest(
@@ -90,7 +103,8 @@ public final class OrderChecker {
                 List.copyOf(read.choices()),
                 new Formula.And(List.of(context.condition(), context.during(read.days()))),
                 asked.fixed(),
-                null));
+                null),
+        completion);
   }
 
   /** Returns how the orders so far were answered. */

@@ -46,7 +46,9 @@ final class AmountChanges {
                             amount ->
                                 FormulaWriter.write(model, timeline.undated(amount.condition()))
                                     + ": "
-                                    + attribute.number(amount.units()).stripTrailingZeros()
+                                    + (amount.isConstant()
+                                        ? attribute.number(amount.units()).stripTrailingZeros()
+                                        : FormulaWriter.write(model, attribute, amount))
                                     + (withDays
                                         ? " " + timeline.daysOf(amount.condition()).and(days)
                                         : ""))

@@ -1,9 +1,12 @@
 package dev.variscope.engine.question.release;
 
+import dev.variscope.engine.control.BudgetException;
+import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.control.CancelledException;
 import dev.variscope.engine.model.Days;
+import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Junction;
-import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Rule;
@@ -18,14 +21,19 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 
 /**
  * Compares the context with an older one, which may be of the same model. Products are compared day
  * by day, on the variables that both versions have. If the days differ, neither context may span
  * periods.
+ *
+ * @param compact whether the values of a variable with many numbers are given as runs
+ * @param timeUp ends the comparison with the edits and what is known of their effect
  */
-public record CompareReleases(Context context, Context older) implements Question<Release> {
+public record CompareReleases(Context context, Context older, boolean compact, Cancellation timeUp)
+    implements Question<Release> {
   @Override
   public List<Note> notes() {
     return context.withUnusedMethod(context.notesByDay());
@@ -39,31 +47,39 @@ public record CompareReleases(Context context, Context older) implements Questio
                 context.model().timeline().periods().stream(),
                 older.model().timeline().periods().stream())
             .toList();
+    AtomicBoolean hasEdits = new AtomicBoolean();
+    Cancellation work = inquiry.cancellation.or(() -> hasEdits.get() && timeUp.isCancelled());
     Side before =
-        new Side(
-            withFilterAsRule(sameDays ? older.cutAt(runs) : undated(older)),
-            true,
-            inquiry.cancellation);
+        new Side(withFilterAsRule(sameDays ? older.cutAt(runs) : undated(older)), true, work);
     Side after =
-        new Side(
-            withFilterAsRule(sameDays ? context.cutAt(runs) : undated(context)),
-            false,
-            inquiry.cancellation);
-    List<Change> changes = new ArrayList<>(Edits.between(before, after));
-    Surplus added = new Surplus(after, before);
-    Surplus removed = new Surplus(before, after);
+        new Side(withFilterAsRule(sameDays ? context.cutAt(runs) : undated(context)), false, work);
+    List<Change> changes = new ArrayList<>(Edits.between(before, after, compact));
+    hasEdits.set(true);
     List<String> notes = new ArrayList<>();
-    Release release = new Release(verdict(added, removed), changes, notes);
+    Release release = new Release(Release.Verdict.UNKNOWN, changes, notes);
     if (release.changesVariables()) {
       notes.add("products are compared on the variables that both versions have");
-    } else if (!release.changesProducts()) {
-      notes.add(
-          changes.isEmpty()
-              ? "no variable, value or rule changed, but for their order and layout"
-              : "these edits change no product");
     }
-    if (release.verdict() != Release.Verdict.SAME) {
-      new Consequences(before, after, changes, notes).addAll(added, removed);
+    try {
+      Surplus added = new Surplus(after, before);
+      Surplus removed = new Surplus(before, after);
+      release = new Release(verdict(added, removed), changes, notes);
+      if (!release.changesProducts()) {
+        notes.add(
+            changes.isEmpty()
+                ? "no variable, value or rule changed, but for their order and layout"
+                : "these edits change no product");
+      }
+      if (release.verdict() != Release.Verdict.SAME) {
+        new Consequences(before, after, changes, notes, compact)
+            .addAll(added, removed, inquiry.until(work));
+      }
+    } catch (CancelledException | BudgetException e) {
+      inquiry.cancellation.check();
+      release = new Release(Release.Verdict.UNKNOWN, changes, notes);
+      notes.add(
+          "all edits are listed, but not all that follows from them: "
+              + (e instanceof CancelledException ? "the time ran out" : e.getMessage()));
     }
     changes.sort(Comparator.comparing(Change::kind));
     notes.addAll(AmountChanges.notes(older.model(), older.days(), context.model(), context.days()));
@@ -112,8 +128,8 @@ public record CompareReleases(Context context, Context older) implements Questio
   }
 
   /**
-   * Returns the model with the context's condition as a last rule, and without the rules of columns
-   * that nothing reads.
+   * Returns the model with the context's condition as a last rule, and without the rules of choice
+   * columns that nothing reads.
    */
   private static Model withFilterAsRule(Context version) {
     Model model = version.model();
@@ -125,13 +141,15 @@ public record CompareReleases(Context context, Context older) implements Questio
               new Formula.And(Junction.conjuncts(version.condition())),
               Place.of(Context.FILTER)));
     }
-    BitSet read = new BitSet();
-    rules.stream()
-        .filter(rule -> model.derivedBy(rule) < 0)
-        .forEach(rule -> Mentions.visit(rule.formula(), read::set));
+    BitSet read = model.withRules(rules).read();
     return model.withRules(
         rules.stream()
-            .filter(rule -> model.derivedBy(rule) < 0 || read.get(model.derivedBy(rule)))
+            .filter(
+                rule ->
+                    model.derivedBy(rule) < 0
+                        || model.variable(model.derivedBy(rule)).domain().kind()
+                            == Domain.Kind.BOOLEAN
+                        || read.get(model.derivedBy(rule)))
             .toList());
   }
 }

@@ -1,13 +1,19 @@
 package dev.variscope.engine.question.release;
 
 import dev.variscope.engine.export.FormulaWriter;
+import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.Translation;
+import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.model.Variable;
+import dev.variscope.engine.question.Context;
+import dev.variscope.engine.question.Inquiry;
 import dev.variscope.engine.question.sample.Sampler;
 import dev.variscope.engine.question.sample.Shortfall;
 import dev.variscope.engine.question.sample.Wanted;
+import dev.variscope.engine.solve.digits.Digits;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -18,6 +24,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds what the edits of a release mean: example products, the values and pairs that come and go,
@@ -35,18 +42,38 @@ final class Consequences {
   private final Side newer;
   private final List<Change> changes;
   private final List<String> notes;
+  private final boolean compact;
+
+  /** The names of the variables with too many values for a product with each. */
+  private final Set<String> dimensions = new HashSet<>();
 
   /** Takes the lists to add to, of which the first has the edits. */
-  Consequences(Side older, Side newer, List<Change> changes, List<String> notes) {
+  Consequences(Side older, Side newer, List<Change> changes, List<String> notes, boolean compact) {
+    this.compact = compact;
     this.older = older;
     this.newer = newer;
     this.changes = changes;
     this.notes = notes;
   }
 
-  void addAll(Surplus added, Surplus removed) {
+  void addAll(Surplus added, Surplus removed, Inquiry inquiry) {
     addExample(added, newer, older);
     addExample(removed, older, newer);
+    for (Side side : List.of(older, newer)) {
+      Set<Integer> split =
+          Digits.wideIn(
+              side.model.rules().stream().map(Rule::formula),
+              side.model,
+              inquiry.planner.resources.limits());
+      side.shared(side.isOlder ? newer : older).stream()
+          .filter(
+              variable ->
+                  split.contains(variable) || side.model.variable(variable).domain().isVast())
+          .forEach(variable -> dimensions.add(side.model.variable(variable).name()));
+    }
+    if (!dimensions.isEmpty()) {
+      addDimensions(inquiry);
+    }
     List<int[]> ofOlder = sample(older, newer);
     List<int[]> ofNewer = sample(newer, older);
     addCombinations(newer, ofNewer, older, ofOlder);
@@ -85,8 +112,50 @@ final class Consequences {
             List.of()));
   }
 
+  private void addDimensions(Inquiry inquiry) {
+    List<String> names = dimensions.stream().sorted().toList();
+    List<List<ValueSet>> possible =
+        Stream.of(older, newer)
+            .map(
+                side ->
+                    inquiry
+                        .into(Context.of(side.model))
+                        .possible(names.stream().map(side.model::indexOf).toList()))
+            .toList();
+    for (Side side : List.of(newer, older)) {
+      Side other = side.isOlder ? newer : older;
+      for (int at = 0; at < names.size(); at++) {
+        int variable = side.model.indexOf(names.get(at));
+        Domain domain = side.model.variable(variable).domain();
+        ValueSet elsewhere = possible.get(side.isOlder ? 1 : 0).get(at);
+        ValueSet lacked =
+            ValueSet.matching(domain.size(), value -> other.valueFor(side, variable, value) < 0);
+        ValueSet own =
+            possible
+                .get(side.isOlder ? 0 : 1)
+                .get(at)
+                .without(
+                    ValueSet.matching(
+                        domain.size(),
+                        value ->
+                            !lacked.contains(value)
+                                && elsewhere.contains(other.valueFor(side, variable, value))));
+        Stream.of(own.and(lacked), own.without(lacked))
+            .flatMap(values -> domain.runs(values).stream())
+            .forEach(run -> add(List.of(new Formula.In(variable, run)), side, other));
+      }
+    }
+    notes.add("pairs with " + String.join(" or ", names) + " are not compared; a scope shows them");
+  }
+
+  private List<Integer> sampled(Side side, Side other) {
+    return side.shared(other).stream()
+        .filter(variable -> !dimensions.contains(side.model.variable(variable).name()))
+        .toList();
+  }
+
   private List<Integer> paired(Side side, Side other) {
-    List<Integer> shared = side.shared(other);
+    List<Integer> shared = sampled(side, other);
     Set<String> edited =
         changes.stream()
             .filter(change -> change.isEdit())
@@ -104,9 +173,9 @@ final class Consequences {
     Sampler sampler =
         new Sampler(
             side.model,
-            side.encoding(),
+            side::encoding,
             Formula.TRUE,
-            List.of(new Wanted(side.shared(other), 1), new Wanted(paired(side, other), 2)),
+            List.of(new Wanted(sampled(side, other), 1), new Wanted(paired(side, other), 2)),
             0,
             side.cancellation);
     sampler.complete();
@@ -118,7 +187,7 @@ final class Consequences {
    * both.
    */
   private void addCombinations(Side side, List<int[]> own, Side other, List<int[]> others) {
-    List<Integer> shared = side.shared(other);
+    List<Integer> shared = sampled(side, other);
     int[] inOther =
         IntStream.range(0, side.model.productSize())
             .map(variable -> other.variableFor(side, variable))
@@ -176,23 +245,30 @@ final class Consequences {
   }
 
   private void add(List<Formula.In> choices, Side side, Side other) {
-    String subject =
+    Variable first = side.model.variable(choices.get(0).variable());
+    String rest =
         choices.stream()
-            .map(choice -> side.model.variable(choice.variable()).choice(choice.values().first()))
-            .collect(Collectors.joining(" and "));
+            .skip(1)
+            .map(choice -> " and " + side.model.variable(choice.variable()).choice(choice.values()))
+            .collect(Collectors.joining());
     List<Rule> rules =
         other.responsible(
             new Translation(side.model, other.model, Map.of())
                 .of(new Formula.And(List.copyOf(choices))),
             side);
-    changes.add(
-        new Change(
-            side.isOlder ? Change.Kind.NOW_IMPOSSIBLE : Change.Kind.NOW_POSSIBLE,
-            subject,
-            rules.isEmpty() ? "the value is in one version only" : "",
-            rules,
-            other.model,
-            side.names(choices.stream().map(Formula.In::variable).toList())));
+    first
+        .domain()
+        .pieces(choices.get(0).values(), compact)
+        .forEach(
+            values ->
+                changes.add(
+                    new Change(
+                        side.isOlder ? Change.Kind.NOW_IMPOSSIBLE : Change.Kind.NOW_POSSIBLE,
+                        first.choice(values) + rest,
+                        rules.isEmpty() ? "the value is in one version only" : "",
+                        rules,
+                        other.model,
+                        side.names(choices.stream().map(Formula.In::variable).toList()))));
   }
 
   /** The variables of the rules that are responsible for the most. */

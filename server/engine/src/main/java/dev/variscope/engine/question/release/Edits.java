@@ -1,6 +1,7 @@
 package dev.variscope.engine.question.release;
 
 import dev.variscope.engine.export.FormulaWriter;
+import dev.variscope.engine.export.RuleWriter;
 import dev.variscope.engine.format.input.Spelling;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Mentions;
@@ -8,8 +9,8 @@ import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.Table;
 import dev.variscope.engine.model.Translation;
+import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.model.Variable;
-import dev.variscope.engine.solve.encode.Encoder;
 import dev.variscope.engine.solve.probe.ProductSolver;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -17,10 +18,10 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,9 +31,6 @@ import java.util.stream.Stream;
  * text, and then by their names.
  */
 final class Edits {
-  /** The names that readers give to rules that have none, which change when a rule moves. */
-  private static final Pattern NUMBERED =
-      Pattern.compile("(?i)(clause|constraint|rule|line|row|table|allow|forbid)s? (at line )?\\d+");
 
   private static final int LONGEST_TEXT = 200;
   private static final int MOST_ROWS = 10;
@@ -40,16 +38,20 @@ final class Edits {
   private final Side newer;
   private final List<Change> changes = new ArrayList<>();
 
-  private Edits(Side older, Side newer) {
+  private final boolean compact;
+
+  private Edits(Side older, Side newer, boolean compact) {
+    this.compact = compact;
     this.older = older;
     this.newer = newer;
   }
 
-  static List<Change> between(Side older, Side newer) {
-    Edits edits = new Edits(older, newer);
+  static List<Change> between(Side older, Side newer, boolean compact) {
+    Edits edits = new Edits(older, newer, compact);
     edits.addVariables(newer, older, Change.Kind.VARIABLE_ADDED, Change.Kind.VALUE_ADDED);
     edits.addVariables(older, newer, Change.Kind.VARIABLE_REMOVED, Change.Kind.VALUE_REMOVED);
     edits.addRules();
+    edits.addDefinitions();
     return edits.changes;
   }
 
@@ -60,12 +62,18 @@ final class Edits {
       if (!isShared) {
         changes.add(new Change(ofVariable, variable.name(), "", List.of(), side.model, List.of()));
       }
-      for (int value = 0; isShared && value < variable.size(); value++) {
-        if (other.valueFor(side, index, value) < 0) {
-          changes.add(
-              new Change(ofValue, variable.choice(value), "", List.of(), side.model, List.of()));
-        }
-      }
+      int own = index;
+      variable
+          .domain()
+          .pieces(
+              ValueSet.matching(
+                  variable.size(), value -> isShared && other.valueFor(side, own, value) < 0),
+              compact)
+          .forEach(
+              values ->
+                  changes.add(
+                      new Change(
+                          ofValue, variable.choice(values), "", List.of(), side.model, List.of())));
     }
   }
 
@@ -82,8 +90,8 @@ final class Edits {
         come,
         (side, rule) -> List.of(side.texts.get(rule)),
         (old, now) -> {
-          if (!NUMBERED.matcher(name(older, old)).matches()
-              || !NUMBERED.matcher(name(newer, now)).matches()) {
+          if (older.model.rules().get(old).hasOwnName()
+              || newer.model.rules().get(now).hasOwnName()) {
             add(Change.Kind.RULE_RENAMED, newer, now, "was " + Spelling.quote(name(older, old)));
           }
         });
@@ -91,7 +99,7 @@ final class Edits {
         gone,
         come,
         (side, rule) ->
-            NUMBERED.matcher(name(side, rule)).matches()
+            !side.model.rules().get(rule).hasOwnName()
                 ? List.of(side.isOlder)
                 : List.of(name(side, rule)),
         (old, now) ->
@@ -102,6 +110,30 @@ final class Edits {
                 difference(old, now)));
     come.forEach(rule -> add(Change.Kind.RULE_ADDED, newer, rule, text(newer, rule)));
     gone.forEach(rule -> add(Change.Kind.RULE_REMOVED, older, rule, text(older, rule)));
+  }
+
+  private void addDefinitions() {
+    Map<String, String> before = RuleWriter.definitions(older.model);
+    Map<String, String> after = RuleWriter.definitions(newer.model);
+    Stream.concat(after.keySet().stream(), before.keySet().stream())
+        .distinct()
+        .filter(name -> !Objects.equals(before.get(name), after.get(name)))
+        .forEach(
+            name ->
+                changes.add(
+                    new Change(
+                        !before.containsKey(name)
+                            ? Change.Kind.RULE_ADDED
+                            : after.containsKey(name)
+                                ? Change.Kind.RULE_CHANGED
+                                : Change.Kind.RULE_REMOVED,
+                        "define " + name,
+                        Stream.of(after.get(name), before.get(name))
+                            .filter(Objects::nonNull)
+                            .collect(Collectors.joining("; was ")),
+                        List.of(),
+                        newer.model,
+                        List.of())));
   }
 
   private static List<Integer> written(Side side) {
@@ -148,12 +180,7 @@ final class Edits {
             new Formula.Iff(
                 new Translation(older.model, newer.model, Map.of()).of(before),
                 newer.model.rules().get(now).formula()));
-    return !ProductSolver.of(
-            newer.model,
-            Encoder.encodeAlone(newer.model, differ, newer.cancellation),
-            List.of(),
-            newer.cancellation)
-        .solve(Formula.TRUE);
+    return !ProductSolver.of(newer.model, differ, newer.cancellation).solve(Formula.TRUE);
   }
 
   /** Of two tables, the rows that differ. */

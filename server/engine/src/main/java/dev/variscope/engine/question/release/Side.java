@@ -24,7 +24,10 @@ final class Side {
   /** The days and the condition of each rule, without its name. */
   final List<String> texts;
 
-  final Set<String> textSet;
+  /** The same without the names of attributes and defined numbers, whose meanings may differ. */
+  final List<String> meanings;
+
+  final Set<String> meaningSet;
   private final int productSize;
   private @Nullable Encoding encoding;
   private @Nullable SelectorSolver rules;
@@ -41,7 +44,14 @@ final class Side {
                   return FormulaWriter.write(model, rule.formula());
                 })
             .toList();
-    textSet = new HashSet<>(texts);
+    Model nameless = model.withAttributes(List.of()).withDefinedNumbers(List.of());
+    meanings =
+        model.namedNumbers().isEmpty()
+            ? texts
+            : model.rules().stream()
+                .map(rule -> FormulaWriter.write(nameless, rule.formula()))
+                .toList();
+    meaningSet = new HashSet<>(meanings);
     productSize = model.productSize();
   }
 
@@ -90,7 +100,7 @@ final class Side {
     rules = rules == null ? SelectorSolver.ofAll(model, List.of(), cancellation) : rules;
     List<Integer> cause = rules.cause(choices);
     List<Integer> own =
-        cause.stream().filter(rule -> !other.textSet.contains(texts.get(rule))).toList();
+        cause.stream().filter(rule -> !other.meaningSet.contains(meanings.get(rule))).toList();
     return (own.isEmpty() ? cause : own).stream().map(model.rules()::get).toList();
   }
 

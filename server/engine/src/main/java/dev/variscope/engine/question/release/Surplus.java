@@ -1,10 +1,10 @@
 package dev.variscope.engine.question.release;
 
+import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Translation;
 import dev.variscope.engine.model.ValueSet;
-import dev.variscope.engine.solve.encode.Encoder;
 import dev.variscope.engine.solve.probe.ProductSolver;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -29,6 +29,7 @@ final class Surplus {
   private final Side side;
   private final Side other;
   private final ProductSolver solver;
+  private final Map<Integer, Boolean> alike = new HashMap<>();
   private final List<Formula> unshared = new ArrayList<>();
 
   /** Such a product; null if there is none, or if the search gave up. */
@@ -39,7 +40,7 @@ final class Surplus {
   Surplus(Side side, Side other) {
     this.side = side;
     this.other = other;
-    solver = ProductSolver.of(side.model, side.encoding(), List.of(), side.cancellation);
+    solver = ProductSolver.of(side.model, side::encoding, List.of(), List.of(), side.cancellation);
     for (int variable : side.shared(other)) {
       ValueSet lacked =
           ValueSet.matching(
@@ -59,7 +60,8 @@ final class Surplus {
   private int @Nullable [] find(Formula formula) {
     ProductSolver able =
         ProductSolver.hasArithmetic(formula)
-            ? ProductSolver.of(side.model, side.encoding(), List.of(formula), side.cancellation)
+            ? ProductSolver.of(
+                side.model, side::encoding, List.of(formula), List.of(), side.cancellation)
             : solver;
     int[] found = able.solve(formula) ? able.product(side.model.variables().size()) : null;
     if (!able.equals(solver)) {
@@ -97,24 +99,22 @@ final class Surplus {
     return parts.stream().filter(part -> !part.isEmpty()).toList();
   }
 
-  /**
-   * The same text means the same only over the same values, and without an attribute, whose amounts
-   * may differ.
-   */
+  /** The same text means the same only over the same values. */
   private boolean isKept(int rule) {
-    return side.textSet.contains(other.texts.get(rule))
-        && other.model.attributes().stream()
-            .noneMatch(
-                attribute ->
-                    Mentions.has(other.model.rules().get(rule).formula(), attribute.term()))
+    return side.meaningSet.contains(other.meanings.get(rule))
         && Mentions.of(other.model.rules().get(rule).formula()).stream()
-            .allMatch(
-                variable ->
-                    side.variableFor(other, variable) >= 0
-                        && side.model
-                            .variable(side.variableFor(other, variable))
-                            .domain()
-                            .equals(other.model.variable(variable).domain()));
+            .allMatch(variable -> alike.computeIfAbsent(variable, this::isAlike));
+  }
+
+  private boolean isAlike(int variable) {
+    Domain own =
+        side.variableFor(other, variable) < 0
+            ? null
+            : side.model.variable(side.variableFor(other, variable)).domain();
+    Domain domain = other.model.variable(variable).domain();
+    return own != null
+        && own.labels().equals(domain.labels())
+        && own.hasNumbers() == domain.hasNumbers();
   }
 
   /**
@@ -127,12 +127,7 @@ final class Surplus {
       product = find(new Formula.Not(new Translation(other.model, side.model, Map.of()).of(rules)));
       return;
     }
-    ProductSolver completions =
-        ProductSolver.of(
-            other.model,
-            Encoder.encodeAlone(other.model, rules, side.cancellation),
-            List.of(),
-            side.cancellation);
+    ProductSolver completions = ProductSolver.of(other.model, rules, side.cancellation);
     List<Integer> shared =
         IntStream.range(0, side.model.variables().size())
             .filter(

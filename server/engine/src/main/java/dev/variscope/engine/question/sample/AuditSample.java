@@ -43,12 +43,7 @@ public record AuditSample(
     List<String> warnings = new ArrayList<>();
     Sampler sampler =
         new Sampler(
-            inquiry.model,
-            inquiry.encoding(),
-            context.condition(),
-            wanted,
-            0,
-            inquiry.cancellation);
+            inquiry.model, inquiry::encoding, context.condition(), wanted, 0, inquiry.cancellation);
     List<int[]> existing = Sample.addBuilt(built, sampler, inquiry, warnings);
     sampler.complete();
     List<int[]> all = Stream.concat(existing.stream(), sampler.products().stream()).toList();

@@ -62,7 +62,7 @@ public record Sample(
     Sampler sampler =
         new Sampler(
             inquiry.model,
-            inquiry.encoding(),
+            inquiry::encoding,
             context.condition(),
             wanted,
             seed,
@@ -71,10 +71,7 @@ public record Sample(
     sampler.run(rounds, timeUp);
     if (minimize != null) {
       Plan plan = inquiry.planSums(minimize);
-      sampler.prefer(
-          needed ->
-              Objects.requireNonNull(plan.answerBySums(sums -> sums.least(0, needed, Goal.LEAST)))
-                  .product());
+      sampler.prefer(needed -> Objects.requireNonNull(plan.least(0, needed, Goal.LEAST)).product());
     }
     return new Found(
         sampler.products(),

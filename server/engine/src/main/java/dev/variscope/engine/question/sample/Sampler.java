@@ -17,6 +17,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +42,7 @@ public final class Sampler {
 
   public Sampler(
       Model model,
-      Encoding encoding,
+      Supplier<Encoding> encoding,
       Formula filter,
       List<Wanted> wanted,
       long seed,
@@ -50,9 +51,15 @@ public final class Sampler {
     this.cancellation = cancellation;
     Cancellation stop = cancellation.or(() -> timeUp.isCancelled());
     budget = new Budget("the sample", Long.MAX_VALUE, Budget.heapShare(2, Long.MAX_VALUE), stop);
-    solver = ProductSolver.of(model, encoding, List.of(filter), stop);
+    solver =
+        ProductSolver.of(
+            model,
+            encoding,
+            List.of(filter),
+            wanted.stream().flatMap(one -> one.scope().stream()).toList(),
+            stop);
     solver.literals(filter).forEach(literal -> solver.add(literal));
-    columns = new Columns(wanted, encoding, solver);
+    columns = new Columns(wanted, solver.encoding(), solver);
     packer = new Packer(solver, columns, model.variables().size());
     random = new SplittableRandom(seed);
   }

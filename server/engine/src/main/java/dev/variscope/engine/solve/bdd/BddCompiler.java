@@ -4,9 +4,12 @@ import dev.variscope.engine.control.Budget;
 import dev.variscope.engine.control.BudgetException;
 import dev.variscope.engine.control.DeepStack;
 import dev.variscope.engine.solve.dnnf.Dnnf;
+import dev.variscope.engine.solve.network.Literals;
 import dev.variscope.engine.solve.network.Network;
+import dev.variscope.engine.solve.network.TableRows;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntSupplier;
@@ -57,19 +60,58 @@ public final class BddCompiler {
   /** Compiles a network, or throws a {@link BudgetException}. */
   public Result compile(Network network, Budget budget, Watcher watcher) {
     ConstraintGraph graph = new ConstraintGraph(network, budget);
-    Clusters clusters =
+    Clusters found =
         order == Order.HEURISTIC ? Clusters.of(graph, budget) : new Clusters(List.of(), List.of());
-    int[] variables = order == Order.HEURISTIC ? clusters.order() : numbers(network.variables());
+    int[] variables = order == Order.HEURISTIC ? found.order() : numbers(network.variables());
     int[] rules =
         order == Order.HEURISTIC ? RuleOrder.of(graph, budget) : numbers(graph.variablesOf.length);
+    // Digits come last, and an order that sifting could find for them is known already.
+    int[] turns = turns(network);
+    boolean hasDigits = Arrays.stream(turns).anyMatch(turn -> turn > 0);
+    Clusters clusters = hasDigits ? new Clusters(List.of(), List.of()) : found;
+    IntArrays.mergeSort(variables, (one, other) -> turns[one] - turns[other]);
+    int[] ofRules =
+        Arrays.stream(graph.variablesOf)
+            .mapToInt(own -> Arrays.stream(own).map(variable -> turns[variable]).max().orElse(0))
+            .toArray();
+    IntArrays.mergeSort(rules, (one, other) -> ofRules[one] - ofRules[other]);
+    int sifted = (int) Arrays.stream(ofRules).filter(turn -> turn == 0).count();
     Bits bits = new Bits(network, variables, budget);
     return DeepStack.call(
         64 * network.variables(),
         () -> {
           addBlocks(bits, variables, clusters);
-          int root = conjoin(bits, rules, watcher);
+          int root = conjoin(bits, rules, sifted, watcher);
           return new Result(new Decisions(network, bits, budget).of(root), bits.kernel.size(root));
         });
+  }
+
+  /**
+   * Returns 0 for most variables, and rising numbers for the digits, each followed by the carries
+   * that it decides.
+   */
+  private static int[] turns(Network network) {
+    int[] turns =
+        IntStream.range(0, network.variables())
+            .map(network.literals()::rank)
+            .map(rank -> rank == Literals.CARRY ? 1 : rank << 8)
+            .toArray();
+    for (int pass = 0;
+        pass < Long.SIZE && Arrays.stream(turns).anyMatch(turn -> turn > 0);
+        pass++) {
+      for (TableRows table : network.tables()) {
+        int last = table.variable(table.arity() - 1);
+        if (network.literals().rank(last) == Literals.CARRY) {
+          turns[last] =
+              1
+                  + Arrays.stream(table.variables(), 0, table.arity() - 1)
+                      .map(variable -> turns[variable])
+                      .max()
+                      .orElse(0);
+        }
+      }
+    }
+    return turns;
   }
 
   private int[] numbers(int count) {
@@ -99,7 +141,8 @@ public final class BddCompiler {
     }
   }
 
-  private int conjoin(Bits bits, int[] rules, Watcher watcher) {
+  /** Sifts only while the first so many rules are added. */
+  private int conjoin(Bits bits, int[] rules, int sifted, Watcher watcher) {
     Kernel kernel = bits.kernel;
     int root = Kernel.TRUE;
     long threshold = firstThreshold;
@@ -108,7 +151,7 @@ public final class BddCompiler {
     for (int at = 0; at < rules.length; at++) {
       int grown = kernel.all(IntArrayList.of(root, bits.rule(rules[at])), false);
       root = grown;
-      if (kernel.made() >= nextLook) {
+      if (at < sifted && kernel.made() >= nextLook) {
         long size = kernel.size(root);
         if (size >= threshold) {
           kernel.sift();

@@ -4,6 +4,7 @@ import dev.variscope.engine.control.Budget;
 import dev.variscope.engine.control.BudgetException;
 import dev.variscope.engine.control.DeepStack;
 import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.solve.network.Literals;
 import dev.variscope.engine.solve.network.Network;
 import dev.variscope.engine.solve.network.Occurrences;
 import dev.variscope.engine.solve.network.Propagator;
@@ -89,7 +90,10 @@ public final class Compiler {
     BranchingOrder order = new BranchingOrder(elimination);
     int[] depths = order.depths();
     for (int variable = 0; variable < hidden.length; variable++) {
-      depths[variable] += hidden[variable] ? hidden.length : 0;
+      int rank = occurrences.network().literals().rank(variable);
+      depths[variable] =
+          (rank > 0 ? hidden.length + rank : depths[variable])
+              + (hidden[variable] ? hidden.length + Literals.CARRY + 1 : 0);
     }
     return compile(occurrences, depths, order.positions(), hidden, budget);
   }

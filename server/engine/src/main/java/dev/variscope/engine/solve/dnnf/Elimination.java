@@ -168,7 +168,9 @@ final class Elimination {
       long score =
           Math.min((long) (fill[variable] * (double) noise[variable]), (1 << 28) - 1) << 8
               | Math.min(degrees[variable], 255);
-      queuedKeys[variable] = score << 27 | variable;
+      queuedKeys[variable] =
+          (network.literals().rank(variable) > 0 ? Math.min(score >> 8, 255) - 256 : score) << 27
+              | variable;
       queue.enqueue(queuedKeys[variable]);
     }
     while (true) {

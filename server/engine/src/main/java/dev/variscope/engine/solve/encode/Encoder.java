@@ -10,6 +10,7 @@ import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Numbers;
 import dev.variscope.engine.model.Place;
+import dev.variscope.engine.model.Polynomial;
 import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.Table;
 import dev.variscope.engine.model.ValueSet;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Writes rules as clauses and tables. */
 public final class Encoder extends Tseitin {
@@ -46,7 +48,17 @@ public final class Encoder extends Tseitin {
     NetworkBuilder builder = new NetworkBuilder();
     List<View> views = new ArrayList<>(model.variables().size());
     for (Variable variable : model.variables()) {
-      views.add(View.identity(builder.variable(variable.size()), variable.size()));
+      int own = builder.variable(variable.size());
+      views.add(View.identity(own, variable.size()));
+      if (variable.isDigit()) {
+        builder
+            .literals()
+            .rank(
+                own,
+                variable.domain().hasNumbers()
+                    ? Long.numberOfLeadingZeros(variable.domain().number(1))
+                    : Literals.CARRY);
+      }
     }
     return new Encoder(model, builder, views, Budget.unlimited(cancellation))
         .add(model.rules(), false);
@@ -217,9 +229,27 @@ public final class Encoder extends Tseitin {
     if (formula instanceof Formula.Constant constant) {
       return constant.value() ? Literals.TRUE : Literals.FALSE;
     }
-    return formula instanceof Formula.Comparison comparison
-        ? arithmetic.name(comparison)
-        : arithmetic.name((Formula.Cardinality) formula);
+    if (!(formula instanceof Formula.Comparison comparison)) {
+      return arithmetic.name((Formula.Cardinality) formula);
+    }
+    Polynomial polynomial = Automaton.suiting(comparison, model);
+    if (polynomial == null) {
+      return arithmetic.name(comparison);
+    }
+    int holds = new Automaton(polynomial, comparison.relation(), budget).encode(this, builder);
+    return builder.any(
+            IntStream.concat(IntStream.of(holds), polynomial.needs().stream().mapToInt(this::name))
+                .map(literal -> literal ^ 1)
+                .toArray())
+        ^ 1;
+  }
+
+  /**
+   * Returns whether a comparison gets an encoding whose size grows only with the number of its
+   * digits.
+   */
+  public static boolean encodesByDigits(Formula.Comparison comparison, Model model) {
+    return Automaton.suiting(comparison, model) != null;
   }
 
   /** The integer that a variable of the model stands for. */

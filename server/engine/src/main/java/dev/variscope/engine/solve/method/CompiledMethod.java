@@ -3,12 +3,14 @@ package dev.variscope.engine.solve.method;
 import dev.variscope.engine.control.Budget;
 import dev.variscope.engine.control.BudgetException;
 import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.control.Limits;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.solve.diagram.Diagram;
 import dev.variscope.engine.solve.diagram.Draws;
 import dev.variscope.engine.solve.diagram.Transfer;
 import dev.variscope.engine.solve.diagram.UnionCursor;
 import dev.variscope.engine.solve.dnnf.Dnnf;
+import dev.variscope.engine.solve.dnnf.NumberCounter;
 import dev.variscope.engine.solve.dnnf.Pass;
 import dev.variscope.engine.solve.dnnf.ProductCounter;
 import dev.variscope.engine.solve.dnnf.Projection;
@@ -163,6 +165,32 @@ public record CompiledMethod(Backend backend, List<Cube> cubes, Strategy strateg
         sums,
         Optional.of(total),
         work());
+  }
+
+  /**
+   * Returns the products for each number below a size that some digits spell, or no counts if that
+   * takes too long.
+   */
+  public List<BigInteger> countByNumber(List<Integer> digits, int size, Cancellation cancellation) {
+    BigInteger[] counts = new BigInteger[size];
+    Arrays.fill(counts, BigInteger.ZERO);
+    Budget all = backend.limits.diagramBudget(Long.MAX_VALUE, cancellation);
+    return all.attempt(
+            4 * Limits.standard().patienceSteps(),
+            budget -> {
+              for (Cube cube : cubes) {
+                NumberCounter.count(dnnf, backend.encoding, cube, digits, budget)
+                    .forEach(
+                        (number, count) -> {
+                          if (count.signum() > 0) {
+                            counts[number] = counts[number].add(count);
+                          }
+                        });
+                budget.release();
+              }
+              return List.of(counts);
+            })
+        .orElse(List.of());
   }
 
   private Work work() {

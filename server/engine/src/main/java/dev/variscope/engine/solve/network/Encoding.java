@@ -37,6 +37,7 @@ public record Encoding(Network network, List<View> views) {
     for (int variable = 0; variable < network.variables(); variable++) {
       int size = network.size(variable);
       copies.add(View.identity(builder.variable(size), size));
+      builder.literals().rank(copies.get(variable).variable(), network.literals().rank(variable));
     }
     return copies;
   }

@@ -21,7 +21,11 @@ public final class Literals {
   /** The variable of one value, which every network has and which stands for all fixed ones. */
   public static final int CONSTANT = 0;
 
+  /** The {@link #rank} of a variable that the digits determine. */
+  public static final int CARRY = Long.SIZE + 1;
+
   private final IntArrayList sizes = new IntArrayList();
+  private final IntArrayList ranks = new IntArrayList();
   private final IntArrayList booleanAtoms = new IntArrayList();
   private final IntArrayList atomVariables = new IntArrayList();
   private final List<ValueSet> atomValues = new ArrayList<>();
@@ -34,6 +38,7 @@ public final class Literals {
   /** A copy to which variables and literals can be added. */
   Literals(Literals other) {
     sizes.addAll(other.sizes);
+    ranks.addAll(other.ranks);
     booleanAtoms.addAll(other.booleanAtoms);
     atomVariables.addAll(other.atomVariables);
     atomValues.addAll(other.atomValues);
@@ -45,6 +50,7 @@ public final class Literals {
   int addVariable(int size) {
     int variable = sizes.size();
     sizes.add(size);
+    ranks.add(0);
     booleanAtoms.add(size == 2 ? addAtom(variable, ValueSet.of(1)) : FALSE);
     atomsByValues.add(size > 2 ? new HashMap<>() : null);
     return variable;
@@ -84,6 +90,18 @@ public final class Literals {
   /** The number of a variable's values. */
   public int size(int variable) {
     return sizes.getInt(variable);
+  }
+
+  /**
+   * Returns 0, or for a variable within a calculation on binary digits its turn among those. A
+   * compiler branches on them after all others, as a person adds up: digits of one weight together.
+   */
+  public int rank(int variable) {
+    return ranks.getInt(variable);
+  }
+
+  public void rank(int variable, int rank) {
+    ranks.set(variable, variable == CONSTANT ? 0 : rank);
   }
 
   /** One more than the greatest literal. */

@@ -199,6 +199,11 @@ public final class NetworkBuilder {
   /** Adds the clauses and tables of another network, whose variables are seen through views. */
   public void include(Network network, List<View> views) {
     Literals old = network.literals();
+    for (int variable = 0; variable < old.variables(); variable++) {
+      if (old.rank(variable) > 0) {
+        literals.rank(views.get(variable).variable(), old.rank(variable));
+      }
+    }
     int[] images = new int[old.count()];
     for (int atom = 0; atom < images.length; atom += 2) {
       View view = views.get(old.variable(atom));

@@ -4,6 +4,8 @@ import dev.variscope.engine.control.BudgetException;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.control.CancelledException;
 import dev.variscope.engine.solve.diagram.Draws;
+import dev.variscope.engine.solve.digits.DigitMethod;
+import dev.variscope.engine.solve.digits.Digits;
 import dev.variscope.engine.solve.dnnf.Dnnf;
 import dev.variscope.engine.solve.method.Backend;
 import dev.variscope.engine.solve.method.CompiledMethod;
@@ -12,7 +14,10 @@ import dev.variscope.engine.solve.method.RowSource;
 import dev.variscope.engine.solve.method.SatMethod;
 import dev.variscope.engine.solve.method.Strategy;
 import dev.variscope.engine.solve.method.Work;
+import dev.variscope.engine.solve.network.Costs;
 import dev.variscope.engine.solve.network.Cube;
+import dev.variscope.engine.solve.network.Goal;
+import dev.variscope.engine.solve.sat.ProductSearch;
 import dev.variscope.engine.solve.sums.BoundedMethod;
 import dev.variscope.engine.solve.sums.Case;
 import dev.variscope.engine.solve.sums.Sums;
@@ -25,6 +30,8 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +64,7 @@ public final class Plan {
   /** The number of the model's variables if there are bounds, and else 0. */
   private int boundedVariables;
 
+  private final Digits digits;
   private long searches;
 
   /**
@@ -66,10 +74,12 @@ public final class Plan {
    */
   Plan(
       Backend backend,
+      Digits digits,
       List<Cube> cubes,
       Strategy strategy,
       Method first,
       Cancellation cancellation) {
+    this.digits = digits;
     this.backend = backend;
     this.cubes = cubes;
     this.strategy = strategy;
@@ -79,7 +89,11 @@ public final class Plan {
 
   /** Waits for the compiled model for as long as the strategy allows. */
   static Plan open(
-      Backend backend, List<Cube> cubes, Strategy strategy, Cancellation cancellation) {
+      Backend backend,
+      Digits digits,
+      List<Cube> cubes,
+      Strategy strategy,
+      Cancellation cancellation) {
     cancellation.check();
     Method first =
         switch (strategy) {
@@ -94,12 +108,12 @@ public final class Plan {
                 : new CompiledMethod(backend, cubes, Strategy.DNNF, dnnf);
           }
         };
-    return new Plan(backend, cubes, strategy, first, cancellation);
+    return new Plan(backend, digits, cubes, strategy, first, cancellation);
   }
 
   /** Returns the same plan with a second reason to stop. */
   public Plan until(Cancellation timeUp) {
-    return new Plan(backend, cubes, strategy, first, cancellation.or(timeUp))
+    return new Plan(backend, digits, cubes, strategy, first, cancellation.or(timeUp))
         .withCases(cases, boundedVariables);
   }
 
@@ -131,22 +145,81 @@ public final class Plan {
   /** Returns the best method that is there now. */
   private Method method() {
     Method base = base();
-    return boundedVariables > 0
-        ? new BoundedMethod(base, boundedVariables, work -> sums(base, work))
-        : base;
+    Method bounded =
+        boundedVariables > 0
+            ? new BoundedMethod(base, boundedVariables, work -> sums(base, work))
+            : base;
+    return digits.variables().isEmpty() ? bounded : new DigitMethod(bounded, digits);
   }
 
   private Sums sums(Method base, Cancellation work) {
     return new Sums(base, backend, cases, work);
   }
 
-  /** Answers a question about the plan's sums, as {@link #answer} does. */
-  public <T> T answerBySums(Function<Sums, T> question) {
+  private <T> T answerBySums(Function<Sums, T> question) {
     return answer((method, work) -> question.apply(sums(base(), work)));
+  }
+
+  /** Returns a number that no product's sum is below. Sums are known by their positions. */
+  public long floor(int sum) {
+    return answerBySums(sums -> sums.floor(sum));
+  }
+
+  /** Returns the product within a cube that has the least sum, or null if none meets the goal. */
+  public Goal.@Nullable Found least(int sum, Cube within, Goal goal) {
+    UnaryOperator<Goal.Found> joined =
+        found -> new Goal.Found(digits.product(found.product()), found.sum());
+    List<Cube> parts = digits.cubes(within);
+    Goal.Listener listener =
+        digits.variables().isEmpty()
+            ? goal.listener()
+            : new Goal.Listener() {
+              @Override
+              public void found(Goal.Found product) {
+                goal.listener().found(joined.apply(product));
+              }
+            };
+    Goal.Found best = null;
+    for (Cube part : parts) {
+      Goal own =
+          new Goal(
+                  goal.limit(),
+                  goal.anyWillDo(),
+                  goal.outside() == null ? null : digits.cubes(goal.outside()).get(0),
+                  listener)
+              .below(best == null ? Costs.INFINITE : best.sum());
+      Goal.Found found = answerBySums(sums -> sums.least(sum, part, own));
+      best = found == null ? best : joined.apply(found);
+    }
+    return best;
+  }
+
+  /**
+   * Returns for each variable and value the least sum of the products that have it, or {@link
+   * Costs#INFINITE}.
+   */
+  public long[][] leastByValue(int sum, List<Integer> variables) {
+    long[][] least = answerBySums(sums -> sums.byValue(sum, variables));
+    for (int at = 0; at < least.length; at++) {
+      List<Integer> one = variables.subList(at, at + 1);
+      if (digits.isSplit(one)) {
+        ToLongFunction<int[]> byRow = leastByRow(sum, one);
+        least[at] =
+            IntStream.range(0, digits.size(one.get(0)))
+                .mapToLong(value -> byRow.applyAsLong(new int[] {value}))
+                .toArray();
+      }
+    }
+    return least;
   }
 
   /** Returns the minimum of a sum for each row. Uses SAT until the compiled model is ready. */
   public ToLongFunction<int[]> leastByRow(int sum, List<Integer> scope) {
+    ToLongFunction<int[]> byDigits = leastByColumns(sum, digits.columns(scope));
+    return digits.isSplit(scope) ? row -> byDigits.applyAsLong(digits.spelt(scope, row)) : byDigits;
+  }
+
+  private ToLongFunction<int[]> leastByColumns(int sum, List<Integer> scope) {
     Map<Boolean, ToLongFunction<int[]>> byCompiled = new HashMap<>();
     ToLongFunction<int[]> now = sums(base(), cancellation).byRow(sum, scope);
     return first instanceof CompiledMethod
@@ -213,7 +286,10 @@ public final class Plan {
     }
     awaitCompilation();
     if (base() instanceof CompiledMethod compiled) {
-      return compiled.draws(scope, random, cancellation);
+      Supplier<int[]> spelt = compiled.draws(digits.columns(scope), random, cancellation);
+      return spelt == null || !digits.isSplit(scope)
+          ? spelt
+          : () -> digits.joined(scope, spelt.get());
     }
     throw new BudgetException(
         "a uniform draw needs a compiled model, and there is none; draw the combinations of a smaller scope");
@@ -228,6 +304,18 @@ public final class Plan {
       }
     }
     return false;
+  }
+
+  /** Returns a way to ask about ever smaller parts of the products. */
+  public Narrowing narrowing() {
+    boolean plain =
+        planWhole == null
+            && cubes.size() == 1
+            && boundedVariables == 0
+            && digits.variables().isEmpty()
+            && (strategy == Strategy.AUTO || strategy == Strategy.EXTEND);
+    return new Narrowing(
+        this, plain ? new ProductSearch(backend.solvers, cancellation) : null, cancellation);
   }
 
   /** Returns the work of {@link #exists} and {@link #product} so far. */

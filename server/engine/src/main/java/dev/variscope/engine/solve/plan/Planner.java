@@ -1,15 +1,20 @@
 package dev.variscope.engine.solve.plan;
 
 import dev.variscope.engine.control.Account;
+import dev.variscope.engine.control.BudgetException;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.control.Resources;
 import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Junction;
 import dev.variscope.engine.model.Linear;
+import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.model.Term;
 import dev.variscope.engine.solve.compile.CompileJob;
+import dev.variscope.engine.solve.digits.Digits;
 import dev.variscope.engine.solve.method.Backend;
 import dev.variscope.engine.solve.method.BackendCache;
 import dev.variscope.engine.solve.method.Backends;
@@ -26,6 +31,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * Chooses the back end for each request, and turns its filter into cubes on that back end.
@@ -46,29 +54,65 @@ public final class Planner implements BackendCache.Entry {
   public final Resources resources;
   public final Backends backends;
 
+  private static final int MOST_FACTOR_CASES = 8200;
+
+  private static final String TOO_MANY_FACTORS =
+      " is too large: it multiplies numbers that have too many values; give one of them a step or a smaller range";
+
   /** The rules that bound long sums, which the network leaves out. */
   public final List<Rule> boundRules;
 
+  /** The model that requests are about. */
+  private final Model source;
+
+  private final Digits digits;
+
+  /** The model that the back ends have. */
   private final Model model;
+
+  private final List<Formula> bounds;
+
   private final boolean encodesAll;
   private final boolean isMostlyTables;
 
   public Planner(Model model, Resources resources, Cancellation cancellation) {
-    this(model, resources, false, cancellation);
+    this(model, resources, Set.of(), false, cancellation);
   }
 
-  private Planner(Model model, Resources resources, boolean encodesAll, Cancellation cancellation) {
-    this.model = model;
+  /** Takes variables to split besides those that the rules need split. */
+  private Planner(
+      Model source,
+      Resources resources,
+      Set<Integer> alsoWide,
+      boolean encodesAll,
+      Cancellation cancellation) {
+    this.source = source;
     this.resources = resources;
     this.encodesAll = encodesAll;
-    boundRules = encodesAll ? List.of() : Bounds.rulesOf(model, resources.limits());
+    Set<Integer> wide =
+        encodesAll
+            ? new TreeSet<>()
+            : Digits.wideIn(source.rules().stream().map(Rule::formula), source, resources.limits());
+    wide.addAll(alsoWide);
+    digits = new Digits(source, wide);
+    model = digits.model;
+    List<Rule> left = encodesAll ? List.of() : Bounds.rulesOf(model, resources.limits());
+    bounds = left.stream().map(Rule::formula).toList();
+    boundRules =
+        left.stream().map(rule -> source.rules().get(model.rules().indexOf(rule))).toList();
+    for (Rule rule : digits.variables().isEmpty() ? List.<Rule>of() : left) {
+      List<Bounds.Part> parts = Bounds.parts(rule.formula(), model);
+      if (parts != null && factors(Cases.conditions(parts, List.of())) > 2) {
+        throw new InputException(rule.place(), "\"" + rule.name() + "\"" + TOO_MANY_FACTORS);
+      }
+    }
     Account.hold(cancellation, Footprint.ofEncoding(model));
     backends =
         new Backends(
-            boundRules.isEmpty()
+            left.isEmpty()
                 ? model
                 : model.withRules(
-                    model.rules().stream().filter(rule -> !boundRules.contains(rule)).toList()),
+                    model.rules().stream().filter(rule -> !left.contains(rule)).toList()),
             resources,
             cancellation);
     Network network = backends.reduction.full().network();
@@ -82,26 +126,58 @@ public final class Planner implements BackendCache.Entry {
   }
 
   /**
-   * Returns a planner whose network has every rule, for the questions that read the network itself.
+   * Returns a planner whose network has every rule and every variable as it is, for the questions
+   * that read the network itself.
    */
   public Planner encoded(Cancellation cancellation) {
-    return boundRules.isEmpty()
+    return boundRules.isEmpty() && digits.variables().isEmpty()
         ? this
-        : backends.cache.get(List.of(), () -> new Planner(model, resources, true, cancellation));
+        : backends.cache.get(
+            List.of(), () -> new Planner(source, resources, Set.of(), true, cancellation));
   }
 
-  /** Returns the planner of the same model, perhaps with more periods. */
-  public Planner onTimelineOf(Model variant, Cancellation cancellation) {
+  /**
+   * Returns the planner for a filter on a variant of the model, which may have more periods, and
+   * further variables with their rules.
+   */
+  public Planner suiting(Model variant, Formula filter, Cancellation cancellation) {
     List<Days> periods = variant.timeline().periods();
-    return periods.size() == model.timeline().periods().size()
+    List<Rule> more = variant.rules().subList(source.rules().size(), variant.rules().size());
+    Set<Integer> wide = Digits.wideIn(Stream.of(filter), variant, resources.limits());
+    wide.removeAll(digits.variables());
+    return periods.size() == source.timeline().periods().size() && more.isEmpty() && wide.isEmpty()
         ? this
-        : backends.cache.get(List.of(periods), () -> new Planner(variant, resources, cancellation));
+        : backends.cache.get(
+            List.of(periods, more, wide),
+            () -> new Planner(variant, resources, wide, false, cancellation));
   }
 
   /** Returns whether a formula bounds a sum that is too long to encode. */
   public boolean isLongBound(Formula formula) {
-    return !encodesAll
-        && Bounds.occurIn(formula, model, (double) resources.limits().shortSumRows());
+    return Mentions.hasArithmetic(formula) && hasLongSum(digits.formula(formula));
+  }
+
+  private boolean hasLongSum(Formula spelt) {
+    return !encodesAll && Bounds.occurIn(spelt, model, (double) resources.limits().shortSumRows());
+  }
+
+  private Plan open(Backend backend, List<Cube> cubes, Strategy strategy, Request request) {
+    return Plan.open(backend, digits, cubes, strategy, request.cancellation());
+  }
+
+  /** Returns the most digits that one of some conditions multiplies. */
+  private long factors(List<Formula> conditions) {
+    return conditions.stream()
+        .mapToLong(
+            condition ->
+                Junction.conjuncts(condition).stream()
+                    .filter(
+                        conjunct ->
+                            conjunct instanceof Formula.In in
+                                && model.variable(in.variable()).isDigit())
+                    .count())
+        .max()
+        .orElse(0);
   }
 
   private boolean isBounded(Formula filter) {
@@ -116,26 +192,26 @@ public final class Planner implements BackendCache.Entry {
     if (isBounded(request.filter())) {
       return plan(request);
     }
-    List<Cube> cubes = Cubes.of(request.filter(), model);
+    Formula filter = digits.formula(request.filter());
+    List<Cube> cubes = Cubes.of(filter, model);
     if (cubes != null) {
-      return Plan.open(
-          backends.whole(request.symmetry()), cubes, request.strategy(), request.cancellation());
+      return open(backends.whole(request.symmetry()), cubes, request.strategy(), request);
     }
     List<Formula.In> choices = new ArrayList<>();
     List<Formula> others = new ArrayList<>();
-    for (Formula conjunct : Junction.conjuncts(request.filter())) {
+    for (Formula conjunct : Junction.conjuncts(filter)) {
       if (conjunct instanceof Formula.In choice) {
         choices.add(choice);
       } else {
         others.add(conjunct);
       }
     }
-    return Plan.open(
+    return open(
         backends.extended(
             new Formula.And(others), List.of(), request.symmetry(), request.cancellation()),
         Cube.of(choices).and(List.of(Cube.ANY)),
         request.strategy() == Strategy.AUTO ? Strategy.EXTEND : request.strategy(),
-        request.cancellation());
+        request);
   }
 
   /** Plans a request about all products that satisfy the filter. */
@@ -143,18 +219,18 @@ public final class Planner implements BackendCache.Entry {
     if (isBounded(request.filter())) {
       return planSums(request, List.of());
     }
-    List<Cube> cubes = Cubes.of(request.filter(), model);
+    Formula filter = digits.formula(request.filter());
+    List<Cube> cubes = Cubes.of(filter, model);
     // One set of blocking clauses cannot serve cubes that allow different members of a class.
     boolean asRule =
         cubes == null || (request.strategy() == Strategy.BLOCKING && cubes.size() != 1);
-    return Plan.open(
+    return open(
         asRule
-            ? backends.extended(
-                request.filter(), List.of(), request.symmetry(), request.cancellation())
+            ? backends.extended(filter, List.of(), request.symmetry(), request.cancellation())
             : backends.whole(request.symmetry()),
         cubes == null || asRule ? List.of(Cube.ANY) : cubes,
         request.strategy(),
-        request.cancellation());
+        request);
   }
 
   /**
@@ -169,11 +245,13 @@ public final class Planner implements BackendCache.Entry {
         || projects(request, streamed || scope.size() <= WIDEST_PROJECTED_SCOPE, job)) {
       return plan(request);
     }
-    Backend slice = backends.slice(scope, request.filter(), request.cancellation());
+    Backend slice =
+        backends.slice(
+            digits.columns(scope), digits.formula(request.filter()), request.cancellation());
     if (backends.cutsOfWhole() >= CUTS_BEFORE_COMPILING) {
       job.within(Duration.ZERO, request.cancellation());
     }
-    return Plan.open(slice, List.of(Cube.ANY), Strategy.AUTO, request.cancellation())
+    return open(slice, List.of(Cube.ANY), Strategy.AUTO, request)
         .withWhole(() -> planSearch(request));
   }
 
@@ -186,22 +264,31 @@ public final class Planner implements BackendCache.Entry {
         ? job.soon(request.cancellation()) != null
         : job.status().result() != null
             && suitsProjection
-            && Cubes.of(request.filter(), model) != null;
+            && Cubes.of(digits.formula(request.filter()), model) != null;
   }
 
   /** Plans a request about some sums, or one under bounds. */
-  public Plan planSums(Request request, List<Linear> sums) {
+  public Plan planSums(Request request, List<Term> terms) {
     Cancellation cancellation = request.cancellation();
-    List<Formula> split = new ArrayList<>(boundRules.stream().map(Rule::formula).toList());
+    List<Linear> sums = new ArrayList<>();
+    for (Term term : terms) {
+      Linear sum = digits.sum(term);
+      if (sum == null) {
+        throw new BudgetException(
+            "the least and greatest value of this number cannot be found: it is too large, may have no value, or divides a calculation on several variables");
+      }
+      sums.add(sum);
+    }
+    List<Formula> split = new ArrayList<>(bounds);
     List<Formula> asRule = new ArrayList<>();
-    Junction.conjuncts(request.filter())
+    Junction.conjuncts(digits.formula(request.filter()))
         .forEach(
             conjunct ->
-                (Cubes.of(conjunct, model) != null || isLongBound(conjunct) ? split : asRule)
+                (Cubes.of(conjunct, model) != null || hasLongSum(conjunct) ? split : asRule)
                     .add(conjunct));
     List<Bounds.Part> parts = Bounds.parts(new Formula.And(split), model);
     if (parts == null && !boundRules.isEmpty()) {
-      return encoded(cancellation).planSums(request, sums);
+      return encoded(cancellation).planSums(request, terms);
     }
     if (parts == null) {
       parts = List.of(new Bounds.Part(Cube.ANY, List.of()));
@@ -211,20 +298,33 @@ public final class Planner implements BackendCache.Entry {
         request.strategy() == Strategy.BLOCKING ? Strategy.EXTEND : request.strategy();
     Backend whole = backends.whole(request.symmetry());
     boolean compiles = sorted != Strategy.EXTEND && whole.compileJob.status().failure().isEmpty();
+    // A product is linear once one factor is known, so each value of that factor is a case.
+    long factors = factors(Cases.conditions(parts, sums));
     List<Case> cases =
-        asRule.isEmpty()
-            ? Cases.split(model, parts, sums, compiles ? MOST_COMPILED_CASES : 0)
-            : null;
+        factors > 2
+            ? null
+            : asRule.isEmpty() || factors > 1
+                ? Cases.split(
+                    model,
+                    parts,
+                    sums,
+                    factors > 1 ? MOST_FACTOR_CASES : compiles ? MOST_COMPILED_CASES : 0)
+                : null;
+    if (cases == null && factors > 1) {
+      throw new BudgetException(
+          (boundRules.isEmpty() ? "the sum" : "the sum or \"" + boundRules.get(0).name() + "\"")
+              + TOO_MANY_FACTORS);
+    }
     Backend backend =
-        cases != null
+        cases != null && asRule.isEmpty()
             ? whole
             : backends.extended(
                 new Formula.And(asRule),
-                Cases.conditions(parts, sums),
+                cases != null ? List.of() : Cases.conditions(parts, sums),
                 request.symmetry(),
                 cancellation);
     boolean bounded = cases == null || parts.stream().anyMatch(part -> !part.bounds().isEmpty());
-    return Plan.open(backend, parts.stream().map(Bounds.Part::cube).toList(), sorted, cancellation)
+    return open(backend, parts.stream().map(Bounds.Part::cube).toList(), sorted, request)
         .withCases(
             cases != null ? cases : Cases.viewed(model, parts, sums),
             bounded ? model.variables().size() : 0);

@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Says whether some product satisfies a formula. It first looks among the products that it has
@@ -35,9 +37,12 @@ public final class Probe {
 
   /** Takes formulas that hold all the arithmetic that will be asked about. */
   public Probe(
-      Model model, Encoding encoding, Collection<Formula> formulas, Cancellation cancellation) {
+      Model model,
+      Supplier<Encoding> encoding,
+      Collection<Formula> formulas,
+      Cancellation cancellation) {
     this.model = model;
-    solver = ProductSolver.of(model, encoding, formulas, cancellation);
+    solver = ProductSolver.of(model, encoding, formulas, List.of(), cancellation);
     budget = Budget.unlimited(cancellation);
     offsets = new int[model.variables().size() + 1];
     for (int variable = 1; variable < offsets.length; variable++) {
@@ -63,6 +68,11 @@ public final class Probe {
     return true;
   }
 
+  /** Returns a product that satisfies a formula, or null. */
+  public int @Nullable [] product(Formula formula) {
+    return solver.solve(formula) ? solver.product(offsets.length - 1) : null;
+  }
+
   private void keep(int[] product) {
     if (kept % 64 == 0) {
       budget.hold(8L * offsets[product.length]);
@@ -74,8 +84,10 @@ public final class Probe {
       block[offsets[variable] + product[variable]] |= 1L << kept;
       // Products that differ answer more questions.
       int size = offsets[variable + 1] - offsets[variable];
-      solver.prefer(-solver.literal(variable, product[variable]));
-      solver.prefer(solver.literal(variable, random.nextInt(size)));
+      if (!solver.isSplit(variable)) {
+        solver.prefer(-solver.literal(variable, product[variable]));
+        solver.prefer(solver.literal(variable, random.nextInt(size)));
+      }
     }
     kept++;
   }

@@ -2,11 +2,16 @@ package dev.variscope.engine.solve.probe;
 
 import dev.variscope.engine.control.Budget;
 import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.control.Limits;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Junction;
 import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Place;
+import dev.variscope.engine.model.Rewriting;
+import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.Table;
 import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.solve.digits.Digits;
 import dev.variscope.engine.solve.encode.Encoder;
 import dev.variscope.engine.solve.encode.Tseitin;
 import dev.variscope.engine.solve.network.Encoding;
@@ -25,7 +30,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds products that satisfy formulas, on one solver that keeps what it learns. For one thread at
@@ -35,31 +42,109 @@ public final class ProductSolver extends IncrementalSolver {
   private final Encoding encoding;
   private final Cnf cnf;
   private final Map<Formula, Integer> arithmetic = new HashMap<>();
+  private final Digits digits;
+  private final Rewriting spelling;
   private Definitions definitions = new Definitions();
 
-  private ProductSolver(Encoding encoding, Cnf cnf, Cancellation cancellation) {
+  private ProductSolver(
+      Digits digits, Rewriting spelling, Encoding encoding, Cnf cnf, Cancellation cancellation) {
     super(cnf, cancellation);
+    this.digits = digits;
+    this.spelling = spelling;
     this.encoding = encoding;
     this.cnf = cnf;
   }
 
-  /** Takes formulas that hold all the arithmetic and cardinalities that will be asked about. */
+  /**
+   * Returns a solver for the products of a model.
+   *
+   * @param plain the model's encoding, which is needed unless some variables are split into digits
+   * @param formulas hold all the arithmetic and cardinalities that will be asked about
+   * @param whole variables that must not be split
+   */
   public static ProductSolver of(
-      Model model, Encoding base, Collection<Formula> formulas, Cancellation cancellation) {
+      Model model,
+      Supplier<Encoding> plain,
+      Collection<Formula> formulas,
+      Collection<Integer> whole,
+      Cancellation cancellation) {
+    Digits digits = digits(model, formulas, whole);
+    return of(
+        digits,
+        digits.variables().isEmpty() ? plain.get() : Encoder.encode(digits.model, cancellation),
+        formulas,
+        cancellation);
+  }
+
+  /** Returns a solver for one formula without any rule. */
+  public static ProductSolver of(Model model, Formula formula, Cancellation cancellation) {
+    return of(
+        model.withRules(List.of(new Rule("filter", formula, Place.of("filter")))),
+        () -> Encoder.encodeAlone(model, formula, cancellation),
+        List.of(),
+        List.of(),
+        cancellation);
+  }
+
+  static Digits digits(Model model, Collection<Formula> formulas, Collection<Integer> whole) {
+    Set<Integer> wide =
+        Digits.wideIn(
+            Stream.concat(model.rules().stream().map(Rule::formula), formulas.stream()),
+            model,
+            Limits.standard());
+    whole.forEach(wide::remove);
+    return new Digits(model, wide);
+  }
+
+  static ProductSolver of(
+      Digits digits, Encoding base, Collection<Formula> formulas, Cancellation cancellation) {
+    Map<Formula, Formula> spelt = new HashMap<>();
+    Rewriting spelling =
+        new Rewriting() {
+          @Override
+          protected Formula in(Formula.In in) {
+            return digits.formula(in);
+          }
+
+          @Override
+          protected Formula table(Table table) {
+            return digits.formula(table);
+          }
+
+          @Override
+          protected Formula comparison(Formula.Comparison comparison) {
+            return spelt.computeIfAbsent(comparison, digits::formula);
+          }
+        };
     Set<Formula> found = new LinkedHashSet<>();
-    formulas.forEach(formula -> collectArithmetic(formula, found));
+    formulas.forEach(
+        formula ->
+            collectArithmetic(
+                digits.variables().isEmpty() ? formula : spelling.of(formula), found));
     Encoding encoding =
         found.isEmpty()
             ? base
-            : Encoder.withConditions(model, base, List.copyOf(found), cancellation);
+            : Encoder.withConditions(digits.model, base, List.copyOf(found), cancellation);
     var solver =
         new ProductSolver(
-            encoding, new Cnf(encoding, false, Budget.unlimited(cancellation)), cancellation);
+            digits,
+            spelling,
+            encoding,
+            new Cnf(encoding, false, Budget.unlimited(cancellation)),
+            cancellation);
     found.forEach(
         atom ->
             solver.arithmetic.put(
                 atom, solver.literal(base.views().size() + solver.arithmetic.size(), 1)));
     return solver;
+  }
+
+  public Encoding encoding() {
+    return encoding;
+  }
+
+  public boolean isSplit(int variable) {
+    return !digits.variables().isEmpty() && digits.variables().contains(variable);
   }
 
   /** Returns whether a solver must be told of a formula when the solver is made. */
@@ -84,7 +169,9 @@ public final class ProductSolver extends IncrementalSolver {
 
   /** Returns the solver's literal for a value of a variable of the model. */
   public int literal(int variable, int value) {
-    return cnf.literal(encoding.view(variable), value);
+    return isSplit(variable)
+        ? outer(definitions.name(digits.formula(Formula.is(variable, value))))
+        : cnf.literal(encoding.view(variable), value);
   }
 
   /** Returns whether some product satisfies a formula. If one does, {@link #product} returns it. */
@@ -99,13 +186,14 @@ public final class ProductSolver extends IncrementalSolver {
 
   /** Returns the first variables of the solution that has just been found. */
   public int[] product(int variables) {
-    int[] product = new int[variables];
-    for (int variable = 0; variable < variables; variable++) {
-      while (value(literal(variable, product[variable])) <= 0) {
+    int[] product =
+        new int[digits.variables().isEmpty() ? variables : digits.model.variables().size()];
+    for (int variable = 0; variable < product.length; variable++) {
+      while (value(cnf.literal(encoding.view(variable), product[variable])) <= 0) {
         product[variable]++;
       }
     }
-    return product;
+    return digits.product(product);
   }
 
   /**
@@ -114,7 +202,7 @@ public final class ProductSolver extends IncrementalSolver {
    */
   public IntArrayList literals(Formula formula) {
     IntArrayList literals = new IntArrayList();
-    collect(formula, true, literals);
+    collect(digits.variables().isEmpty() ? formula : spelling.of(formula), true, literals);
     return literals;
   }
 
@@ -174,7 +262,8 @@ public final class ProductSolver extends IncrementalSolver {
             Objects.requireNonNull(
                 arithmetic.get(formula), "the solver was not told of this arithmetic"));
       }
-      IntArrayList all = literals(formula);
+      IntArrayList all = new IntArrayList();
+      collect(formula, true, all);
       return all.size() == 1
           ? inner(all.getInt(0))
           : conjunctions.computeIfAbsent(

@@ -6,17 +6,20 @@ import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.solve.digits.Digits;
 import dev.variscope.engine.solve.encode.Encoder;
 import dev.variscope.engine.solve.network.Encoding;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -37,17 +40,33 @@ public final class SelectorSolver {
    * Starts with no rule on. Takes formulas that hold all the arithmetic that will be asked about.
    */
   public SelectorSolver(Model model, Collection<Formula> formulas, Cancellation cancellation) {
-    this(model, Encoder.encode(model.withRules(List.of()), cancellation), formulas, cancellation);
+    this(
+        model,
+        () -> Encoder.encode(model.withRules(List.of()), cancellation),
+        formulas,
+        cancellation);
   }
 
   private SelectorSolver(
-      Model model, Encoding free, Collection<Formula> formulas, Cancellation cancellation) {
+      Model model,
+      Supplier<Encoding> plain,
+      Collection<Formula> formulas,
+      Cancellation cancellation) {
     this.model = model;
     this.cancellation = cancellation;
+    Digits digits = ProductSolver.digits(model, formulas, List.of());
+    Encoding free =
+        digits.variables().isEmpty()
+            ? plain.get()
+            : Encoder.encode(digits.model.withRules(digits.chains()), cancellation);
     solver =
         ProductSolver.of(
-            model,
-            Encoder.withSelectors(model, free, model.rules(), cancellation),
+            digits,
+            Encoder.withSelectors(
+                digits.model,
+                free,
+                digits.model.rules().subList(0, model.rules().size()),
+                cancellation),
             formulas,
             cancellation);
     selectors = new int[model.rules().size()];
@@ -96,9 +115,15 @@ public final class SelectorSolver {
     return found;
   }
 
-  /** Whether a formula can hold if no rule does. */
+  /** Returns whether a formula can hold if no rule but the definitions does. */
   public boolean isSatisfiable(Formula... conjuncts) {
-    return solver.solve(solver.literals(new Formula.And(List.of(conjuncts))));
+    Formula all = new Formula.And(List.of(conjuncts));
+    IntArrayList literals = solver.literals(all);
+    BitSet read = model.read(Stream.of(all));
+    IntStream.range(0, read.length() > model.productSize() ? selectors.length : 0)
+        .filter(rule -> model.derivedBy(model.rules().get(rule)) >= 0)
+        .forEach(rule -> literals.add(selectors[rule]));
+    return solver.solve(literals);
   }
 
   private List<Integer> blamed() {
@@ -147,7 +172,7 @@ public final class SelectorSolver {
     SelectorSolver small =
         new SelectorSolver(
             few,
-            Encoder.encodeAlone(model, new Formula.And(mentions), cancellation),
+            () -> Encoder.encodeAlone(model, new Formula.And(mentions), cancellation),
             List.of(formula),
             cancellation);
     List<Integer> kept = new ArrayList<>(IntStream.range(0, suspects.size()).boxed().toList());

@@ -9,6 +9,7 @@ import dev.variscope.engine.solve.network.Propagator;
 import dev.variscope.engine.solve.network.View;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Keeps one solution of a network and moves it into the cubes that it is asked about: by repair if
@@ -21,6 +22,7 @@ public final class ProductSearch {
   private final Solvers solvers;
   private final boolean satisfiable;
   private long searches;
+  private boolean begun;
 
   public ProductSearch(Solvers solvers, Cancellation cancellation) {
     this.solvers = solvers;
@@ -120,14 +122,58 @@ public final class ProductSearch {
 
   /** Like {@link #exists}, but the propagator stays within the cube. */
   boolean enter(Cube cube, Cancellation cancellation) {
+    return enter(cube.choices(), () -> cube, cancellation);
+  }
+
+  /** Leaves the cube that was last begun, and enters another. */
+  public boolean begin(Cube cube, Cancellation cancellation) {
+    cancellation.check();
+    if (begun) {
+      propagator.pop();
+    }
+    begun = true;
+    propagator.push();
+    return enter(cube, cancellation);
+  }
+
+  /**
+   * Returns whether a solution within the cube that was begun also has some choices, and if so may
+   * stay within those. {@code all} gives both together.
+   */
+  public boolean narrow(
+      List<Formula.In> choices, Supplier<Cube> all, boolean stays, Cancellation cancellation) {
+    for (Formula.In choice : choices) {
+      View view = solvers.encoding().view(choice.variable());
+      if (!propagator.hasAny(view.variable(), view.toNetwork(choice.values()))) {
+        return false;
+      }
+    }
+    if (stays) {
+      return enter(choices, all, cancellation);
+    }
+    propagator.push();
+    try {
+      return enter(choices, all, cancellation);
+    } finally {
+      propagator.pop();
+    }
+  }
+
+  /** Returns the values of a variable of the model that the kept solution stands for. */
+  public ValueSet values(int variable) {
+    View view = solvers.encoding().view(variable);
+    return view.fromNetwork(solution[view.variable()]);
+  }
+
+  private boolean enter(List<Formula.In> choices, Supplier<Cube> all, Cancellation cancellation) {
     int before = propagator.narrowings();
-    for (Formula.In choice : cube.choices()) {
+    for (Formula.In choice : choices) {
       View view = solvers.encoding().view(choice.variable());
       if (!satisfiable || !propagator.choose(view.variable(), view.toNetwork(choice.values()))) {
         return false;
       }
     }
-    return satisfiable && (repair.from(before) || solve(cube, cancellation));
+    return satisfiable && (repair.from(before) || solve(all.get(), cancellation));
   }
 
   private boolean solve(Cube cube, Cancellation cancellation) {

@@ -68,6 +68,7 @@ public final class Slicer {
           hidden[variable] && (empty || !left[variable])
               ? Literals.CONSTANT
               : builder.variable(linked.size(variable));
+      builder.literals().rank(numbers[variable], linked.literals().rank(variable));
     }
     Literals literals = linked.literals();
     for (int[] clause : empty ? List.of(new int[0]) : eliminator.clauses.all()) {

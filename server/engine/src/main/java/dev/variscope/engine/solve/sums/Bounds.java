@@ -8,6 +8,7 @@ import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Rewriting;
 import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.solve.encode.Encoder;
 import dev.variscope.engine.solve.network.Cube;
 import dev.variscope.engine.solve.network.Cubes;
 import java.util.ArrayList;
@@ -95,7 +96,9 @@ public final class Bounds extends Rewriting {
   @Override
   protected Formula comparison(Formula.Comparison comparison) {
     Linear sum = Linear.of(comparison, model);
-    if (sum == null || sum.tableRows() <= leastRows) {
+    if (sum == null
+        || sum.tableRows() <= leastRows
+        || (leastRows >= 0 && Encoder.encodesByDigits(comparison, model))) {
       return comparison;
     }
     sums.add(sum);

@@ -51,6 +51,7 @@ final class MoveProver {
             }
           });
     }
+    BitSet read = model.read();
     int[][] rulesOf = mentions.toArrays();
     NetworkBuilder builder = full.toBuilder();
     List<View> views = new ArrayList<>(full.views());
@@ -62,7 +63,10 @@ final class MoveProver {
         views.set(change.variable(), View.keeping(change.values(), size, Literals.CONSTANT));
       }
       touched.removeIf(
-          rule -> move.derivedFollow() && model.derivedBy(model.rules().get(rule)) >= 0);
+          rule ->
+              move.derivedFollow()
+                  && model.derivedBy(model.rules().get(rule)) >= 0
+                  && !read.get(model.derivedBy(model.rules().get(rule))));
       List<Rule> rules = touched.stream().map(model.rules()::get).toList();
       int broken = Encoder.violation(model, builder, views, rules, cancellation);
       move.changes().forEach(change -> views.set(change.variable(), full.view(change.variable())));

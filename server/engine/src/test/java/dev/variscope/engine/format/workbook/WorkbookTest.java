@@ -211,6 +211,9 @@ class WorkbookTest {
     book.replace("</sheets>", "</sheets><calcPr fullCalcOnLoad='1'/>");
     assertThatThrownBy(() -> read(book))
         .hasMessageContaining("A2: the formula has no saved result");
+    book.replace("fullCalcOnLoad='1'", "calcMode='manual' calcCompleted='0'");
+    assertThatThrownBy(() -> read(book))
+        .hasMessageContaining("A2: the formula has no saved result");
   }
 
   @Test
@@ -218,7 +221,7 @@ class WorkbookTest {
     Book entity = variables().replace("<sst>", "<!DOCTYPE sst [<!ENTITY e SYSTEM 'other'>]><sst>");
 
     assertThatThrownBy(() -> read(entity)).hasMessageContaining("<!DOCTYPE> is not read");
-    assertThatThrownBy(() -> Models.read("m", Book.zip(Map.of("m.vs", new byte[1]))))
+    assertThatThrownBy(() -> Models.read("m", Book.zip(Map.of("m.txt", new byte[1]))))
         .hasMessageContaining("not an .xlsx workbook");
   }
 

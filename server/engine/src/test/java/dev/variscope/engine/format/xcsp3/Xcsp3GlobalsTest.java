@@ -115,7 +115,7 @@ class Xcsp3GlobalsTest {
     assertThat(Meaning.count(model)).isEqualTo(81);
     assertThat(Meaning.count(model, Expressions.parse("w", "objective = 3", model))).isEqualTo(9);
     assertThat(String.join("\n", warnings))
-        .contains("2 of the cells", "best --minimize objective", "it is no sum");
+        .contains("2 of the cells", "variscope best' finds", "it is no sum");
   }
 
   @Test

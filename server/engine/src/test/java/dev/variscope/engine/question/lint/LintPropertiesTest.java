@@ -43,7 +43,7 @@ class LintPropertiesTest {
                       .toList());
       try (Engine engine = Engine.load(model, Cancellation.NEVER)) {
         List<Flaw> flaws =
-            engine.ask(new Lint(Context.of(model), true), Cancellation.NEVER).stream()
+            engine.ask(new Lint(Context.of(model), true, false), Cancellation.NEVER).stream()
                 .flatMap(List::stream)
                 .toList();
         assertThat(flaws.stream().map(flaw -> flaw.kind() + " " + flaw.subject()))
@@ -52,7 +52,7 @@ class LintPropertiesTest {
         flaws.forEach(flaw -> seen.add(flaw.kind()));
       }
     }
-    assertThat(seen).hasSize(Flaw.Kind.values().length - 1);
+    assertThat(seen).hasSize(Flaw.Kind.values().length - 2);
   }
 
   private static List<String> expected(Model model) {

@@ -82,7 +82,9 @@ class ReleasePropertiesTest {
       try (Engine engine = Engine.load(newer, Cancellation.NEVER)) {
         release =
             engine.ask(
-                new CompareReleases(Context.of(newer), Context.of(older)), Cancellation.NEVER);
+                new CompareReleases(
+                    Context.of(newer), Context.of(older), false, Cancellation.NEVER),
+                Cancellation.NEVER);
       }
       boolean more = !facts(older, shared, 0).containsAll(facts(newer, shared, 0));
       boolean fewer = !facts(newer, shared, 0).containsAll(facts(older, shared, 0));

@@ -86,7 +86,7 @@ class SamplePropertiesTest {
         Sampler sampler =
             new Sampler(
                 model,
-                Simplifier.simplify(Encoder.encode(model, NEVER), NEVER),
+                () -> Simplifier.simplify(Encoder.encode(model, NEVER), NEVER),
                 filter,
                 wanted,
                 seed,

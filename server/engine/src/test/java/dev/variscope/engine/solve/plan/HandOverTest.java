@@ -8,6 +8,7 @@ import dev.variscope.engine.control.DiskCache;
 import dev.variscope.engine.control.Limits;
 import dev.variscope.engine.control.Resources;
 import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.solve.digits.Digits;
 import dev.variscope.engine.solve.method.Backend;
 import dev.variscope.engine.solve.method.Method;
 import dev.variscope.engine.solve.method.RowSource;
@@ -22,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -68,6 +70,7 @@ class HandOverTest {
             work ->
                 new Plan(
                     backend,
+                    new Digits(source.model(), Set.of()),
                     cubes,
                     Strategy.AUTO,
                     new SatMethod(backend, cubes, Strategy.EXTEND, 0),

@@ -1,0 +1,88 @@
+package dev.variscope.cli.command;
+
+import dev.variscope.cli.input.InputFiles;
+import dev.variscope.cli.session.Failure;
+import dev.variscope.cli.session.Progress;
+import dev.variscope.documents.DemandTable;
+import dev.variscope.documents.Fact;
+import dev.variscope.v1.DemandOptions;
+import dev.variscope.v1.RequestColumns;
+import dev.variscope.v1.Verdict;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = {
+      "Count what an order book needs: take rates, the combinations of a scope, or parts.",
+      "An order counts as its completion by the defaults, times its units. Invalid orders are named and left out, and make the exit code 1."
+    },
+    footer =
+        "  variscope demand testdata/range/range.vs --orders testdata/range/orders.csv --parts testdata/range/parts.csv --by month")
+final class DemandCommand extends ScopedCommand {
+  @Mixin OrderOptions orders = new OrderOptions();
+
+  @Option(
+      names = "--parts",
+      order = 14,
+      paramLabel = "FILE",
+      description = "A bill of materials, to count its parts.")
+  @Nullable String parts;
+
+  @Option(
+      names = "--by",
+      order = 15,
+      paramLabel = "PERIOD",
+      description = "Count each week, month or year on its own.")
+  @Nullable String by;
+
+  @Option(
+      names = "--limit",
+      order = 20,
+      paramLabel = "N",
+      description =
+          "With a scope: if more combinations than this were never ordered, give only their number. Default: 100000.")
+  @Nullable Integer limit;
+
+  @Option(names = "--compact", order = 20, description = Call.RUNS_HELP)
+  boolean compact;
+
+  @Override
+  Stream<@Nullable String> files() {
+    return Stream.of(scope.scopeFile, orders.file, parts);
+  }
+
+  @Override
+  Verdict ask(Call call) {
+    if (orders.file == null) {
+      throw Failure.badInput("demand needs --orders FILE");
+    }
+    if (limit != null) {
+      requireScope(call.query, "with --limit, demand");
+    }
+    orders.addRoles(call.query);
+    var options =
+        DemandOptions.newBuilder()
+            .setBy(given("--by", "period", by))
+            .setLimit(limit == null ? 0 : positive("--limit", limit))
+            .setCompact(compact || call.isForPeople());
+    Progress progress = call.session.progress();
+    return orders.send(
+        call,
+        RequestColumns.newBuilder()
+            .setDemand(parts == null ? options : options.setParts(InputFiles.table(parts))),
+        (answers, requests) -> {
+          while (answers.next()) {
+            requests.answeredAloud(answers.get());
+          }
+          DemandTable demand = new DemandTable(answers.trailer().getDemand());
+          call.show(demand.page());
+          progress.tell(demand.demand().getVerdict());
+          if (call.query.getScopeCount() > 0) {
+            progress.say(Fact.line(demand.summary().stream().skip(2).toList()));
+          }
+        });
+  }
+}

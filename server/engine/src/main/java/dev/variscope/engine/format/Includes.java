@@ -1,0 +1,155 @@
+package dev.variscope.engine.format;
+
+import static dev.variscope.engine.format.input.Spelling.quote;
+
+import dev.variscope.engine.format.input.Diagnostics;
+import dev.variscope.engine.format.input.Limits;
+import dev.variscope.engine.format.input.ReadingCosts;
+import dev.variscope.engine.format.input.Source;
+import dev.variscope.engine.format.input.Text;
+import dev.variscope.engine.format.input.Zip;
+import dev.variscope.engine.format.rules.ModelBuilder;
+import dev.variscope.engine.format.rules.RuleReader;
+import dev.variscope.engine.format.workbook.WorkbookReader;
+import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Place;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a model in the rule language or a workbook, and each file that it includes, once. No path
+ * is ever opened.
+ */
+final class Includes {
+  private static final Pattern MODEL_FILE = Pattern.compile("(?i).*\\.(vs|xls[xm])");
+
+  private final ModelBuilder builder;
+  private final Function<String, byte @Nullable []> files;
+  private final Set<String> read = new HashSet<>();
+  private int depth;
+
+  /** The main file's path among the others. */
+  private String root = "";
+
+  /** The main file's name in messages. */
+  private String mainName = "";
+
+  /** Takes a function that returns the file at a path from the main file's folder, or null. */
+  Includes(Function<String, byte @Nullable []> files, Diagnostics diagnostics) {
+    this.files = files;
+    builder = new ModelBuilder(diagnostics);
+  }
+
+  static boolean isBundle(Zip zip) {
+    return !zip.names().isEmpty() && zip.names().get(0).toLowerCase(Locale.ROOT).endsWith(".vs");
+  }
+
+  /** Reads a zip file whose first entry is the main file. */
+  static Model readBundle(Source source, Diagnostics diagnostics) {
+    Zip zip = source.zip();
+    String main = zip.names().get(0);
+    Set<String> unused =
+        new LinkedHashSet<>(
+            zip.names().stream().skip(1).map(name -> name.toLowerCase(Locale.ROOT)).toList());
+    Includes includes =
+        new Includes(
+            path -> {
+              String entry = beside(main, path);
+              unused.remove(entry.toLowerCase(Locale.ROOT));
+              return zip.has(entry) ? zip.unpack(entry) : null;
+            },
+            diagnostics);
+    includes.root = main;
+    Model model = includes.read(includes.text(Source.of(source.name(), zip.unpack(main))));
+    if (!unused.isEmpty() && !diagnostics.hasErrors()) {
+      diagnostics.warn(
+          Place.of(source.name()),
+          "the zip file holds %s, which %s does not include"
+              .formatted(quote(unused.iterator().next()), quote(main)));
+    }
+    return model;
+  }
+
+  Model read(Text main) {
+    root = root.isEmpty() ? main.name() : root;
+    mainName = main.name();
+    read.add(key(root));
+    return builder.build(part(main, "main"), Place.of(main.name()));
+  }
+
+  Model read(Source workbook) {
+    return builder.build(
+        builder.add(new WorkbookReader(workbook, builder)), Place.of(workbook.name()));
+  }
+
+  private static String key(String path) {
+    return beside("", path).toLowerCase(Locale.ROOT);
+  }
+
+  private ModelBuilder.Part part(Text text, String path) {
+    return builder.add(
+        new RuleReader(
+            text, builder, (written, place) -> include(beside(path, written), written, place)));
+  }
+
+  private ModelBuilder.@Nullable Part include(String path, String written, Place place) {
+    if (written.matches("(?s)([/\\\\]|\\p{Alpha}:).*")) {
+      throw new InputException(
+          place, "the path " + quote(written) + " must be relative to this file");
+    }
+    if (!MODEL_FILE.matcher(path).matches()) {
+      throw new InputException(
+          place,
+          quote(written) + " is no model file; only .vs files and .xlsx workbooks can be included");
+    }
+    if (!read.add(key(beside(root, path)))) {
+      return null;
+    }
+    String name = beside(mainName, path);
+    byte[] content = files.apply(path);
+    if (content == null) {
+      throw new InputException(
+          place,
+          "the included file " + quote(name) + " is missing, or did not come with the model");
+    }
+    Limits.checkDepth(depth / 2, place);
+    depth++;
+    try {
+      Source source = Source.of(name, content);
+      return source.isWorkbook()
+          ? builder.add(new WorkbookReader(source, builder))
+          : part(text(source), path);
+    } finally {
+      depth--;
+    }
+  }
+
+  private Text text(Source source) {
+    Text text = source.text(builder.diagnostics);
+    ReadingCosts.holdTokens(text.content(), Models.TOKEN_BYTES);
+    return text;
+  }
+
+  /**
+   * Returns a path that starts in the folder of a file, with plain slashes and no needless step.
+   */
+  private static String beside(String file, String path) {
+    Deque<String> steps = new ArrayDeque<>();
+    for (String step : (file.replaceFirst("(?s)[^/\\\\]*$", "") + path).split("[/\\\\]", -1)) {
+      if (step.equals("..") && !steps.isEmpty() && !steps.getLast().equals("..")) {
+        steps.removeLast();
+      } else if (!step.isEmpty() && !step.equals(".")) {
+        steps.add(step);
+      }
+    }
+    return (file.startsWith("/") ? "/" : "") + String.join("/", steps);
+  }
+}

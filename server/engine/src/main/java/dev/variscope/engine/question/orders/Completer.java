@@ -1,0 +1,129 @@
+package dev.variscope.engine.question.orders;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import dev.variscope.engine.model.Default;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.question.Inquiry;
+import dev.variscope.engine.solve.network.Cube;
+import dev.variscope.engine.solve.network.Cubes;
+import dev.variscope.engine.solve.plan.Narrowing;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/** Completes orders by the model's defaults. For one thread at a time. */
+@API(status = INTERNAL)
+public final class Completer {
+  private final Model model;
+  private final Narrowing products;
+
+  /** The context's own choices. */
+  private final Cube given;
+
+  /** For each default, the ways in which its condition can fail. */
+  private final List<List<List<Formula.In>>> failures = new ArrayList<>();
+
+  private final Map<Formula.In, List<Formula.In>> others = new HashMap<>();
+
+  public Completer(Inquiry inquiry) {
+    model = inquiry.model;
+    List<Formula> rich = new ArrayList<>();
+    for (Default standard : model.defaults()) {
+      List<Cube> cubes = Cubes.of(new Formula.Not(standard.condition()), model);
+      failures.add(
+          cubes != null
+              ? cubes.stream().map(Cube::choices).toList()
+              : List.of(
+                  List.of(new Formula.In(model.variables().size() + rich.size(), ValueSet.of(0)))));
+      rich.addAll(cubes != null ? List.of() : List.of(standard.condition()));
+    }
+    Inquiry extended = inquiry.about(inquiry.context.withConditions(rich));
+    products =
+        extended.planner.planSearch(extended.request(inquiry.context.condition())).narrowing();
+    given =
+        Cube.of(
+            inquiry.context.conjuncts().stream()
+                .map(conjunct -> Cubes.of(conjunct, model))
+                .filter(cubes -> cubes != null && cubes.size() == 1)
+                .flatMap(cubes -> cubes.get(0).choices().stream())
+                .toList());
+  }
+
+  /** Returns the completion of an order, or null if it is invalid. */
+  public @Nullable Completion complete(Cube order) {
+    if (!products.begin(order)) {
+      return null;
+    }
+    int size = model.productSize();
+    Completion known = new Completion(new int[size], new Completion.Source[size], new int[size]);
+    Arrays.fill(known.values(), -1);
+    Arrays.fill(known.sources(), Completion.Source.OPEN);
+    Arrays.fill(known.defaults(), -1);
+    for (Formula.In choice : order.and(given).choices()) {
+      if (choice.variable() < size && choice.values().size() == 1) {
+        known.values()[choice.variable()] = choice.values().first();
+        known.sources()[choice.variable()] = Completion.Source.CHOSEN;
+      }
+    }
+    settle(known, -1);
+    BitSet impossible = new BitSet();
+    for (int at = 0; at < failures.size(); at++) {
+      Default standard = model.defaults().get(at);
+      if (known.values()[standard.variable()] < 0
+          && !impossible.get(at)
+          && failures.get(at).stream().noneMatch(products::allows)) {
+        Formula.In choice = new Formula.In(standard.variable(), ValueSet.of(standard.value()));
+        if (products.allows(List.of(choice))) {
+          products.keep(choice);
+          settle(known, at);
+          at = -1;
+        } else {
+          impossible.set(at);
+        }
+      }
+    }
+    return known;
+  }
+
+  /** Finds the open variables that have one value left, after a default or, for -1, before any. */
+  private void settle(Completion known, int standard) {
+    for (int variable = 0; variable < known.values().length; variable++) {
+      if (known.values()[variable] < 0) {
+        int value = onlyValue(variable);
+        if (value >= 0) {
+          known.values()[variable] = value;
+          known.sources()[variable] =
+              standard < 0 ? Completion.Source.FORCED : Completion.Source.DEFAULT;
+          known.defaults()[variable] = standard;
+        }
+      }
+    }
+  }
+
+  /** Returns the one value that the products which are left have of any variable, or -1. */
+  public int onlyValue(int variable) {
+    int value = products.anyValue(variable);
+    return products.allows(
+            others.computeIfAbsent(
+                new Formula.In(variable, ValueSet.of(value)),
+                one ->
+                    List.of(
+                        new Formula.In(
+                            variable, one.values().complement(model.variable(variable).size())))))
+        ? -1
+        : value;
+  }
+
+  /** Returns the products that the last completion has left. */
+  public Narrowing products() {
+    return products;
+  }
+}

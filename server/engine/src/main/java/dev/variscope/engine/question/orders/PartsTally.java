@@ -1,0 +1,216 @@
+package dev.variscope.engine.question.orders;
+
+import dev.variscope.engine.model.Evaluation;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Mentions;
+import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.question.bom.Bill;
+import dev.variscope.engine.solve.plan.Narrowing;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Adds up the parts of orders. */
+final class PartsTally {
+  /** The questions to the solver that one set of open variables of one order may take. */
+  private static final int MOST_TRIES = 5000;
+
+  private static final class Total {
+    final List<Bill.Item> items = new ArrayList<>();
+    BigDecimal quantity = BigDecimal.ZERO;
+    long open;
+  }
+
+  /** Whether some part was taken to be open without proof. */
+  boolean gaveUp;
+
+  private final Bill bill;
+  private final Model model;
+  private final int[] variables;
+  private final Map<String, Total> totals = new LinkedHashMap<>();
+
+  /** The orders that decide all parts wait here for a full batch. */
+  private final List<int[]> waiting = new ArrayList<>();
+
+  private final long[] units = new long[Long.SIZE];
+  private int tries;
+
+  PartsTally(Bill bill) {
+    this.bill = bill;
+    model = bill.context.model();
+    variables =
+        bill.items.stream().flatMapToInt(item -> item.variables().stream()).distinct().toArray();
+    bill.items.forEach(
+        item -> totals.computeIfAbsent(item.line().part(), any -> new Total()).items.add(item));
+  }
+
+  /** Adds an order, of which a function gives each variable's one value, or -1. */
+  void add(IntUnaryOperator only, Narrowing products, long count) {
+    int[] known = new int[model.variables().size()];
+    BitSet open = new BitSet();
+    for (int variable : variables) {
+      known[variable] = only.applyAsInt(variable);
+      if (known[variable] < 0) {
+        open.set(variable);
+        known[variable] = 0;
+      }
+    }
+    if (!open.isEmpty()) {
+      addPartial(known, open, products, count);
+      return;
+    }
+    units[waiting.size()] = count;
+    waiting.add(known);
+    if (waiting.size() == units.length) {
+      flush();
+    }
+  }
+
+  private void flush() {
+    if (waiting.isEmpty()) {
+      return;
+    }
+    Bill.Batch batch = bill.new Batch(waiting);
+    boolean single = Arrays.stream(units, 0, waiting.size()).allMatch(count -> count == 1);
+    totals
+        .values()
+        .forEach(
+            total ->
+                total.items.forEach(
+                    item ->
+                        batch.quantities(
+                            item,
+                            (quantity, among) -> {
+                              long sum = single ? Long.bitCount(among) : 0;
+                              for (long rest = single ? 0 : among; rest != 0; rest &= rest - 1) {
+                                sum += units[Long.numberOfTrailingZeros(rest)];
+                              }
+                              total.quantity =
+                                  total.quantity.add(quantity.multiply(BigDecimal.valueOf(sum)));
+                            })));
+    waiting.clear();
+  }
+
+  /**
+   * A part is certain in the least quantity that any of the order's products has. Parts that depend
+   * on the same open variables are taken together.
+   */
+  private void addPartial(int[] known, BitSet open, Narrowing products, long count) {
+    Function<Bill.Item, @Nullable BitSet> closure =
+        bill.closure(
+            item -> {
+              BitSet own = (BitSet) item.variables().clone();
+              own.and(open);
+              return canBe(item.usage(), true, known, open) ? own : null;
+            });
+    Map<BitSet, List<Total>> groups = new HashMap<>();
+    totals
+        .values()
+        .forEach(
+            total ->
+                Optional.ofNullable(Bill.union(total.items.stream().map(closure)))
+                    .ifPresent(
+                        deciding ->
+                            groups.computeIfAbsent(deciding, any -> new ArrayList<>()).add(total)));
+    groups.forEach(
+        (deciding, group) -> {
+          List<int[]> cases = new ArrayList<>();
+          tries = 0;
+          extend(known.clone(), new ArrayList<>(), deciding, products, cases);
+          List<Bill.Batch> batches =
+              IntStream.iterate(0, from -> from < cases.size(), from -> from + Long.SIZE)
+                  .mapToObj(
+                      from ->
+                          bill
+                          .new Batch(cases.subList(from, Math.min(cases.size(), from + Long.SIZE))))
+                  .toList();
+          for (Total total : group) {
+            NavigableSet<BigDecimal> quantities =
+                batches.stream()
+                    .flatMap(batch -> Arrays.stream(batch.totals(total.items)))
+                    .collect(Collectors.toCollection(TreeSet::new));
+            boolean proved =
+                tries <= MOST_TRIES || (quantities.size() > 1 && quantities.first().signum() == 0);
+            gaveUp |= !proved;
+            total.open += !proved || quantities.size() > 1 ? count : 0;
+            total.quantity =
+                proved
+                    ? total.quantity.add(quantities.first().multiply(BigDecimal.valueOf(count)))
+                    : total.quantity;
+          }
+        });
+  }
+
+  /**
+   * Adds each combination that the products have of some variables, after the choices for the first
+   * of them.
+   */
+  private void extend(
+      int[] product,
+      List<Formula.In> choices,
+      BitSet deciding,
+      Narrowing products,
+      List<int[]> cases) {
+    int variable =
+        deciding.nextSetBit(choices.isEmpty() ? 0 : choices.get(choices.size() - 1).variable() + 1);
+    if (variable < 0) {
+      cases.add(product.clone());
+      return;
+    }
+    for (int value = 0; value < model.variable(variable).size() && tries++ < MOST_TRIES; value++) {
+      product[variable] = value;
+      choices.add(new Formula.In(variable, ValueSet.of(value)));
+      if (products.allows(choices)) {
+        extend(product, choices, deciding, products, cases);
+      }
+      choices.remove(choices.size() - 1);
+    }
+  }
+
+  /** Returns false if the known values alone keep a formula from having a truth value. */
+  private boolean canBe(Formula formula, boolean truth, int[] known, BitSet open) {
+    if (formula instanceof Formula.In in) {
+      return open.get(in.variable()) || in.values().contains(known[in.variable()]) == truth;
+    }
+    if (formula instanceof Formula.Not not) {
+      return canBe(not.operand(), !truth, known, open);
+    }
+    if (formula instanceof Formula.And and && truth) {
+      return and.operands().stream().allMatch(operand -> canBe(operand, true, known, open));
+    }
+    if (formula instanceof Formula.Or or && truth) {
+      return or.operands().stream().anyMatch(operand -> canBe(operand, true, known, open));
+    }
+    return Mentions.of(formula).stream().anyMatch(open::get)
+        || new Evaluation(model, variable -> known[variable]).holds(formula) == truth;
+  }
+
+  /**
+   * Gives each part that some order may need its certain quantity, and the units that leave it
+   * open.
+   */
+  void forEach(Function<String, BiConsumer<BigDecimal, Long>> row) {
+    flush();
+    totals.forEach(
+        (part, total) -> {
+          if (total.quantity.signum() != 0 || total.open > 0) {
+            row.apply(part).accept(total.quantity, total.open);
+          }
+        });
+  }
+}
