@@ -25,6 +25,8 @@ public final class Main {
     benchmarks.put("sat", (corpus, service) -> SatBenchmark.run(corpus));
     benchmarks.put("prices", (corpus, service) -> PricesBenchmark.run(corpus));
     benchmarks.put("audits", (corpus, service) -> AuditsBenchmark.run(corpus));
+    benchmarks.put("dimensions", (corpus, service) -> DimensionsBenchmark.run());
+    benchmarks.put("range", (corpus, service) -> new RangeBenchmark(corpus).run());
     benchmarks.put("samples", (corpus, service) -> SamplesBenchmark.run(corpus));
     benchmarks.put("check", CheckBenchmark::run);
     benchmarks.put("compile", (corpus, service) -> CompileBenchmark.run(corpus));

@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apiguardian.api.API;
 
@@ -70,7 +71,9 @@ public final class NumberColumn {
     if (polynomial != null) {
       return LongStream.concat(
               LongStream.of(Numbers.UNDEFINED).limit(polynomial.needs().size()),
-              polynomial.values().limit(Domain.MAX_SIZE + 1))
+              polynomial
+                  .values(bound(model, term, -1), bound(model, term, 1))
+                  .limit(Domain.MAX_SIZE + 1))
           .toArray();
     }
     LongSet values = new LongOpenHashSet();
@@ -89,5 +92,29 @@ public final class NumberColumn {
       carry += variables.isEmpty() ? 1 : 0;
     }
     return values.longStream().sorted().toArray();
+  }
+
+  /** Returns a number that a term is never above or, for the sign -1, below. */
+  private static double bound(Model model, Term term, int sign) {
+    List<Integer> variables = Mentions.of(term);
+    if (variables.size() <= 1) {
+      return sign
+          * IntStream.range(0, variables.isEmpty() ? 1 : model.variable(variables.get(0)).size())
+              .mapToLong(value -> new Evaluation(model, any -> value).value(term))
+              .filter(number -> number != Numbers.UNDEFINED)
+              .mapToDouble(number -> (double) sign * number)
+              .max()
+              .orElse(0);
+    }
+    return term instanceof Term.Sum sum
+        ? sum.operands().stream().mapToDouble(operand -> bound(model, operand, sign)).sum()
+        : term instanceof Term.Negation negation
+            ? -bound(model, negation.operand(), -sign)
+            : term instanceof Term.If choice
+                ? sign
+                    * Math.max(
+                        sign * bound(model, choice.then(), sign),
+                        sign * bound(model, choice.otherwise(), sign))
+                : sign * Double.POSITIVE_INFINITY;
   }
 }

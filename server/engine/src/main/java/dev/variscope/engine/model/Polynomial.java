@@ -213,8 +213,11 @@ public final class Polynomial {
     return widest;
   }
 
-  /** Returns rising numbers among which are all values of the sum. */
-  public LongStream values() {
+  /**
+   * Returns rising numbers among which are all values of the sum, which is known to lie between two
+   * others.
+   */
+  public LongStream values(double from, double to) {
     long constant = monomials.getOrDefault(Set.of(), 0L);
     long[] others =
         monomials.entrySet().stream()
@@ -223,7 +226,11 @@ public final class Polynomial {
             .toArray();
     long step = Math.max(1, Arrays.stream(others).map(Math::abs).reduce(0, Numbers::gcd));
     long least = constant + Arrays.stream(others).filter(units -> units < 0).sum();
-    return LongStream.rangeClosed(0, Arrays.stream(others).map(Math::abs).sum() / step)
+    return LongStream.rangeClosed(
+            (long) Math.max(0, (from - least) / step),
+            Math.min(
+                Arrays.stream(others).map(Math::abs).sum() / step,
+                (long) Math.ceil((to - least) / step)))
         .map(at -> least + at * step);
   }
 

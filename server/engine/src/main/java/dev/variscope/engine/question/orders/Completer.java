@@ -59,19 +59,21 @@ public final class Completer {
 
   /** Returns the completion of an order, or null if it is invalid. */
   public @Nullable Completion complete(Cube order) {
-    if (!products.begin(order)) {
-      return null;
-    }
     int size = model.productSize();
     Completion known = new Completion(new int[size], new Completion.Source[size], new int[size]);
     Arrays.fill(known.values(), -1);
     Arrays.fill(known.sources(), Completion.Source.OPEN);
     Arrays.fill(known.defaults(), -1);
+    int chosen = 0;
     for (Formula.In choice : order.and(given).choices()) {
       if (choice.variable() < size && choice.values().size() == 1) {
+        chosen++;
         known.values()[choice.variable()] = choice.values().first();
         known.sources()[choice.variable()] = Completion.Source.CHOSEN;
       }
+    }
+    if (!products.begin(order, chosen == size)) {
+      return null;
     }
     settle(known, -1);
     BitSet impossible = new BitSet();

@@ -246,12 +246,26 @@ public final class Digits extends Rewriting {
     if (split == null) {
       return in;
     }
+    if (digitOf.containsKey(in)) {
+      return digitOf.get(in);
+    }
     ValueSet classes = classes(split, in.values());
-    return digitOf.getOrDefault(
-        in,
-        classes != null
-            ? new Formula.In(split.classVariable, classes)
-            : byDigits(split, in.values(), 0, 0));
+    if (classes != null || in.values().size() > 1) {
+      return classes != null
+          ? new Formula.In(split.classVariable, classes)
+          : byDigits(split, in.values(), 0, 0);
+    }
+    // The class follows from the digits, but spares a search the others.
+    int value = in.values().first();
+    List<Formula> all = new ArrayList<>();
+    for (int at = 0; at < split.width; at++) {
+      all.add(Formula.is(split.first + at, value >> (split.width - 1 - at) & 1));
+    }
+    all.add(
+        new Formula.In(
+            split.classVariable,
+            ValueSet.matching(split.classes.size(), at -> split.classes.get(at).contains(value))));
+    return new Formula.And(all);
   }
 
   /** Returns the classes whose union some values are, or null. */

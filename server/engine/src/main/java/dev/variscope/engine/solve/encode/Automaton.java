@@ -179,9 +179,13 @@ final class Automaton {
     // A compiler must be free to branch on the states between many inputs that are no digits.
     boolean fewOthers =
         Arrays.stream(named)
-                .filter(literal -> literals.rank(literals.variable(literal)) == 0)
-                .count()
-            <= Math.min(8, named.length / 2);
+                    .map(literals::variable)
+                    .filter(input -> literals.rank(input) == 0)
+                    .distinct()
+                    .count()
+                <= 8
+            && Arrays.stream(named)
+                .anyMatch(literal -> literals.rank(literals.variable(literal)) > 0);
     int variable = Literals.CONSTANT;
     List<Integer> reached = List.of(classes[root]);
     for (int level = 0; level < inputs.size(); level++) {

@@ -57,6 +57,9 @@ public final class Cube {
   }
 
   public Cube and(Cube other) {
+    if (variables.length == 0 || other.variables.length == 0) {
+      return variables.length == 0 ? other : this;
+    }
     List<Formula.In> choices = choices();
     choices.addAll(other.choices());
     return of(choices);

@@ -104,6 +104,14 @@ public final class Propagator {
     return narrow(variable, values, 0) && propagate();
   }
 
+  /**
+   * Leaves a variable only these values. The next {@link #choose} propagates that, so that a table
+   * is brought up to date once for many choices. False if no value is left.
+   */
+  public boolean restrict(int variable, ValueSet values) {
+    return narrow(variable, values, 0);
+  }
+
   /** Makes a literal true, and propagates. False on a conflict. */
   public boolean choose(int literal) {
     return require(literal) && propagate();

@@ -7,6 +7,8 @@ import dev.variscope.engine.solve.network.Cube;
 import dev.variscope.engine.solve.sat.ProductSearch;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,35 +17,43 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Narrowing {
   private final Plan plan;
-  private final @Nullable ProductSearch search;
+  private final Supplier<@Nullable ProductSearch> searches;
+  private @Nullable ProductSearch kept;
+  private @Nullable ProductSearch search;
   private final Cancellation cancellation;
   private Cube cube = Cube.ANY;
-  private int[] product = {};
+  private int @Nullable [] product;
 
-  /** Takes a search on the plan's network, if the plan is no more than one cube on that. */
-  Narrowing(Plan plan, @Nullable ProductSearch search, Cancellation cancellation) {
+  /**
+   * Takes a maker of a search on the plan's network, which gives null unless the plan is one cube
+   * on that.
+   */
+  Narrowing(Plan plan, Supplier<@Nullable ProductSearch> searches, Cancellation cancellation) {
     this.plan = plan;
-    this.search = search;
+    this.searches = searches;
     this.cancellation = cancellation;
   }
 
-  /** Starts anew, and returns whether some product lies within the cube. */
-  public boolean begin(Cube start) {
+  /**
+   * Starts anew, and returns whether some product lies within the cube. If that is a whole product,
+   * nothing is left to narrow, and the plan's own method is quicker.
+   */
+  public boolean begin(Cube start, boolean whole) {
+    kept = kept == null && !whole ? searches.get() : kept;
+    search = whole ? null : kept;
     cube = search == null ? start : start.and(plan.cubes().get(0));
-    return !cube.isEmpty() && (search == null ? find() : search.begin(cube, cancellation));
-  }
-
-  private boolean find() {
-    int[] found = plan.product(cube);
-    product = found == null ? product : found;
-    return found != null;
+    product = null;
+    return !cube.isEmpty()
+        && (search == null ? plan.exists(cube) : search.begin(cube, cancellation));
   }
 
   /** Returns a value that some of the products have. */
   public int anyValue(int variable) {
-    return search == null
-        ? product[variable]
-        : cube.narrow(variable, search.values(variable)).first();
+    if (search != null) {
+      return cube.narrow(variable, search.values(variable)).first();
+    }
+    product = product == null ? Objects.requireNonNull(plan.product(cube)) : product;
+    return product[variable];
   }
 
   /** Returns whether some of the products have these choices, which are on distinct variables. */
@@ -67,9 +77,8 @@ public final class Narrowing {
   /** Keeps the products that have a choice, which some must have. */
   public void keep(Formula.In choice) {
     cube = cube.and(choice);
-    if (!(search == null
-        ? find()
-        : search.narrow(List.of(choice), () -> cube, true, cancellation))) {
+    product = null;
+    if (search != null && !search.narrow(List.of(choice), () -> cube, true, cancellation)) {
       throw new IllegalArgumentException("no product has " + choice);
     }
   }

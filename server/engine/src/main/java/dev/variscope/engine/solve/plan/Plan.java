@@ -315,7 +315,7 @@ public final class Plan {
             && digits.variables().isEmpty()
             && (strategy == Strategy.AUTO || strategy == Strategy.EXTEND);
     return new Narrowing(
-        this, plain ? new ProductSearch(backend.solvers, cancellation) : null, cancellation);
+        this, () -> plain ? new ProductSearch(backend.solvers, cancellation) : null, cancellation);
   }
 
   /** Returns the work of {@link #exists} and {@link #product} so far. */

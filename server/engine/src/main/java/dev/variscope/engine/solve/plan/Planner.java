@@ -242,6 +242,7 @@ public final class Planner implements BackendCache.Entry {
     CompileJob job = backends.whole(request.symmetry()).compileJob;
     if (request.strategy() != Strategy.AUTO
         || isBounded(request.filter())
+        || scope.size() == source.variables().size()
         || projects(request, streamed || scope.size() <= WIDEST_PROJECTED_SCOPE, job)) {
       return plan(request);
     }

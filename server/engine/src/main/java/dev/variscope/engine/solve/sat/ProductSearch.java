@@ -5,6 +5,7 @@ import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.solve.network.Cube;
+import dev.variscope.engine.solve.network.Literals;
 import dev.variscope.engine.solve.network.Propagator;
 import dev.variscope.engine.solve.network.View;
 import java.util.Arrays;
@@ -169,11 +170,13 @@ public final class ProductSearch {
     int before = propagator.narrowings();
     for (Formula.In choice : choices) {
       View view = solvers.encoding().view(choice.variable());
-      if (!satisfiable || !propagator.choose(view.variable(), view.toNetwork(choice.values()))) {
+      if (!satisfiable || !propagator.restrict(view.variable(), view.toNetwork(choice.values()))) {
         return false;
       }
     }
-    return satisfiable && (repair.from(before) || solve(all.get(), cancellation));
+    return satisfiable
+        && propagator.choose(Literals.TRUE)
+        && (repair.from(before) || solve(all.get(), cancellation));
   }
 
   private boolean solve(Cube cube, Cancellation cancellation) {
