@@ -71,7 +71,7 @@ final class BddBenchmark {
     Report.header("DNNF: ms (nodes)", "its own order", "the clusters' order");
     for (String name : MODELS) {
       Encoding encoding = Stages.encode(corpus.model(name));
-      Occurrences rules = new Occurrences(encoding.network());
+      Occurrences rules = encoding.network().occurrences();
       Report.row(
           Corpus.stem(name),
           timed(budget -> Compiler.compile(rules, budget).nodes()),

@@ -9,7 +9,6 @@ import dev.variscope.engine.solve.dnnf.Dnnf;
 import dev.variscope.engine.solve.encode.Encoder;
 import dev.variscope.engine.solve.encode.Simplifier;
 import dev.variscope.engine.solve.network.Encoding;
-import dev.variscope.engine.solve.network.Occurrences;
 
 /** Steps of the engine by themselves, without budgets. */
 final class Stages {
@@ -20,6 +19,6 @@ final class Stages {
   }
 
   static Dnnf compile(Encoding encoding) {
-    return Compiler.compile(new Occurrences(encoding.network()), Budget.unlimited(NEVER));
+    return Compiler.compile(encoding.network().occurrences(), Budget.unlimited(NEVER));
   }
 }

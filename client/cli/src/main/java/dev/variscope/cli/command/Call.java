@@ -93,7 +93,7 @@ final class Call {
                   (query.hasAttributes()
                           ? request
                               .setAttributes(query.getAttributes())
-                              .putAllColumnRoles(query.getColumnRolesMap())
+                              .addAllColumnRoles(query.getColumnRolesList())
                           : request)
                       .build());
         });

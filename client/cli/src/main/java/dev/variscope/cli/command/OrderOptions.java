@@ -12,6 +12,7 @@ import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Variable;
+import dev.variscope.service.call.Messages;
 import dev.variscope.v1.GetModelResponse;
 import dev.variscope.v1.Query;
 import dev.variscope.v1.RequestColumns;
@@ -65,9 +66,11 @@ final class OrderOptions {
           (date != null ? "--date" : quantity != null ? "--quantity" : "--label")
               + " needs --orders");
     }
-    Optional.ofNullable(date).ifPresent(heading -> query.putColumnRoles(heading, "date"));
-    Optional.ofNullable(quantity).ifPresent(heading -> query.putColumnRoles(heading, "quantity"));
-    labels.forEach(heading -> query.putColumnRoles(heading, "label"));
+    Optional.ofNullable(date)
+        .ifPresent(heading -> query.addColumnRolesBuilder().setColumn(heading).setRole("date"));
+    Optional.ofNullable(quantity)
+        .ifPresent(heading -> query.addColumnRolesBuilder().setColumn(heading).setRole("quantity"));
+    labels.forEach(heading -> query.addColumnRolesBuilder().setColumn(heading).setRole("label"));
   }
 
   /**
@@ -82,7 +85,7 @@ final class OrderOptions {
         bytes -> {
           GetModelResponse model = call.describe();
           progress.show("checking");
-          ColumnRoles roles = new ColumnRoles(call.query.getColumnRolesMap());
+          ColumnRoles roles = new ColumnRoles(Messages.roles(call.query.getColumnRolesList()));
           Requests requests =
               new Requests(
                   OrderBook.open(path, bytes, names(model), roles, progress::warn), progress);
@@ -100,7 +103,7 @@ final class OrderOptions {
                   call.query
                       .setModel(model.getModel().getReference())
                       .clearColumnRoles()
-                      .putAllColumnRoles(roles.unused()))
+                      .addAllColumnRoles(Messages.roles(roles.unused())))
               .addAllVariables(requests.book.variableNames())
               .setDated(requests.book.hasDays());
           try (Answers answers = call.session.client().checkOrders(columns.build(), requests)) {

@@ -8,6 +8,7 @@ import dev.variscope.cli.session.Progress;
 import dev.variscope.cli.session.Session;
 import dev.variscope.client.VariscopeException;
 import dev.variscope.documents.Format;
+import dev.variscope.service.call.Messages;
 import dev.variscope.v1.Algorithm;
 import dev.variscope.v1.Query;
 import dev.variscope.v1.Verdict;
@@ -158,7 +159,9 @@ abstract class QueryCommand extends ClientCommand {
   /** Returns the query, as yet without its model and scope. */
   Query.Builder query() {
     Query.Builder query =
-        Query.newBuilder().putAllColumnRoles(columnRoles).setOn(given("--on", "day", on));
+        Query.newBuilder()
+            .addAllColumnRoles(Messages.roles(columnRoles))
+            .setOn(given("--on", "day", on));
     if (attributes != null) {
       query.setAttributes(InputFiles.priceList(attributes));
     }

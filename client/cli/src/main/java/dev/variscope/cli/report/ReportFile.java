@@ -5,6 +5,7 @@ import dev.variscope.cli.input.Scope;
 import dev.variscope.cli.session.Failure;
 import dev.variscope.client.VariscopeException;
 import dev.variscope.documents.Format;
+import dev.variscope.service.call.Messages;
 import dev.variscope.v1.WriteReportRequest;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -210,7 +211,7 @@ public record ReportFile(
   public WriteReportRequest.Builder request() {
     var request =
         WriteReportRequest.newBuilder()
-            .putAllColumnRoles(columnRoles)
+            .addAllColumnRoles(Messages.roles(columnRoles))
             .addAllFixed(fixed)
             .setTitle(title)
             .setOn(settings.getOrDefault("on", ""));

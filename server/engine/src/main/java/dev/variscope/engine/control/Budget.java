@@ -2,6 +2,8 @@ package dev.variscope.engine.control;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apiguardian.api.API;
@@ -26,7 +28,7 @@ public final class Budget {
   private long charged;
   private long nextCheck;
   private long milestone = Long.MAX_VALUE;
-  private Runnable atMilestone = () -> {};
+  private final Deque<Runnable> atMilestone = new ArrayDeque<>(1);
 
   /** Makes a budget; {@code work} names the computation in the message that ends it. */
   public Budget(String work, long maxSteps, long maxBytes, Cancellation cancellation) {
@@ -61,10 +63,21 @@ public final class Budget {
     return result;
   }
 
-  /** Runs an action once, soon after the work has passed so many steps. */
+  /**
+   * Runs an action once, soon after the work has passed so many steps, and before those that were
+   * given earlier.
+   */
   public void whenPast(long count, Runnable action) {
     milestone = count;
-    atMilestone = action;
+    atMilestone.push(action);
+  }
+
+  /** Runs those actions now. */
+  public void passMilestone() {
+    milestone = Long.MAX_VALUE;
+    while (!atMilestone.isEmpty()) {
+      atMilestone.pop().run();
+    }
   }
 
   /** Makes the budget obey {@link #limitRemainingSteps}. */
@@ -93,8 +106,7 @@ public final class Budget {
     if (steps >= nextCheck) {
       nextCheck = Math.min(steps + STEPS_BETWEEN_CHECKS, maxSteps);
       if (steps > milestone) {
-        milestone = Long.MAX_VALUE;
-        atMilestone.run();
+        passMilestone();
       }
       cancellation.check();
       if (steps > maxSteps) {

@@ -1,18 +1,22 @@
 package dev.variscope.engine.control;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.zip.CRC32C;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +41,7 @@ public final class DiskCache {
   /**
    * A cache that drops its least recently used files beyond a size.
    *
-   * @param keepsQuickOnes whether to keep a model that was quick to compile, too
+   * @param keepsQuickOnes whether to keep what was quick to compute, too
    */
   public DiskCache(Path folder, long maxBytes, boolean keepsQuickOnes) {
     this.keepsQuickOnes = keepsQuickOnes;
@@ -45,22 +49,39 @@ public final class DiskCache {
     this.maxBytes = maxBytes;
   }
 
-  /**
-   * Returns the bytes that were kept under a key, or null. The caller must check them for damage.
-   */
-  public byte @Nullable [] find(Supplier<String> key, Cancellation work) {
+  /** Returns the bytes that this program kept under a key, or null. */
+  public @Nullable ByteBuffer find(Supplier<String> key, Cancellation work) {
     if (maxBytes == 0 || !Files.isDirectory(folder)) {
       return null;
     }
     try {
-      Path file = folder.resolve(PREFIX + key.get());
-      Account.hold(work, 3 * Math.min(maxBytes, Files.size(file)));
-      byte[] content = Files.size(file) > maxBytes ? null : Files.readAllBytes(file);
+      String name = name(key);
+      Path file = folder.resolve(name);
+      long size = Files.isRegularFile(file) ? Files.size(file) : 0;
+      if (size < 4 || size > maxBytes) {
+        return null;
+      }
+      Account.hold(work, 3 * size);
+      ByteBuffer whole = ByteBuffer.wrap(Files.readAllBytes(file));
       file.toFile().setLastModified(System.currentTimeMillis());
-      return content;
+      return whole.remaining() >= 4 && whole.getInt() == checksum(name, whole.slice())
+          ? whole
+          : null;
     } catch (IOException missing) {
       return null;
     }
+  }
+
+  private static String name(Supplier<String> key) throws IOException {
+    return PREFIX + Program.digest() + "-" + key.get();
+  }
+
+  /** The name counts too, so that a file under another's name is passed over. */
+  private static int checksum(String name, ByteBuffer content) {
+    CRC32C checksum = new CRC32C();
+    checksum.update(name.getBytes(UTF_8));
+    checksum.update(content);
+    return (int) checksum.getValue();
   }
 
   /** Keeps content of about so many bytes, which is made only if it is worth keeping. */
@@ -76,8 +97,12 @@ public final class DiskCache {
       // A part that a killed process leaves behind has the prefix, so it is dropped in its turn.
       Path part = Files.createTempFile(folder, PREFIX, ".part");
       try {
-        Files.write(part, content.get());
-        Files.move(part, folder.resolve(PREFIX + key.get()), StandardCopyOption.ATOMIC_MOVE);
+        String name = name(key);
+        byte[] made = content.get();
+        Files.write(
+            part, ByteBuffer.allocate(4).putInt(checksum(name, ByteBuffer.wrap(made))).array());
+        Files.write(part, made, StandardOpenOption.APPEND);
+        Files.move(part, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
       } finally {
         Files.deleteIfExists(part);
       }

@@ -107,6 +107,21 @@ public final class Domain {
     return domain;
   }
 
+  void write(FlatWriter out) {
+    out.number(kind.ordinal()).list(labels, out::text).number(numbers.length);
+    Arrays.stream(numbers).forEach(out::wide);
+    out.number(decimals).flag(ordered);
+  }
+
+  static Domain read(FlatReader in) {
+    Domain domain =
+        new Domain(Kind.values()[in.number()], in.list(in::text), new long[in.number()]);
+    Arrays.setAll(domain.numbers, at -> in.wide());
+    domain.decimals = in.number();
+    domain.ordered = in.flag();
+    return domain.kind == Kind.BOOLEAN ? BOOLEAN : domain;
+  }
+
   public Kind kind() {
     return kind;
   }

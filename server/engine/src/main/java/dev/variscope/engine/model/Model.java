@@ -33,7 +33,7 @@ public final class Model {
   /** Makes a model of variables with distinct names; derived ones must come last. */
   public Model(List<Variable> variables, List<Rule> rules) {
     this.variables = List.copyOf(variables);
-    this.rules = List.copyOf(rules);
+    this.rules = Outline.copyOf(rules);
     indexes = new HashMap<>();
     boolean derived = false;
     for (Variable variable : variables) {
@@ -52,7 +52,7 @@ public final class Model {
   }
 
   private Model(Model other, Model declared, List<Rule> rules) {
-    this.rules = List.copyOf(rules);
+    this.rules = Outline.copyOf(rules);
     variables = declared.variables;
     indexes = declared.indexes;
     numbers = other.numbers;
@@ -152,7 +152,7 @@ public final class Model {
   /** This model with other defined numbers in place of its own. */
   public Model withDefinedNumbers(List<Attribute> others) {
     Model model = new Model(this, rules);
-    model.numbers = List.copyOf(others);
+    model.numbers = Outline.copyOf(others);
     return model;
   }
 
@@ -203,8 +203,8 @@ public final class Model {
       Map<List<String>, String> texts, List<Default> standard, List<TestCase> cases) {
     Model model = new Model(this, rules);
     model.descriptions = Map.copyOf(texts);
-    model.defaults = List.copyOf(standard);
-    model.tests = List.copyOf(cases);
+    model.defaults = Outline.copyOf(standard);
+    model.tests = Outline.copyOf(cases);
     return model;
   }
 
@@ -247,14 +247,14 @@ public final class Model {
   /** This model with other attributes in place of its own. */
   public Model withAttributes(List<Attribute> others) {
     Model model = new Model(this, rules);
-    model.attributes = List.copyOf(others);
+    model.attributes = Outline.copyOf(others);
     return model;
   }
 
   /** This model with a tree, for which so many of its first rules stand. */
   public Model withTree(List<Feature> features, int ruleCount) {
     Model model = new Model(this, rules);
-    model.tree = List.copyOf(features);
+    model.tree = Outline.copyOf(features);
     model.treeRules = ruleCount;
     return model;
   }
@@ -294,8 +294,12 @@ public final class Model {
               Domain.symbolic(timeline.periods().stream().map(Days::toString).toList()),
               true));
     }
-    Model model = new Model(all, List.of());
-    model.timeline = timeline;
+    return new Model(all, List.of()).withTimeline(timeline);
+  }
+
+  Model withTimeline(Timeline other) {
+    Model model = new Model(this, rules);
+    model.timeline = other;
     return model;
   }
 }

@@ -1,5 +1,7 @@
 package dev.variscope.engine.model;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Where something stands in a source.
  *
@@ -25,5 +27,20 @@ public record Place(String file, String part, int line, int column) {
       return file + ":" + part;
     }
     return file + (line > 0 ? ":" + line : "") + (line > 0 && column > 0 ? ":" + column : "");
+  }
+
+  // Written out, as a record's own take long to link and every command needs these.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Place that
+        && line == that.line
+        && column == that.column
+        && file.equals(that.file)
+        && part.equals(that.part);
+  }
+
+  @Override
+  public int hashCode() {
+    return ((file.hashCode() * 31 + part.hashCode()) * 31 + line) * 31 + column;
   }
 }

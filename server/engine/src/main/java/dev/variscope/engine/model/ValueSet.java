@@ -74,6 +74,22 @@ public final class ValueSet {
     return new ValueSet(first, Arrays.copyOfRange(words, start, end));
   }
 
+  void write(FlatWriter out) {
+    out.number(firstWord).number(words.length);
+    for (long word : words) {
+      out.wide(word);
+    }
+  }
+
+  static ValueSet read(FlatReader in) {
+    int firstWord = in.number();
+    long[] words = new long[in.number()];
+    for (int at = 0; at < words.length; at++) {
+      words[at] = in.wide();
+    }
+    return words.length == 0 ? EMPTY : new ValueSet(firstWord, words);
+  }
+
   /** Every value of a domain of the given size. */
   public static ValueSet all(int size) {
     return EMPTY.complement(size);

@@ -9,9 +9,12 @@ import dev.variscope.engine.control.DiskCache;
 import dev.variscope.engine.control.Limits;
 import dev.variscope.engine.control.Resources;
 import dev.variscope.engine.explain.Explanation;
+import dev.variscope.engine.model.FlatReader;
+import dev.variscope.engine.model.FlatWriter;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Model;
+import dev.variscope.engine.model.Outline;
 import dev.variscope.engine.question.Check;
 import dev.variscope.engine.question.Context;
 import dev.variscope.engine.question.CountRows;
@@ -30,6 +33,7 @@ import dev.variscope.engine.symmetry.Symmetries;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apiguardian.api.API;
 
 /**
@@ -44,10 +48,10 @@ public final class Engine implements AutoCloseable {
   private final Planner planner;
   private final long modelBytes;
 
-  private Engine(Model model, Planner planner) {
+  private Engine(Model model, Planner planner, long modelBytes) {
     this.model = model;
     this.planner = planner;
-    modelBytes = Footprint.of(model);
+    this.modelBytes = modelBytes;
   }
 
   /** Encodes a model. Throws an {@link InputException} for a rule that is too large. */
@@ -62,7 +66,26 @@ public final class Engine implements AutoCloseable {
 
   @API(status = INTERNAL)
   public static Engine load(Model model, Resources resources, Cancellation cancellation) {
-    return new Engine(model, new Planner(model, resources, cancellation));
+    return new Engine(model, new Planner(model, resources, cancellation), Footprint.of(model));
+  }
+
+  /**
+   * Loads what {@link #write} wrote. The source of the model is read when a question first needs a
+   * rule or an amount.
+   */
+  @API(status = INTERNAL)
+  public static Engine load(
+      FlatReader kept, Supplier<Model> source, Resources resources, Cancellation cancellation) {
+    Model model = Outline.read(kept, source);
+    return new Engine(model, new Planner(model, kept, resources, cancellation), kept.wide());
+  }
+
+  /** Writes the variables, and the model as it is after encoding and simplifying. */
+  @API(status = INTERNAL)
+  public FlatWriter write(FlatWriter out) {
+    Outline.write(model, out);
+    planner.write(out);
+    return out.wide(modelBytes);
   }
 
   /** Answers a question whose context is of this engine's model. */

@@ -6,6 +6,7 @@ import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Model;
 import dev.variscope.service.store.Version;
 import dev.variscope.v1.Algorithm;
+import dev.variscope.v1.ColumnRole;
 import dev.variscope.v1.Compilation;
 import dev.variscope.v1.ModelVersion;
 import dev.variscope.v1.Outcome;
@@ -14,7 +15,10 @@ import dev.variscope.v1.Rule;
 import dev.variscope.v1.Statistics;
 import dev.variscope.v1.ValueKind;
 import dev.variscope.v1.Variable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The engine's records as the proto's messages. */
 public final class Messages {
@@ -118,5 +122,20 @@ public final class Messages {
 
   public static Outcome outcome(boolean negative) {
     return negative ? Outcome.OUTCOME_NEGATIVE : Outcome.OUTCOME_OK;
+  }
+
+  /** Returns the role of each heading. */
+  public static Map<String, String> roles(List<ColumnRole> roles) {
+    Map<String, String> byHeading = new LinkedHashMap<>();
+    roles.forEach(role -> byHeading.put(role.getColumn(), role.getRole()));
+    return byHeading;
+  }
+
+  public static List<ColumnRole> roles(Map<String, String> byHeading) {
+    List<ColumnRole> roles = new ArrayList<>();
+    byHeading.forEach(
+        (heading, role) ->
+            roles.add(ColumnRole.newBuilder().setColumn(heading).setRole(role).build()));
+    return roles;
   }
 }

@@ -64,7 +64,7 @@ public final class Asked {
     return on(
         catalog.find("query.model", query.getModel()),
         query,
-        new Notes(query.getColumnRolesMap()),
+        new Notes(query.getColumnRolesList()),
         cancellation);
   }
 

@@ -1,21 +1,57 @@
 package dev.variscope.service.catalog;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.control.Resources;
+import dev.variscope.engine.control.Sha256;
 import dev.variscope.engine.format.Models;
 import dev.variscope.engine.format.input.ReadingCosts;
+import dev.variscope.engine.model.FlatReader;
+import dev.variscope.engine.model.FlatWriter;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.query.Engine;
+import dev.variscope.service.call.Calls;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** A source that has been read, with the one engine that all calls on it share. */
 public record LoadedModel(List<String> warnings, Engine engine) {
+  /** A model that takes less memory than this is read as soon as it is found in the cache. */
+  private static final long WORTH_KEEPING_BYTES = 100_000;
+
+  /** Takes the model from the disk cache, or else reads it and leaves it there. */
   static LoadedModel load(Source source, Resources resources, Cancellation cancellation) {
+    Supplier<String> key = () -> Sha256.hex((source.digest() + source.fileName()).getBytes(UTF_8));
+    ByteBuffer kept = resources.cache().find(key, cancellation);
+    if (kept != null) {
+      FlatReader in = new FlatReader(kept);
+      return new LoadedModel(
+          in.list(in::text),
+          Engine.load(
+              in,
+              () -> read(source, warning -> {}, Calls.cancellation()),
+              resources,
+              cancellation));
+    }
     List<String> warnings = new ArrayList<>();
-    Model model =
-        ReadingCosts.chargedTo(
-            cancellation, () -> Models.read(source.fileName(), source.content(), warnings::add));
-    return new LoadedModel(List.copyOf(warnings), Engine.load(model, resources, cancellation));
+    Engine engine = Engine.load(read(source, warnings::add, cancellation), resources, cancellation);
+    FlatWriter out = new FlatWriter();
+    resources
+        .cache()
+        .keep(
+            key,
+            () -> engine.write(out.list(warnings, out::text)).bytes(),
+            engine.bytes(),
+            engine.bytes() > WORTH_KEEPING_BYTES);
+    return new LoadedModel(List.copyOf(warnings), engine);
+  }
+
+  private static Model read(Source source, Consumer<String> warnings, Cancellation cancellation) {
+    return ReadingCosts.chargedTo(
+        cancellation, () -> Models.read(source.fileName(), source.content(), warnings));
   }
 }

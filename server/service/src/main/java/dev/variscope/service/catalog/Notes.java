@@ -2,6 +2,8 @@ package dev.variscope.service.catalog;
 
 import dev.variscope.engine.format.ColumnRoles;
 import dev.variscope.engine.question.Context;
+import dev.variscope.service.call.Messages;
+import dev.variscope.v1.ColumnRole;
 import dev.variscope.v1.Note;
 import dev.variscope.v1.Severity;
 import java.util.LinkedHashMap;
@@ -23,8 +25,8 @@ public final class Notes {
 
   private final String prefix;
 
-  public Notes(Map<String, String> columnRoles) {
-    this(new LinkedHashMap<>(), new LinkedHashSet<>(), new ColumnRoles(columnRoles), "");
+  public Notes(List<ColumnRole> roles) {
+    this(new LinkedHashMap<>(), new LinkedHashSet<>(), new ColumnRoles(Messages.roles(roles)), "");
   }
 
   private Notes(Map<String, Note> all, Set<String> ofQuery, ColumnRoles roles, String prefix) {

@@ -1,7 +1,6 @@
 package dev.variscope.service.catalog;
 
 import dev.variscope.engine.control.Sha256;
-import java.util.HexFormat;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -30,11 +29,7 @@ public final class Source {
 
   public Source(String fileName, byte[] content) {
     this.content = content;
-    identity =
-        new Identity(
-            fileName,
-            CompletableFuture.supplyAsync(
-                () -> HexFormat.of().formatHex(Sha256.start().digest(content))));
+    identity = new Identity(fileName, CompletableFuture.supplyAsync(() -> Sha256.hex(content)));
   }
 
   Identity identity() {

@@ -85,12 +85,12 @@ final class Report {
     Query shared =
         (request.hasAttributes() ? setting.setAttributes(request.getAttributes()) : setting)
             .build();
-    Asked whole = Asked.on(model, shared, new Notes(request.getColumnRolesMap()), cancellation);
+    Asked whole = Asked.on(model, shared, new Notes(request.getColumnRolesList()), cancellation);
     Asked older = baseline == null ? null : Versions.of(whole, baseline, shared, "").older();
     Asked known =
         baseline == null || !onlyNew
             ? null
-            : Asked.on(baseline, shared, new Notes(request.getColumnRolesMap()), cancellation)
+            : Asked.on(baseline, shared, new Notes(request.getColumnRolesList()), cancellation)
                 .asSection();
     boolean ownTables =
         request.hasBaselineParts()

@@ -27,7 +27,6 @@ import dev.variscope.v1.ModelServiceGrpc;
 import dev.variscope.v1.Query;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 
 /** A model in another format, cut into messages. */
 final class ConvertRpc {
@@ -45,7 +44,7 @@ final class ConvertRpc {
                         .setFilter(request.getFilter())
                         .setOn(request.getOn())
                         .build(),
-                    new Notes(Map.of()),
+                    new Notes(List.of()),
                     cancellation),
                 request));
   }

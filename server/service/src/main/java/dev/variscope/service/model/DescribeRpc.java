@@ -37,7 +37,7 @@ final class DescribeRpc {
                 asked,
                 (request.hasAttributes() ? prices.setAttributes(request.getAttributes()) : prices)
                     .build(),
-                new Notes(request.getColumnRolesMap()),
+                new Notes(request.getColumnRolesList()),
                 cancellation)
             .model;
     Account.hold(

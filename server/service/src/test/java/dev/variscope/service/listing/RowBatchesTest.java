@@ -23,7 +23,6 @@ import io.grpc.stub.StreamObserver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -64,7 +63,7 @@ class RowBatchesTest {
       Asked.on(
           new VersionedModel(ModelVersion.getDefaultInstance(), new LoadedModel(List.of(), engine)),
           dev.variscope.v1.Query.newBuilder().addScope("a").build(),
-          new Notes(Map.of()),
+          new Notes(List.of()),
           NEVER);
   private final ListCombinationsRequest request = ListCombinationsRequest.getDefaultInstance();
   private final RowBatches batches =

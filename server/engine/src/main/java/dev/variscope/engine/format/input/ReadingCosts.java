@@ -43,11 +43,12 @@ public final class ReadingCosts {
 
   /** Runs a reading at the cost of some work, whose account keeps the charge. */
   public static <T> T chargedTo(Cancellation work, Supplier<T> reading) {
+    ReadingCosts outer = CURRENT.get();
     CURRENT.set(new ReadingCosts(work));
     try {
       return reading.get();
     } finally {
-      CURRENT.remove();
+      CURRENT.set(outer);
     }
   }
 

@@ -12,7 +12,6 @@ import dev.variscope.engine.question.explain.Deduce.Outcome;
 import dev.variscope.engine.question.explain.Deduce.Step;
 import dev.variscope.engine.solve.encode.Encoder;
 import dev.variscope.engine.solve.network.Encoding;
-import dev.variscope.engine.solve.network.Occurrences;
 import dev.variscope.engine.solve.network.Propagator;
 import dev.variscope.engine.solve.network.TableRows;
 import dev.variscope.engine.solve.network.View;
@@ -113,7 +112,7 @@ final class Chain {
     Encoding encoding = Encoder.encodeAlone(model, formula, cancellation);
     Map<Integer, View> views = new LinkedHashMap<>();
     variables(formula).forEach(variable -> views.put(variable, encoding.view(variable)));
-    return new Applied(views, new Propagator(new Occurrences(encoding.network())));
+    return new Applied(views, new Propagator(encoding.network().occurrences()));
   }
 
   /**

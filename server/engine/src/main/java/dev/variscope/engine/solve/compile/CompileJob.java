@@ -10,7 +10,7 @@ import dev.variscope.engine.control.MemoryShortageException;
 import dev.variscope.engine.control.Resources;
 import dev.variscope.engine.control.Task;
 import dev.variscope.engine.solve.dnnf.Dnnf;
-import dev.variscope.engine.solve.network.Occurrences;
+import dev.variscope.engine.solve.network.Network;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +36,7 @@ public final class CompileJob {
    */
   public record Status(boolean running, @Nullable Compiled result, Duration time, String failure) {}
 
-  private final Occurrences occurrences;
+  private final Network network;
   private final Target target;
   private final Resources resources;
   private volatile Status status = new Status(false, null, Duration.ZERO, "");
@@ -51,8 +51,8 @@ public final class CompileJob {
   private int shortages;
   private long notBefore = System.nanoTime();
 
-  public CompileJob(Occurrences occurrences, Target target, Resources resources) {
-    this.occurrences = occurrences;
+  public CompileJob(Network network, Target target, Resources resources) {
+    this.network = network;
     this.target = target;
     this.resources = resources;
   }
@@ -185,7 +185,7 @@ public final class CompileJob {
     Compiled result = null;
     String failure = "compilation failed unexpectedly";
     try {
-      result = target.compile(occurrences, resources, budget, own.account());
+      result = target.compile(network, resources, budget, own.account());
       failure = "";
     } catch (BudgetException e) {
       gaveUp = budget.stopsEarly();

@@ -82,7 +82,7 @@ public final class Compiler {
         && best.cost() > (simpler.variables() > MANY_VARIABLES ? WIDE_COST : HOPELESS_COST)) {
       budget.limitRemainingSteps(HOPELESS_STEPS);
     }
-    return compile(new Occurrences(simpler), best, hidden, budget);
+    return compile(simpler.occurrences(), best, hidden, budget);
   }
 
   private static Dnnf compile(

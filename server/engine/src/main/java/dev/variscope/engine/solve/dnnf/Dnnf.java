@@ -1,7 +1,10 @@
 package dev.variscope.engine.solve.dnnf;
 
+import dev.variscope.engine.model.FlatReader;
+import dev.variscope.engine.model.FlatWriter;
 import dev.variscope.engine.model.ValueSet;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A network's solutions as a smooth, deterministic, decomposable circuit. Never changed once built.
@@ -46,6 +49,27 @@ public final class Dnnf {
         parents[next[children[edge]]++] = node;
       }
     }
+  }
+
+  public static Dnnf read(FlatReader in) {
+    int[] leafVariables = in.array();
+    ValueSet[] leafValues = in.sets(leafVariables.length);
+    int[] firstChild = in.array();
+    boolean[] isDisjunction = new boolean[firstChild.length - 1];
+    for (int node : in.array()) {
+      isDisjunction[node] = true;
+    }
+    return new Dnnf(leafVariables, leafValues, isDisjunction, firstChild, in.array(), in.array());
+  }
+
+  public byte[] write() {
+    FlatWriter out = new FlatWriter().array(leafVariables);
+    Arrays.stream(leafValues).forEach(out::set);
+    return out.array(firstChild)
+        .array(IntStream.range(0, nodes()).filter(node -> isDisjunction[node]).toArray())
+        .array(children)
+        .array(positions)
+        .bytes();
   }
 
   /** Where the run of each key starts when the entries are sorted. */

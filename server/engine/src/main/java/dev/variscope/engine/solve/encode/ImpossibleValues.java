@@ -5,7 +5,6 @@ import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.solve.network.Encoding;
 import dev.variscope.engine.solve.network.Network;
 import dev.variscope.engine.solve.network.NetworkBuilder;
-import dev.variscope.engine.solve.network.Occurrences;
 import dev.variscope.engine.solve.network.Propagator;
 import dev.variscope.engine.solve.network.View;
 import java.util.ArrayList;
@@ -22,7 +21,7 @@ final class ImpossibleValues {
 
   static Encoding remove(Encoding encoding, Budget budget) {
     Network network = encoding.network();
-    Propagator propagator = new Propagator(new Occurrences(network));
+    Propagator propagator = new Propagator(network.occurrences());
     boolean consistent = propagator.isConsistent() && probe(network, propagator, budget);
     NetworkBuilder builder = new NetworkBuilder();
     List<View> substitution = new ArrayList<>(network.variables());

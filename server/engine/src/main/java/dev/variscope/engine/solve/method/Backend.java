@@ -9,10 +9,8 @@ import dev.variscope.engine.solve.compile.Compiled;
 import dev.variscope.engine.solve.compile.Target;
 import dev.variscope.engine.solve.dnnf.Dnnf;
 import dev.variscope.engine.solve.network.Encoding;
-import dev.variscope.engine.solve.network.Occurrences;
 import dev.variscope.engine.solve.sat.Solvers;
 import dev.variscope.engine.solve.slice.Slicer;
-import dev.variscope.engine.solve.symmetry.Reduction;
 import java.util.Objects;
 
 /** One encoding with all that answers queries on it: its solvers and its compiled model. */
@@ -31,32 +29,17 @@ public final class Backend implements BackendCache.Entry {
   private final CompileJob bddJob;
   private final long encodingBytes;
 
-  /** The backend for a reduction's reduced encoding, or for its full one. */
-  Backend(Reduction reduction, boolean symmetry, Resources resources) {
-    this(
-        symmetry ? reduction.reduced() : reduction.full(),
-        symmetry && !reduction.classes().isEmpty()
-            ? new Occurrences(reduction.reduced().network())
-            : reduction.occurrences(),
-        false,
-        resources);
-  }
-
-  /** The backend for a slice. */
-  Backend(Encoding slice, Resources resources) {
-    this(slice, new Occurrences(slice.network()), true, resources);
-  }
-
-  private Backend(
-      Encoding encoding, Occurrences occurrences, boolean isSlice, Resources resources) {
+  Backend(Encoding encoding, boolean isSlice, Resources resources) {
     this.encoding = encoding;
     this.isSlice = isSlice;
     limits = resources.limits();
-    solvers = new Solvers(encoding, occurrences);
+    solvers = new Solvers(encoding);
     compileJob =
         new CompileJob(
-            occurrences, isSlice ? Target.hiding(Slicer.hidden(encoding)) : Target.DNNF, resources);
-    bddJob = new CompileJob(occurrences, Target.BDD, resources);
+            encoding.network(),
+            isSlice ? Target.hiding(Slicer.hidden(encoding)) : Target.DNNF,
+            resources);
+    bddJob = new CompileJob(encoding.network(), Target.BDD, resources);
     encodingBytes = Footprint.of(encoding);
   }
 

@@ -35,14 +35,17 @@ public final class Backends {
   private @Nullable Backend unreduced;
   private boolean stopped;
 
-  /** Encodes and simplifies a model. */
-  public Backends(Model model, Resources resources, Cancellation cancellation) {
+  public Backends(Model model, Reduction reduction, Resources resources) {
     this.model = model;
     this.resources = resources;
-    reduction =
-        new Reduction(Simplifier.simplify(Encoder.encode(model, cancellation), cancellation));
-    reduced = new Backend(reduction, true, resources);
+    this.reduction = reduction;
+    reduced = new Backend(reduction.reduced(), false, resources);
     fullBytes = reduction.classes().isEmpty() ? 0 : Footprint.of(reduction.full());
+  }
+
+  /** Encodes and simplifies a model. */
+  public static Reduction reduce(Model model, Cancellation cancellation) {
+    return new Reduction(Simplifier.simplify(Encoder.encode(model, cancellation), cancellation));
   }
 
   /** Returns the back end of the whole model, with its value classes broken or not. */
@@ -52,7 +55,7 @@ public final class Backends {
 
   private synchronized Backend unreduced() {
     if (unreduced == null) {
-      unreduced = new Backend(reduction, false, resources);
+      unreduced = new Backend(reduction.full(), false, resources);
       if (stopped) {
         unreduced.stop();
       }
@@ -76,9 +79,9 @@ public final class Backends {
               conditions.isEmpty()
                   ? wider
                   : Encoder.withConditions(model, wider, conditions, cancellation);
+          wider = Simplifier.simplify(wider, cancellation);
           Backend backend =
-              new Backend(
-                  new Reduction(Simplifier.simplify(wider, cancellation)), symmetry, resources);
+              new Backend(symmetry ? new Reduction(wider).reduced() : wider, false, resources);
           Account.hold(cancellation, -peakBytes);
           return backend;
         });
@@ -100,7 +103,7 @@ public final class Backends {
                   ? smallestWith(variables)
                   : withRule(
                       slice(variables, Formula.TRUE, cancellation).encoding, filter, cancellation);
-          return new Backend(Slicer.slice(source, scope, cancellation), resources);
+          return new Backend(Slicer.slice(source, scope, cancellation), true, resources);
         });
   }
 

@@ -1,5 +1,7 @@
 package dev.variscope.engine.solve.network;
 
+import dev.variscope.engine.model.FlatReader;
+import dev.variscope.engine.model.FlatWriter;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,6 +13,15 @@ import java.util.List;
 public record Encoding(Network network, List<View> views) {
   public Encoding {
     views = List.copyOf(views);
+  }
+
+  public static Encoding read(FlatReader in) {
+    return new Encoding(Network.read(in), in.list(() -> View.read(in)));
+  }
+
+  public void write(FlatWriter out) {
+    network.write(out);
+    out.list(views, view -> view.write(out));
   }
 
   public View view(int variable) {

@@ -1,8 +1,11 @@
 package dev.variscope.engine.solve.network;
 
+import dev.variscope.engine.model.FlatReader;
+import dev.variscope.engine.model.FlatWriter;
 import dev.variscope.engine.model.ValueSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +48,31 @@ public final class Literals {
     for (Map<ValueSet, Integer> known : other.atomsByValues) {
       atomsByValues.add(known == null ? null : new HashMap<>(known));
     }
+  }
+
+  Literals(FlatReader in) {
+    sizes.addElements(0, in.array());
+    ranks.addElements(0, in.array());
+    booleanAtoms.addElements(0, in.array());
+    atomVariables.addElements(0, in.array());
+    atomValues.addAll(Arrays.asList(in.sets(atomVariables.size())));
+    for (int size : sizes.toIntArray()) {
+      atomsByValues.add(size > 2 ? new HashMap<>() : null);
+    }
+    for (int atom = 0; atom < atomValues.size(); atom++) {
+      Map<ValueSet, Integer> known = atomsByValues.get(atomVariables.getInt(atom));
+      if (known != null) {
+        known.put(atomValues.get(atom), 2 * atom);
+      }
+    }
+  }
+
+  void write(FlatWriter out) {
+    out.array(sizes.toIntArray())
+        .array(ranks.toIntArray())
+        .array(booleanAtoms.toIntArray())
+        .array(atomVariables.toIntArray());
+    atomValues.forEach(out::set);
   }
 
   int addVariable(int size) {

@@ -1,8 +1,12 @@
 package dev.variscope.engine.solve.network;
 
+import dev.variscope.engine.control.Sha256;
+import dev.variscope.engine.model.FlatReader;
+import dev.variscope.engine.model.FlatWriter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Clauses and tables over numbered finite-domain variables. Never changed once built.
@@ -13,11 +17,43 @@ public final class Network {
   private final Literals literals;
   private final List<int[]> clauses;
   private final List<TableRows> tables;
+  private volatile String digest = "";
+  private @Nullable Occurrences occurrences;
 
   Network(Literals literals, List<int[]> clauses, List<TableRows> tables) {
     this.literals = literals;
     this.clauses = Collections.unmodifiableList(clauses);
     this.tables = Collections.unmodifiableList(tables);
+  }
+
+  static Network read(FlatReader in) {
+    Network network =
+        new Network(new Literals(in), in.list(in::array), in.list(() -> TableRows.read(in)));
+    network.digest = in.text();
+    return network;
+  }
+
+  void write(FlatWriter out) {
+    writeRules(out).text(digest());
+  }
+
+  private FlatWriter writeRules(FlatWriter out) {
+    literals.write(out);
+    return out.list(clauses, out::array).list(tables, table -> table.write(out));
+  }
+
+  /** Returns the SHA-256 of everything that the solutions depend on. */
+  public String digest() {
+    if (digest.isEmpty()) {
+      digest = Sha256.hex(writeRules(new FlatWriter()).bytes());
+    }
+    return digest;
+  }
+
+  /** Returns the index, which is built when it is first needed. */
+  public synchronized Occurrences occurrences() {
+    occurrences = occurrences == null ? new Occurrences(this) : occurrences;
+    return occurrences;
   }
 
   public Literals literals() {

@@ -18,7 +18,7 @@ public final class Occurrences {
   final TableIndex[] tables;
   final int[] units;
 
-  public Occurrences(Network network) {
+  Occurrences(Network network) {
     this.network = network;
     Literals literals = network.literals();
     literalVariable = new int[literals.count()];

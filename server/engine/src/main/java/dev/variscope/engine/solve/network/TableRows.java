@@ -1,5 +1,7 @@
 package dev.variscope.engine.solve.network;
 
+import dev.variscope.engine.model.FlatReader;
+import dev.variscope.engine.model.FlatWriter;
 import dev.variscope.engine.model.ValueSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -14,6 +16,14 @@ public final class TableRows {
   TableRows(int[] variables, ValueSet[] cells) {
     this.variables = variables;
     this.cells = cells;
+  }
+
+  static TableRows read(FlatReader in) {
+    return new TableRows(in.array(), in.sets(in.number()));
+  }
+
+  void write(FlatWriter out) {
+    out.array(variables).list(Arrays.asList(cells), out::set);
   }
 
   /** Joins the columns of one variable, and drops the rows that nothing matches. */

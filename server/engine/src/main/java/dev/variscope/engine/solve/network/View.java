@@ -1,5 +1,7 @@
 package dev.variscope.engine.solve.network;
 
+import dev.variscope.engine.model.FlatReader;
+import dev.variscope.engine.model.FlatWriter;
 import dev.variscope.engine.model.ValueSet;
 import java.util.Arrays;
 import java.util.List;
@@ -71,6 +73,14 @@ public final class View {
       images[value] = kept.contains(value) ? ValueSet.of(count++) : ValueSet.EMPTY;
     }
     return new View(variable, count, images);
+  }
+
+  static View read(FlatReader in) {
+    return new View(in.number(), in.number(), in.sets(in.number()));
+  }
+
+  void write(FlatWriter out) {
+    out.number(variable).number(networkSize).list(Arrays.asList(images), out::set);
   }
 
   private static ValueSet[] invert(int networkSize, ValueSet[] images) {

@@ -5,6 +5,8 @@ import dev.variscope.engine.control.BudgetException;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.control.Resources;
 import dev.variscope.engine.model.Days;
+import dev.variscope.engine.model.FlatReader;
+import dev.variscope.engine.model.FlatWriter;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Junction;
@@ -27,6 +29,7 @@ import dev.variscope.engine.solve.network.TableRows;
 import dev.variscope.engine.solve.sums.Bounds;
 import dev.variscope.engine.solve.sums.Case;
 import dev.variscope.engine.solve.sums.Cases;
+import dev.variscope.engine.solve.symmetry.Reduction;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -34,6 +37,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the back end for each request, and turns its filter into cubes on that back end.
@@ -76,7 +80,12 @@ public final class Planner implements BackendCache.Entry {
   private final boolean isMostlyTables;
 
   public Planner(Model model, Resources resources, Cancellation cancellation) {
-    this(model, resources, Set.of(), false, cancellation);
+    this(model, resources, Set.of(), false, null, cancellation);
+  }
+
+  /** Takes what {@link #write} wrote of the same model. */
+  public Planner(Model model, FlatReader kept, Resources resources, Cancellation cancellation) {
+    this(model, resources, Set.of(), false, kept, cancellation);
   }
 
   /** Takes variables to split besides those that the rules need split. */
@@ -85,18 +94,20 @@ public final class Planner implements BackendCache.Entry {
       Resources resources,
       Set<Integer> alsoWide,
       boolean encodesAll,
+      @Nullable FlatReader kept,
       Cancellation cancellation) {
     this.source = source;
     this.resources = resources;
     this.encodesAll = encodesAll;
+    boolean isPlain = encodesAll || (kept != null && kept.flag());
     Set<Integer> wide =
-        encodesAll
+        isPlain
             ? new TreeSet<>()
             : Digits.wideIn(source.rules().stream().map(Rule::formula), source, resources.limits());
     wide.addAll(alsoWide);
     digits = new Digits(source, wide);
     model = digits.model;
-    List<Rule> left = encodesAll ? List.of() : Bounds.rulesOf(model, resources.limits());
+    List<Rule> left = isPlain ? List.of() : Bounds.rulesOf(model, resources.limits());
     bounds = left.stream().map(Rule::formula).toList();
     boundRules =
         left.stream().map(rule -> source.rules().get(model.rules().indexOf(rule))).toList();
@@ -106,15 +117,16 @@ public final class Planner implements BackendCache.Entry {
         throw new InputException(rule.place(), "\"" + rule.name() + "\"" + TOO_MANY_FACTORS);
       }
     }
-    Account.hold(cancellation, Footprint.ofEncoding(model));
+    Account.hold(cancellation, kept != null ? 0 : Footprint.ofEncoding(model));
+    Model encoded =
+        left.isEmpty()
+            ? model
+            : model.withRules(model.rules().stream().filter(rule -> !left.contains(rule)).toList());
     backends =
         new Backends(
-            left.isEmpty()
-                ? model
-                : model.withRules(
-                    model.rules().stream().filter(rule -> !left.contains(rule)).toList()),
-            resources,
-            cancellation);
+            encoded,
+            kept != null ? new Reduction(kept) : Backends.reduce(encoded, cancellation),
+            resources);
     Network network = backends.reduction.full().network();
     BitSet inTables = new BitSet();
     for (TableRows table : network.tables()) {
@@ -125,6 +137,11 @@ public final class Planner implements BackendCache.Entry {
     isMostlyTables = 4 * inTables.cardinality() > network.variables();
   }
 
+  /** Writes what took long to compute. */
+  public void write(FlatWriter out) {
+    backends.reduction.write(out.flag(boundRules.isEmpty() && digits.variables().isEmpty()));
+  }
+
   /**
    * Returns a planner whose network has every rule and every variable as it is, for the questions
    * that read the network itself.
@@ -133,7 +150,7 @@ public final class Planner implements BackendCache.Entry {
     return boundRules.isEmpty() && digits.variables().isEmpty()
         ? this
         : backends.cache.get(
-            List.of(), () -> new Planner(source, resources, Set.of(), true, cancellation));
+            List.of(), () -> new Planner(source, resources, Set.of(), true, null, cancellation));
   }
 
   /**
@@ -149,7 +166,7 @@ public final class Planner implements BackendCache.Entry {
         ? this
         : backends.cache.get(
             List.of(periods, more, wide),
-            () -> new Planner(variant, resources, wide, false, cancellation));
+            () -> new Planner(variant, resources, wide, false, null, cancellation));
   }
 
   /** Returns whether a formula bounds a sum that is too long to encode. */

@@ -17,7 +17,7 @@ public final class Solvers {
   private static final int MOST_IDLE = 4;
 
   private final Encoding encoding;
-  private final Occurrences occurrences;
+
   private final Queue<Solver> idle = new ArrayBlockingQueue<>(MOST_IDLE);
   private final Queue<ProductSearch> idleSearches = new ArrayBlockingQueue<>(MOST_IDLE);
   private volatile @Nullable Cnf cnf;
@@ -25,9 +25,8 @@ public final class Solvers {
   /** Where every new search starts, once one has found a solution. Never written into. */
   volatile int @Nullable [] anySolution;
 
-  public Solvers(Encoding encoding, Occurrences occurrences) {
+  public Solvers(Encoding encoding) {
     this.encoding = encoding;
-    this.occurrences = occurrences;
   }
 
   /** An estimate of the memory of the CNF and of the idle solvers and searches. */
@@ -46,7 +45,7 @@ public final class Solvers {
   }
 
   Occurrences occurrences() {
-    return occurrences;
+    return encoding.network().occurrences();
   }
 
   Encoding encoding() {

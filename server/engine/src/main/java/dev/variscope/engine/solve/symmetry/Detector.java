@@ -11,7 +11,6 @@ import dev.variscope.engine.solve.dnnf.Fingerprints;
 import dev.variscope.engine.solve.dnnf.ProductCounter;
 import dev.variscope.engine.solve.network.Cube;
 import dev.variscope.engine.solve.network.Encoding;
-import dev.variscope.engine.solve.network.Occurrences;
 import dev.variscope.engine.solve.network.View;
 import dev.variscope.engine.solve.sat.ProductSearch;
 import dev.variscope.engine.solve.sat.Solvers;
@@ -52,7 +51,9 @@ public final class Detector {
     this.reduction = reduction;
     this.form = form;
     this.cancellation = cancellation;
-    groups = new SyntacticSymmetries(reduction.full(), reduction.occurrences()).groups(model);
+    groups =
+        new SyntacticSymmetries(reduction.full(), reduction.full().network().occurrences())
+            .groups(model);
     for (View view : reduction.reduced().views()) {
       List<ValueSet> known = new ArrayList<>();
       for (int value = 0; value < view.size(); value++) {
@@ -106,10 +107,7 @@ public final class Detector {
   private void removeImpossible(@Nullable Fingerprints prints) {
     Encoding reduced = reduction.reduced();
     ProductSearch search =
-        prints == null
-            ? new ProductSearch(
-                new Solvers(reduced, new Occurrences(reduced.network())), cancellation)
-            : null;
+        prints == null ? new ProductSearch(new Solvers(reduced), cancellation) : null;
     for (int variable = 0; variable < blocks.size(); variable++) {
       int of = variable;
       blocks

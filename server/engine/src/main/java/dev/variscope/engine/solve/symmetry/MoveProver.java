@@ -12,7 +12,6 @@ import dev.variscope.engine.solve.network.Encoding;
 import dev.variscope.engine.solve.network.IntLists;
 import dev.variscope.engine.solve.network.Literals;
 import dev.variscope.engine.solve.network.NetworkBuilder;
-import dev.variscope.engine.solve.network.Occurrences;
 import dev.variscope.engine.solve.network.View;
 import dev.variscope.engine.solve.sat.ProductSearch;
 import dev.variscope.engine.solve.sat.Solvers;
@@ -74,8 +73,7 @@ final class MoveProver {
       views.add(View.identity(builder.literals().variable(broken), 2));
     }
     Encoding encoding = new Encoding(builder.build(), views);
-    search =
-        new ProductSearch(new Solvers(encoding, new Occurrences(encoding.network())), cancellation);
+    search = new ProductSearch(new Solvers(encoding), cancellation);
   }
 
   boolean exists(List<Formula.In> choices) {

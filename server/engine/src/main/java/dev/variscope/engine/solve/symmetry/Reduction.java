@@ -1,11 +1,12 @@
 package dev.variscope.engine.solve.symmetry;
 
+import dev.variscope.engine.model.FlatReader;
+import dev.variscope.engine.model.FlatWriter;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.solve.network.Encoding;
 import dev.variscope.engine.solve.network.Network;
 import dev.variscope.engine.solve.network.NetworkBuilder;
-import dev.variscope.engine.solve.network.Occurrences;
 import dev.variscope.engine.solve.network.View;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -22,15 +23,28 @@ import java.util.Map;
  */
 public final class Reduction {
   private final Encoding full;
-  private final Occurrences occurrences;
+
   private final List<Formula.In> classes;
   private final Encoding reduced;
 
   public Reduction(Encoding full) {
     this.full = full;
-    occurrences = new Occurrences(full.network());
-    classes = new SyntacticSymmetries(full, occurrences).classes();
+    classes = new SyntacticSymmetries(full, full.network().occurrences()).classes();
     reduced = classes.isEmpty() ? full : reduce();
+  }
+
+  public Reduction(FlatReader in) {
+    full = Encoding.read(in);
+    classes = in.list(() -> new Formula.In(in.number(), in.set()));
+    reduced = classes.isEmpty() ? full : Encoding.read(in);
+  }
+
+  public void write(FlatWriter out) {
+    full.write(out);
+    out.list(classes, members -> out.number(members.variable()).set(members.values()));
+    if (!classes.isEmpty()) {
+      reduced.write(out);
+    }
   }
 
   private Encoding reduce() {
@@ -60,11 +74,6 @@ public final class Reduction {
 
   public Encoding full() {
     return full;
-  }
-
-  /** The index of the full network. */
-  public Occurrences occurrences() {
-    return occurrences;
   }
 
   /** The full encoding itself when there is no class. */

@@ -17,7 +17,6 @@ import dev.variscope.engine.solve.encode.Encoder;
 import dev.variscope.engine.solve.encode.Simplifier;
 import dev.variscope.engine.solve.network.Cube;
 import dev.variscope.engine.solve.network.Encoding;
-import dev.variscope.engine.solve.network.Occurrences;
 import dev.variscope.engine.testing.BruteForce;
 import dev.variscope.engine.testing.Listings;
 import dev.variscope.engine.testing.RandomModel;
@@ -81,7 +80,7 @@ class BddPropertiesTest {
           NnfWriter.write(
               model,
               encoding,
-              seed % 2 == 0 ? bdd : Compiler.compile(new Occurrences(encoding.network()), ANY),
+              seed % 2 == 0 ? bdd : Compiler.compile(encoding.network().occurrences(), ANY),
               ANY);
       String dddmp = new ModelBdd(model, encoding, bdd, ANY).dddmp();
       assertThat(nnfCount(nnf, Set.of())).as("seed " + seed).isEqualTo(products.size());

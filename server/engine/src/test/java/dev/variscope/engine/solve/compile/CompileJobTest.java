@@ -14,7 +14,6 @@ import dev.variscope.engine.control.Scheduler;
 import dev.variscope.engine.format.Models;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.solve.encode.Encoder;
-import dev.variscope.engine.solve.network.Occurrences;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -33,7 +32,7 @@ class CompileJobTest {
     pool.record(1L << 30);
     CompileJob job =
         new CompileJob(
-            new Occurrences(Encoder.encode(model, Cancellation.NEVER).network()),
+            Encoder.encode(model, Cancellation.NEVER).network(),
             Target.DNNF,
             new Resources(Limits.standard(), DiskCache.NONE, new Scheduler(pool, 1)));
     assertThatThrownBy(() -> job.eventually(Cancellation.NEVER))

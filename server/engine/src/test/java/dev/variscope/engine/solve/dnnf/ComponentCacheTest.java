@@ -11,7 +11,6 @@ import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.solve.encode.Encoder;
 import dev.variscope.engine.solve.network.Cube;
 import dev.variscope.engine.solve.network.Encoding;
-import dev.variscope.engine.solve.network.Occurrences;
 import dev.variscope.engine.testing.BruteForce;
 import dev.variscope.engine.testing.Listings;
 import dev.variscope.engine.testing.Sources;
@@ -36,7 +35,7 @@ class ComponentCacheTest {
     Model model = Sources.text("variable s: 0..2\n" + rules);
     Encoding encoding = Encoder.encode(model, NEVER);
     int[] order = IntStream.range(0, encoding.network().variables()).toArray();
-    Dnnf dnnf = Compiler.compile(new Occurrences(encoding.network()), order, ANY);
+    Dnnf dnnf = Compiler.compile(encoding.network().occurrences(), order, ANY);
     List<Integer> all = IntStream.range(0, model.variables().size()).boxed().toList();
     assertThat(
             Listings.read(

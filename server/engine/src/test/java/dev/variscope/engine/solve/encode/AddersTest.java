@@ -10,7 +10,6 @@ import dev.variscope.engine.solve.network.Cube;
 import dev.variscope.engine.solve.network.Encoding;
 import dev.variscope.engine.solve.network.Network;
 import dev.variscope.engine.solve.network.NetworkBuilder;
-import dev.variscope.engine.solve.network.Occurrences;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -48,7 +47,7 @@ class AddersTest {
               .count();
       assertThat(
               ProductCounter.count(
-                  Compiler.compile(new Occurrences(network), budget),
+                  Compiler.compile(network.occurrences(), budget),
                   new Encoding(network, List.of()),
                   Cube.ANY,
                   budget))

@@ -24,7 +24,7 @@ class NetworkDigestTest {
       """;
 
   private static String digest(String rules) {
-    return NetworkDigest.of(Encoder.encode(Sources.text(rules), NEVER).network());
+    return Encoder.encode(Sources.text(rules), NEVER).network().digest();
   }
 
   @ParameterizedTest

@@ -16,7 +16,6 @@ import dev.variscope.engine.solve.encode.Encoder;
 import dev.variscope.engine.solve.network.Cube;
 import dev.variscope.engine.solve.network.Encoding;
 import dev.variscope.engine.solve.network.Network;
-import dev.variscope.engine.solve.network.Occurrences;
 import dev.variscope.engine.solve.network.View;
 import dev.variscope.engine.testing.BruteForce;
 import dev.variscope.engine.testing.RandomModel;
@@ -145,7 +144,7 @@ class SlicePropertiesTest {
   private static BigInteger count(Encoding encoding, Network network, boolean[] hidden) {
     Budget budget = Budget.unlimited(NEVER);
     return ProductCounter.count(
-        Compiler.project(new Occurrences(network), hidden, budget), encoding, Cube.ANY, budget);
+        Compiler.project(network.occurrences(), hidden, budget), encoding, Cube.ANY, budget);
   }
 
   private static Encoding hiding(Encoding whole, List<Integer> scope) {
