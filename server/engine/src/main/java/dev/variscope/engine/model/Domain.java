@@ -108,14 +108,14 @@ public final class Domain {
   }
 
   void write(FlatWriter out) {
-    out.number(kind.ordinal()).list(labels, out::text).number(numbers.length);
+    out.text(kind.name()).list(labels, out::text).number(numbers.length);
     Arrays.stream(numbers).forEach(out::wide);
     out.number(decimals).flag(ordered);
   }
 
   static Domain read(FlatReader in) {
     Domain domain =
-        new Domain(Kind.values()[in.number()], in.list(in::text), new long[in.number()]);
+        new Domain(Kind.valueOf(in.text()), in.list(in::text), new long[in.number()]);
     Arrays.setAll(domain.numbers, at -> in.wide());
     domain.decimals = in.number();
     domain.ordered = in.flag();
