@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs the commands of the walk through the truck model, and holds them to the outputs shown. */
+/** Runs the commands of the week on the truck range, and holds them to the outputs shown. */
 class WalkthroughTest {
   private static final Path ROOT = Path.of(System.getProperty("variscope.root"));
   private static final Pattern COMMAND =
@@ -31,10 +31,11 @@ class WalkthroughTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("commands")
   void printsWhatThePageShows(String command, String shown) throws IOException {
-    Files.createDirectory(folder.resolve("testdata"));
-    try (Stream<Path> files = Files.list(ROOT.resolve("testdata"))) {
+    try (Stream<Path> files = Files.walk(ROOT.resolve("testdata"))) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
-        Files.copy(file, folder.resolve("testdata").resolve(file.getFileName()));
+        Path copy = folder.resolve(ROOT.relativize(file));
+        Files.createDirectories(copy.getParent());
+        Files.copy(file, copy);
       }
     }
     Object[] words =
