@@ -71,6 +71,9 @@ start() {
     options="$options -XX:Tier3CompileThreshold=6000 -XX:Tier4InvocationThreshold=100000"
     options="$options -XX:Tier4MinInvocationThreshold=20000 -XX:Tier4CompileThreshold=300000"
     options="$options -XX:Tier4BackEdgeThreshold=400000"
+    # But only the second compiler uses the processor's instructions for the digest of a model.
+    options="$options -XX:CompileCommand=quiet"
+    options="$options -XX:CompileCommand=CompileThresholdScaling,sun.security.provider.SHA2::implCompress,0.005"
   fi
   [ -t 1 ] && options="$options -Dvariscope.terminal.out=true"
   [ -t 2 ] && options="$options -Dvariscope.terminal.err=true"

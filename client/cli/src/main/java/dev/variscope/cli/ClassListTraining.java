@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Runs the common commands on a tiny model of each format. The launcher archives the classes that
@@ -39,6 +40,8 @@ final class ClassListTraining {
           """,
           "model.cnf",
           "c 1 a\nc 2 b\np cnf 3 2\n1 -2 3 0\n2 3 0\n",
+          "model.uvl",
+          "features\n  r\n    optional\n      a\n      b\n    alternative\n      c\n      d\nconstraints\n  a => b | !c\n",
           "model.xml",
           """
           <instance>
@@ -53,16 +56,18 @@ final class ClassListTraining {
           </instance>
           """);
 
-  private final Terminal silent =
-      new Terminal(
-          OutputStream.nullOutputStream(),
-          new PrintStream(OutputStream.nullOutputStream(), false, UTF_8),
-          false,
-          false,
-          Map.of());
+  private final Terminal silent;
   private final List<String> failed = new ArrayList<>();
 
-  private ClassListTraining() {}
+  private ClassListTraining(Path folder) {
+    silent =
+        new Terminal(
+            OutputStream.nullOutputStream(),
+            new PrintStream(OutputStream.nullOutputStream(), false, UTF_8),
+            false,
+            false,
+            Map.of("XDG_CACHE_HOME", folder.toAbsolutePath().toString()));
+  }
 
   /** Takes a folder for its files. */
   public static void main(String[] args) throws IOException {
@@ -71,7 +76,7 @@ final class ClassListTraining {
 
   /** Rehearses, and returns the commands that failed. */
   static List<String> run(Path folder) throws IOException {
-    ClassListTraining training = new ClassListTraining();
+    ClassListTraining training = new ClassListTraining(folder);
     String output = folder.resolve("rows.csv").toString();
     String requests = Files.writeString(folder.resolve("requests.csv"), "a,b\n,\n").toString();
     for (var model : MODELS.entrySet()) {
@@ -94,7 +99,20 @@ final class ClassListTraining {
       training.play("sample", file, "--strength", "2", "--rounds", "5", "-o", output);
       training.play("lint", file, "--fail-on", "none");
       training.play("repair", file, "--where", "a = a");
+      training.play("complete", file, "--orders", requests);
+      training.play("demand", file, "--orders", requests, "--scope", "a");
     }
+    // Only a large model is cached, so the first command writes what the others read.
+    StringBuilder chain = new StringBuilder("p cnf 600 599\n");
+    IntStream.range(1, 600)
+        .forEach(at -> chain.append(at).append(" -").append(at + 1).append(" 0\n"));
+    String large = Files.writeString(folder.resolve("large.cnf"), chain).toString();
+    String scope =
+        Files.writeString(folder.resolve("scope.txt"), "1\n70\n90\n110\n130\n150\n170\n190\n210\n")
+            .toString();
+    training.play("count", large, "--scope-file", scope);
+    training.play("check", large, "--where", "1");
+    training.play("list", large, "--scope", "1,300");
     String priced = folder.resolve("model.vs").toString();
     String workbook = folder.resolve("model.xlsx").toString();
     training.play("convert", priced, "--to", "xlsx", "-o", workbook);

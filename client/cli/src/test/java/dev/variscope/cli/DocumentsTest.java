@@ -41,6 +41,14 @@ class DocumentsTest {
     }
   }
 
+  private static String sheets(Path workbook) throws IOException {
+    StringBuilder all = new StringBuilder();
+    for (int sheet = 1; sheet < 10; sheet++) {
+      all.append(part(workbook, "xl/worksheets/sheet" + sheet + ".xml"));
+    }
+    return all.toString();
+  }
+
   private Run report(String yaml, Object... flags) throws IOException {
     return Run.of(
         "report",
@@ -60,7 +68,7 @@ class DocumentsTest {
         .contains("| a\\|b | -1 |", "\\<script\\>", "\\[x\\](http\\://h)");
     assertThat(Files.readString(folder.resolve("r--s-.csv"))).contains("'=1+1,-1\n");
     Path workbook = folder.resolve("r.xlsx");
-    assertThat(part(workbook, "xl/sharedStrings.xml")).contains(">=1+1<", "_x005F_x0041_");
+    assertThat(sheets(workbook)).contains(">=1+1<", "_x005F_x0041_");
     assertThat(part(workbook, "xl/worksheets/sheet2.xml"))
         .contains("<v>-1</v>", "<autoFilter ref=\"A1:B7\"", "state=\"frozen\"")
         .doesNotContain("<f>");
@@ -102,7 +110,7 @@ class DocumentsTest {
     assertThat(Run.of(words, "--format", "md").out()).contains(digest).matches("(?s)# .* rows?\n");
     assertThat(Run.of(words, "--format", "html").out()).contains(digest).endsWith("</html>\n");
     assertThat(Run.of(words, "-o", folder.resolve("a.xlsx")).exit()).isZero();
-    assertThat(part(folder.resolve("a.xlsx"), "xl/sharedStrings.xml")).contains(digest);
+    assertThat(sheets(folder.resolve("a.xlsx"))).contains(digest);
   }
 
   @Test
@@ -110,8 +118,7 @@ class DocumentsTest {
     assertThat(Run.of("list", model, "--scope", "n", "--limit", "1", "--format", "html").out())
         .contains("incomplete: the limit");
     Run.of("list", model, "--scope", "n", "--limit", "1", "-o", folder.resolve("a.xlsx"));
-    assertThat(part(folder.resolve("a.xlsx"), "xl/sharedStrings.xml"))
-        .contains("incomplete: the limit");
+    assertThat(sheets(folder.resolve("a.xlsx"))).contains("incomplete: the limit");
   }
 
   @Test
@@ -132,7 +139,7 @@ class DocumentsTest {
       assertThat(report(filtered, "--format", format).out()).containsOnlyOnce(note);
     }
     report(filtered, "-o", folder.resolve("a.xlsx"));
-    assertThat(part(folder.resolve("a.xlsx"), "xl/sharedStrings.xml")).contains(note);
+    assertThat(sheets(folder.resolve("a.xlsx"))).contains(note);
     assertThat(report(filtered, "--format", "csv").err()).contains("note: " + note);
     assertThat(report(yaml.formatted("")).out()).contains("Coverage").doesNotContain("the filter");
   }
@@ -143,9 +150,10 @@ class DocumentsTest {
         Files.writeString(folder.resolve("w.vs"), "variable a: 1..1024\nvariable b: 1..1024\n");
     Path workbook = folder.resolve("w.xlsx");
     assertThat(Run.of("list", wide, "--scope", "a,b", "-o", workbook).exit()).isZero();
-    assertThat(part(workbook, "xl/workbook.xml")).contains("Valid combinations (2)", "$B$1048576");
+    assertThat(part(workbook, "xl/workbook.xml")).contains("Valid combinations (2)");
+    assertThat(part(workbook, "xl/worksheets/sheet1.xml")).contains("ref=\"A1:B1048576\"");
     assertThat(part(workbook, "xl/worksheets/sheet2.xml"))
-        .containsPattern("r=\"A2\"[^>]*><v>1024</v>.*r=\"B2\"[^>]*><v>1024</v>")
+        .containsPattern("(?s)r=\"A2\"[^>]*><v>1024</v>.*r=\"B2\"[^>]*><v>1024</v>")
         .doesNotContain("r=\"A3\"");
   }
 

@@ -141,8 +141,7 @@ final class DimensionsBenchmark {
       if (!theirs.get().equals(ours.get())) {
         throw new IllegalStateException("Choco has other verdicts for " + lengths);
       }
-      Timing.Pair millis =
-          Timing.alternating(15, () -> theirs.get().size(), () -> ours.get().size());
+      Timing.Pair millis = Timing.alternating(15, theirs::get, ours::get);
       Report.row(
           lengths.name() + ": 1,000 checks, loaded",
           millis.first(),

@@ -1,5 +1,6 @@
 package dev.variscope.service;
 
+import dev.variscope.engine.control.Cores;
 import dev.variscope.engine.control.DiskCache;
 import dev.variscope.engine.control.MemoryPool;
 import dev.variscope.engine.control.Resources;
@@ -103,6 +104,7 @@ public final class NetworkServer implements AutoCloseable {
     memory.add(
         (bytes, needy) -> scheduler.isRepeatable(needy) ? 0 : admission.reclaim(bytes, needy));
     scheduler.yieldWhile(admission::isCrowded);
+    Cores.keepOneFree();
     recorder.gauge("variscope.memory.bytes", "Reserved memory", memory::held);
     recorder.gauge(
         "variscope.tasks", "Loads and compilations that are still needed", scheduler::wantedTasks);

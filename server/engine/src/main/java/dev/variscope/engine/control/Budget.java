@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts the steps and bytes of one computation, and stops it when it is cancelled or too big. The
@@ -21,6 +22,8 @@ public final class Budget {
   private long maxSteps;
   private final long maxBytes;
   private final Cancellation cancellation;
+  private @Nullable Budget whole;
+  private long reported;
   private boolean mayStopEarly;
   private boolean stopsEarly;
   private long steps;
@@ -61,6 +64,28 @@ public final class Budget {
     }
     step(part.steps);
     return result;
+  }
+
+  /**
+   * Returns a budget for another thread, whose steps and bytes count against this one. This one
+   * must not be used until all such threads have ended.
+   */
+  public Budget share() {
+    Budget share = new Budget(work, Long.MAX_VALUE, Long.MAX_VALUE, Cancellation.NEVER);
+    share.whole = this;
+    return share;
+  }
+
+  /** Passes on to the whole budget what a share has used. */
+  public void settle() {
+    if (whole != null) {
+      synchronized (whole) {
+        whole.step(steps - reported);
+        whole.hold(bytes - charged);
+      }
+      reported = steps;
+      charged = bytes;
+    }
   }
 
   /**
@@ -108,6 +133,7 @@ public final class Budget {
       if (steps > milestone) {
         passMilestone();
       }
+      settle();
       cancellation.check();
       if (steps > maxSteps) {
         release();
@@ -123,7 +149,7 @@ public final class Budget {
       release();
       throw new BudgetException(work + " needs more than " + (maxBytes >> 20) + " MB of memory");
     }
-    if (bytes - charged >= BYTES_BETWEEN_CHARGES) {
+    if (whole == null && bytes - charged >= BYTES_BETWEEN_CHARGES) {
       Account.hold(cancellation, bytes - charged);
       charged = bytes;
     }
@@ -131,6 +157,9 @@ public final class Budget {
 
   /** Tells the account that what was computed is garbage now. */
   public void release() {
+    if (whole != null) {
+      whole.hold(-charged);
+    }
     Account.hold(cancellation, -charged);
     charged = 0;
     bytes = 0;

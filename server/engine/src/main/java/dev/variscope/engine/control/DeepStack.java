@@ -29,8 +29,13 @@ public final class DeepStack {
     if (depth <= SAFE_DEPTH) {
       return work.get();
     }
+    return join(CompletableFuture.supplyAsync(work, task -> start("variscope-deep", task)));
+  }
+
+  /** Waits for the result of another thread, and throws what that threw. */
+  static <T> T join(CompletableFuture<T> result) {
     try {
-      return CompletableFuture.supplyAsync(work, task -> start("variscope-deep", task)).join();
+      return result.join();
     } catch (CompletionException e) {
       if (e.getCause() instanceof RuntimeException cause) {
         throw cause;

@@ -114,8 +114,7 @@ public final class Domain {
   }
 
   static Domain read(FlatReader in) {
-    Domain domain =
-        new Domain(Kind.valueOf(in.text()), in.list(in::text), new long[in.number()]);
+    Domain domain = new Domain(Kind.valueOf(in.text()), in.list(in::text), new long[in.number()]);
     Arrays.setAll(domain.numbers, at -> in.wide());
     domain.decimals = in.number();
     domain.ordered = in.flag();

@@ -430,8 +430,9 @@ public final class Context {
           .append(((Formula.In) choice).variable())
           .append(((Formula.In) choice).values());
     }
-    model.rules().stream()
-        .skip(source.rules().size())
+    model
+        .rules()
+        .subList(source.rules().size(), model.rules().size())
         .forEach(column -> text.append('\0').append(column.name()));
     if (!(during instanceof Formula.Constant) || (whole && prices != null)) {
       text.append('\0').append(days);

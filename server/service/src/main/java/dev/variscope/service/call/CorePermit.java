@@ -1,7 +1,7 @@
 package dev.variscope.service.call;
 
 import dev.variscope.engine.control.CancelledException;
-import java.util.concurrent.Semaphore;
+import dev.variscope.engine.control.Cores;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -13,14 +13,11 @@ public final class CorePermit {
   /** After this a stream goes on without a permit, and so notices in time that it is cancelled. */
   private static final long LONGEST_WAIT_MILLIS = 250;
 
-  private static final Semaphore CORES =
-      new Semaphore(Math.max(1, Runtime.getRuntime().availableProcessors() - 1), true);
-
   private final AtomicBoolean held = new AtomicBoolean();
 
   public void acquire() {
     try {
-      held.set(CORES.tryAcquire(LONGEST_WAIT_MILLIS, TimeUnit.MILLISECONDS));
+      held.set(Cores.PERMITS.tryAcquire(LONGEST_WAIT_MILLIS, TimeUnit.MILLISECONDS));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancelledException();
@@ -33,7 +30,7 @@ public final class CorePermit {
    */
   public void release() {
     if (held.getAndSet(false)) {
-      CORES.release();
+      Cores.PERMITS.release();
     }
   }
 }

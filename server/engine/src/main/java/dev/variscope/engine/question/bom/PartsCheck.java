@@ -1,6 +1,7 @@
 package dev.variscope.engine.question.bom;
 
 import dev.variscope.engine.control.Account;
+import dev.variscope.engine.control.Cores;
 import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Mentions;
@@ -64,12 +65,15 @@ final class PartsCheck {
 
   private static final int MOST_CONDITIONS = 20;
 
+  /** Fewer positions are not worth a solver of their own. */
+  private static final int LEAST_RUN = 250;
+
   private final Inquiry inquiry;
   private final List<Position> positions;
   private final Model model;
   private final Timeline original;
   private final Bill bill;
-  private final IdentityHashMap<Position.Line, Bill.Item> items = new IdentityHashMap<>();
+  private final IdentityHashMap<Position.Line, Bill.Item> items;
   private final Function<Bill.Item, @Nullable BitSet> closure;
 
   /** The variable that says whether the first assembly is present. Those of the others follow. */
@@ -77,7 +81,7 @@ final class PartsCheck {
 
   private final Formula filter;
   private final Days days;
-  private final List<Formula> formulas = new ArrayList<>();
+  private final List<Formula> formulas;
   private final Probe probe;
 
   private @Nullable SelectorSolver rules;
@@ -88,6 +92,8 @@ final class PartsCheck {
     days = asked.context.days();
     original = asked.model.timeline();
     bill = new Bill(asked.context, positions);
+    items = new IdentityHashMap<>();
+    formulas = new ArrayList<>();
     bill.items.forEach(item -> items.put(item.line(), item));
     closure = bill.closure(Bill.Item::variables);
     presences = bill.context.model().variables().size();
@@ -106,13 +112,41 @@ final class PartsCheck {
     probe = inquiry.probe(formulas);
   }
 
+  /** Makes a copy with solvers of its own, for another thread. */
+  private PartsCheck(PartsCheck other) {
+    inquiry = other.inquiry;
+    positions = other.positions;
+    model = other.model;
+    original = other.original;
+    bill = other.bill;
+    items = other.items;
+    closure = other.closure;
+    presences = other.presences;
+    filter = other.filter;
+    days = other.days;
+    formulas = other.formulas;
+    probe = inquiry.probe(formulas);
+  }
+
+  private List<PartFinding> faults(List<Position> run, boolean brief) {
+    return run.stream()
+        .flatMap(position -> faults(position).stream())
+        .map(found -> describe(found, brief))
+        .toList();
+  }
+
   CheckParts.Audit audit(boolean brief) {
     if (!probe.exists(filter)) {
       return new CheckParts.Audit(model, false, List.of());
     }
-    List<PartFinding> findings = new ArrayList<>();
-    positions.forEach(
-        position -> faults(position).forEach(found -> findings.add(describe(found, brief))));
+    List<PartFinding> findings =
+        new ArrayList<>(
+            Cores.map(
+                positions,
+                Math.max(LEAST_RUN, positions.size() / 4),
+                run ->
+                    (run.size() == positions.size() ? this : new PartsCheck(this))
+                        .faults(run, brief)));
     if (!inquiry.context.conjuncts().isEmpty()) {
       Function<Bill.Item, @Nullable BitSet> deciding = deciding();
       bill.items.stream()

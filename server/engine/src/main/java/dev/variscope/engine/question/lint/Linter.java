@@ -84,7 +84,7 @@ final class Linter {
           written.stream()
               .filter(rule -> !isFilteredOut(new Formula.Not(model.rules().get(rule).formula())))
               .toList();
-      flaws.addAll(Redundancy.among(relevant, model, rules, filter, explains));
+      flaws.addAll(new Redundancy(model, filter, explains, inquiry.cancellation).among(relevant));
     }
     return flaws;
   }

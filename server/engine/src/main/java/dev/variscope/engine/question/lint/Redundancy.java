@@ -1,74 +1,95 @@
 package dev.variscope.engine.question.lint;
 
+import dev.variscope.engine.control.Cancellation;
+import dev.variscope.engine.control.Cores;
 import dev.variscope.engine.export.RuleWriter;
 import dev.variscope.engine.format.input.Spelling;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.Timeline;
+import dev.variscope.engine.solve.encode.Encoder;
+import dev.variscope.engine.solve.probe.Probe;
 import dev.variscope.engine.solve.probe.SelectorSolver;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the rules that the others imply. */
 final class Redundancy {
+  /** A shorter run of questions is not worth a solver of its own. */
+  private static final int LEAST_RUN = 500;
+
+  /** A rule that the others imply, and a minimal set of them that does. */
+  private record Implied(int rule, boolean idle, List<Integer> cause) {}
+
   private final Model model;
-  private final SelectorSolver solver;
   private final Formula filter;
   private final boolean explains;
-  private final Set<Integer> implied = new TreeSet<>();
-  private final Map<Integer, Flaw> flaws = new TreeMap<>();
+  private final Cancellation cancellation;
 
-  /** For a rule whose cause has implied rules, those. */
-  private final Map<Integer, List<Integer>> impliedCauses = new TreeMap<>();
-
-  private Redundancy(Model model, SelectorSolver solver, Formula filter, boolean explains) {
+  Redundancy(Model model, Formula filter, boolean explains, Cancellation cancellation) {
     this.model = model;
-    this.solver = solver;
     this.filter = filter;
     this.explains = explains;
+    this.cancellation = cancellation;
   }
 
-  /** The idle and the redundant among some rules. */
-  static Collection<Flaw> among(
-      List<Integer> rules, Model model, SelectorSolver solver, Formula filter, boolean explains) {
-    Redundancy search = new Redundancy(model, solver, filter, explains);
-    rules.forEach(rule -> solver.prepare(search.broken(rule)));
-    search.withoutEach(
-        singly(rules),
-        one -> {
-          if (!solver.allows(search.broken(one.get(0)))) {
-            search.implied.addAll(one);
-          }
-        });
-    search.withoutEach(singly(search.implied), one -> search.describe(one.get(0)));
-    search.addPartners();
-    return search.flaws.values();
+  /** Returns the idle and the redundant among some rules. */
+  List<Flaw> among(List<Integer> rules) {
+    Map<Integer, Implied> implied = new LinkedHashMap<>();
+    withoutEach(rules.stream().map(List::of).toList(), (solver, one) -> implied(one.get(0), solver))
+        .forEach(found -> implied.put(found.rule, found));
+    Map<Integer, List<String>> partners = partners(implied);
+    return implied.values().stream().map(found -> flaw(found, partners.get(found.rule))).toList();
   }
 
   private Formula broken(int rule) {
     return new Formula.And(List.of(filter, new Formula.Not(model.rules().get(rule).formula())));
   }
 
-  /** Acts on each of some sets of rules, while all other rules of the model are on. */
-  private void withoutEach(List<List<Integer>> sets, Consumer<List<Integer>> action) {
-    solver.popTo(0);
-    halve(sets, IntStream.range(0, model.rules().size()).boxed().toList(), action);
+  /**
+   * Asks a question for each of some sets of rules while all other rules are on, and returns the
+   * answers that are not null.
+   */
+  private <R> List<R> withoutEach(
+      List<List<Integer>> sets, BiFunction<SelectorSolver, List<Integer>, @Nullable R> question) {
+    return Cores.map(
+        sets,
+        LEAST_RUN,
+        run -> {
+          List<Formula> asked = run.stream().map(set -> broken(set.get(0))).toList();
+          SelectorSolver solver = new SelectorSolver(model, asked, cancellation);
+          asked.forEach(solver::prepare);
+          List<R> answers = new ArrayList<>();
+          halve(
+              solver,
+              run,
+              IntStream.range(0, model.rules().size()).boxed().toList(),
+              set -> Optional.ofNullable(question.apply(solver, set)).ifPresent(answers::add));
+          solver.release();
+          return answers;
+        });
   }
 
   /** Each rule is switched on a logarithmic number of times for each set that has it. */
-  private void halve(
-      List<List<Integer>> sets, Collection<Integer> off, Consumer<List<Integer>> action) {
+  private static void halve(
+      SelectorSolver solver,
+      List<List<Integer>> sets,
+      Collection<Integer> off,
+      Consumer<List<Integer>> action) {
     int depth = solver.depth();
     Set<Integer> stayOff =
         sets.stream().flatMap(List::stream).collect(Collectors.toCollection(LinkedHashSet::new));
@@ -76,83 +97,100 @@ final class Redundancy {
     if (sets.size() <= 1) {
       sets.forEach(action);
     } else {
-      halve(sets.subList(0, sets.size() / 2), stayOff, action);
-      halve(sets.subList(sets.size() / 2, sets.size()), stayOff, action);
+      halve(solver, sets.subList(0, sets.size() / 2), stayOff, action);
+      halve(solver, sets.subList(sets.size() / 2, sets.size()), stayOff, action);
     }
     solver.popTo(depth);
   }
 
-  private static List<List<Integer>> singly(Collection<Integer> rules) {
-    return rules.stream().map(List::of).toList();
-  }
-
-  private void describe(int number) {
-    Rule rule = model.rules().get(number);
+  private @Nullable Implied implied(int number, SelectorSolver solver) {
+    if (solver.allows(broken(number))) {
+      return null;
+    }
+    Formula rule = model.rules().get(number).formula();
     Timeline timeline = model.timeline();
     Formula premise =
-        timeline.undated(rule.formula()) instanceof Formula.Implies implies
+        timeline.undated(rule) instanceof Formula.Implies implies
             ? new Formula.And(
-                List.of(
-                    filter, timeline.during(timeline.daysOf(rule.formula())), implies.condition()))
+                List.of(filter, timeline.during(timeline.daysOf(rule)), implies.condition()))
             : null;
     boolean idle = premise != null && !solver.allows(premise);
-    List<Integer> cause =
-        explains ? solver.cause(idle && premise != null ? premise : broken(number)) : List.of();
-    String detail =
-        idle
-            ? "its condition never holds"
-            : explains && cause.isEmpty() ? "it always holds" : "the other rules imply it";
-    List<Integer> alsoImplied = cause.stream().filter(implied::contains).toList();
-    flaws.put(
+    return new Implied(
         number,
-        new Flaw(
-            idle ? Flaw.Kind.IDLE_RULE : Flaw.Kind.REDUNDANT_RULE,
-            rule.name(),
-            rule.place(),
-            cause.stream().map(model.rules()::get).toList(),
-            detail,
-            rule.hasOwnName() ? rule.name() : RuleWriter.text(model, rule, Integer.MAX_VALUE)));
-    if (!alsoImplied.isEmpty()) {
-      impliedCauses.put(number, alsoImplied);
-    }
+        idle,
+        explains ? solver.cause(idle && premise != null ? premise : broken(number)) : List.of());
   }
 
-  /** Says of each rule which other implied rule must stay if it goes. */
-  private void addPartners() {
-    solver.popTo(0);
-    IntStream.range(0, model.rules().size())
-        .filter(rule -> !implied.contains(rule))
-        .forEach(solver::push);
-    impliedCauses.keySet().removeIf(rule -> !solver.allows(broken(rule)));
-    Map<Integer, List<String>> partners = new HashMap<>();
-    withoutEach(
-        impliedCauses.entrySet().stream()
+  /**
+   * Returns for each rule that rests on other implied rules the names of those that must stay if it
+   * goes.
+   */
+  private Map<Integer, List<String>> partners(Map<Integer, Implied> implied) {
+    List<Integer> suspects =
+        implied.values().stream()
+            .filter(found -> found.cause.stream().anyMatch(implied::containsKey))
+            .map(Implied::rule)
+            .toList();
+    Model needed =
+        model.withRules(
+            IntStream.range(0, model.rules().size())
+                .filter(rule -> !implied.containsKey(rule))
+                .mapToObj(model.rules()::get)
+                .toList());
+    Map<Integer, List<String>> partners = new TreeMap<>();
+    Cores.map(
+            suspects,
+            8 * LEAST_RUN,
+            run -> {
+              Probe probe =
+                  new Probe(
+                      needed,
+                      () -> Encoder.encode(needed, cancellation),
+                      run.stream().map(this::broken).toList(),
+                      cancellation);
+              List<Integer> resting =
+                  run.stream().filter(rule -> probe.exists(broken(rule))).toList();
+              probe.release();
+              return resting;
+            })
+        .forEach(rule -> partners.put(rule, new ArrayList<>()));
+    // A rule of the cause can be replaced by its own cause, unless that has the first rule.
+    List<List<Integer>> mutual =
+        implied.values().stream()
+            .filter(found -> partners.containsKey(found.rule))
             .flatMap(
-                entry -> entry.getValue().stream().map(other -> List.of(entry.getKey(), other)))
-            .toList(),
-        pair -> {
-          if (solver.allows(broken(pair.get(0)))) {
-            partners
-                .computeIfAbsent(pair.get(0), any -> new ArrayList<>())
-                .add(Spelling.quote(model.rules().get(pair.get(1)).name()));
-          }
-        });
-    for (int rule : impliedCauses.keySet()) {
-      List<String> names = partners.get(rule);
-      String advice =
-          names == null
-              ? "; it rests on other redundant rules, so remove one at a time"
-              : "; it cannot be removed together with " + String.join(" or ", names);
-      flaws.computeIfPresent(
-          rule,
-          (any, flaw) ->
-              new Flaw(
-                  flaw.kind(),
-                  flaw.subject(),
-                  flaw.place(),
-                  flaw.cause(),
-                  flaw.detail() + advice,
-                  flaw.identity()));
-    }
+                found ->
+                    found.cause.stream()
+                        .map(implied::get)
+                        .filter(other -> other != null && other.cause.contains(found.rule))
+                        .map(other -> List.of(found.rule, other.rule)))
+            .toList();
+    withoutEach(mutual, (solver, pair) -> solver.allows(broken(pair.get(0))) ? pair : null)
+        .forEach(
+            pair ->
+                Objects.requireNonNull(partners.get(pair.get(0)))
+                    .add(Spelling.quote(model.rules().get(pair.get(1)).name())));
+    return partners;
+  }
+
+  private Flaw flaw(Implied found, @Nullable List<String> partners) {
+    Rule rule = model.rules().get(found.rule);
+    String detail =
+        found.idle
+            ? "its condition never holds"
+            : explains && found.cause.isEmpty() ? "it always holds" : "the other rules imply it";
+    String advice =
+        partners == null
+            ? ""
+            : partners.isEmpty()
+                ? "; it rests on other redundant rules, so remove one at a time"
+                : "; it cannot be removed together with " + String.join(" or ", partners);
+    return new Flaw(
+        found.idle ? Flaw.Kind.IDLE_RULE : Flaw.Kind.REDUNDANT_RULE,
+        rule.name(),
+        rule.place(),
+        found.cause.stream().map(model.rules()::get).toList(),
+        detail + advice,
+        rule.hasOwnName() ? rule.name() : RuleWriter.text(model, rule, Integer.MAX_VALUE));
   }
 }

@@ -1,5 +1,6 @@
 package dev.variscope.engine.question.release;
 
+import dev.variscope.engine.control.Cores;
 import dev.variscope.engine.export.FormulaWriter;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;
@@ -10,18 +11,17 @@ import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.model.Variable;
 import dev.variscope.engine.question.Context;
 import dev.variscope.engine.question.Inquiry;
-import dev.variscope.engine.question.sample.Sampler;
-import dev.variscope.engine.question.sample.Shortfall;
-import dev.variscope.engine.question.sample.Wanted;
 import dev.variscope.engine.solve.digits.Digits;
+import dev.variscope.engine.solve.probe.Probe;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -74,10 +74,7 @@ final class Consequences {
     if (!dimensions.isEmpty()) {
       addDimensions(inquiry);
     }
-    List<int[]> ofOlder = sample(older, newer);
-    List<int[]> ofNewer = sample(newer, older);
-    addCombinations(newer, ofNewer, older, ofOlder);
-    addCombinations(older, ofOlder, newer, ofNewer);
+    addCombinations();
     addScopes();
   }
 
@@ -142,7 +139,7 @@ final class Consequences {
                                 && elsewhere.contains(other.valueFor(side, variable, value))));
         Stream.of(own.and(lacked), own.without(lacked))
             .flatMap(values -> domain.runs(values).stream())
-            .forEach(run -> add(List.of(new Formula.In(variable, run)), side, other));
+            .forEach(run -> changes.addAll(changes(List.of(new Formula.In(variable, run)), side)));
       }
     }
     notes.add("pairs with " + String.join(" or ", names) + " are not compared; a scope shows them");
@@ -168,83 +165,97 @@ final class Consequences {
             .toList();
   }
 
-  /** Products that have every value and every pair of values that a version allows. */
-  private List<int[]> sample(Side side, Side other) {
-    Sampler sampler =
-        new Sampler(
-            side.model,
-            side::encoding,
-            Formula.TRUE,
-            List.of(new Wanted(sampled(side, other), 1), new Wanted(paired(side, other), 2)),
-            0,
-            side.cancellation);
-    sampler.complete();
-    return sampler.products();
+  private Side other(Side side) {
+    return side.isOlder ? newer : older;
+  }
+
+  /** Works on the newer and the older version side by side. */
+  private <R> Map<Side, R> ofBoth(Function<Side, R> work) {
+    List<R> results = Cores.map(List.of(newer, older), 1, one -> List.of(work.apply(one.get(0))));
+    return Map.of(newer, results.get(0), older, results.get(1));
+  }
+
+  /** Returns a choice of one value in the terms of the other version, which may lack the value. */
+  private Formula.In inOther(Formula.In choice, Side side) {
+    int value = other(side).valueFor(side, choice.variable(), choice.values().first());
+    return new Formula.In(
+        other(side).variableFor(side, choice.variable()),
+        value < 0 ? ValueSet.EMPTY : ValueSet.of(value));
+  }
+
+  private Set<Formula.In> possible(Side side) {
+    Probe probe = new Probe(side.model, side::encoding, List.of(), side.cancellation);
+    Set<Formula.In> possible =
+        sampled(side, other(side)).stream()
+            .flatMap(
+                variable ->
+                    IntStream.range(0, side.model.variable(variable).size())
+                        .mapToObj(value -> new Formula.In(variable, ValueSet.of(value))))
+            .filter(probe::exists)
+            .collect(Collectors.toCollection(LinkedHashSet::new));
+    probe.release();
+    return possible;
   }
 
   /**
-   * The values that only one version allows, and its pairs of values that are each possible in
+   * Adds the values that only one version allows, and its pairs of values that are each possible in
    * both.
    */
-  private void addCombinations(Side side, List<int[]> own, Side other, List<int[]> others) {
-    List<Integer> shared = sampled(side, other);
-    int[] inOther =
-        IntStream.range(0, side.model.productSize())
-            .map(variable -> other.variableFor(side, variable))
-            .toArray();
-    int[][] fromOther = new int[inOther.length][];
-    shared.forEach(
-        variable ->
-            fromOther[variable] =
-                IntStream.range(0, other.model.variable(inOther[variable]).size())
-                    .map(value -> side.valueFor(other, inOther[variable], value))
-                    .toArray());
-    List<int[]> moved =
-        others.stream()
-            .map(
-                product -> {
-                  int[] values = new int[inOther.length];
-                  shared.forEach(
-                      variable ->
-                          values[variable] = fromOther[variable][product[inOther[variable]]]);
-                  return values;
-                })
-            .toList();
-    Set<Formula.In> values = new HashSet<>();
-    Shortfall.visit(
-        side.model,
-        new Wanted(shared, 1),
-        own,
-        moved,
-        value -> {
-          values.addAll(value);
-          add(value, side, other);
-        },
-        side.cancellation);
-    long[] pairs = {0};
-    Wanted wanted = new Wanted(paired(side, other), 2);
-    Shortfall.visit(
-        side.model,
-        wanted,
-        own,
-        moved,
-        pair -> {
-          if (Collections.disjoint(pair, values) && pairs[0]++ < MOST_LISTED_PAIRS) {
-            add(pair, side, other);
-          }
-        },
-        side.cancellation);
-    if (pairs[0] > MOST_LISTED_PAIRS) {
-      notes.add(
-          "%d pairs became %s, of which the first %d are listed; a scope shows all of its own"
-              .formatted(pairs[0], side.isOlder ? "impossible" : "possible", MOST_LISTED_PAIRS));
+  @SuppressWarnings("NullAway") // Each map has both versions.
+  private void addCombinations() {
+    Map<Side, Set<Formula.In>> possible = ofBoth(this::possible);
+    Map<Side, Map<Boolean, List<Formula.In>>> byShared =
+        ofBoth(
+            side ->
+                possible.get(side).stream()
+                    .collect(
+                        Collectors.partitioningBy(
+                            choice -> possible.get(other(side)).contains(inOther(choice, side)))));
+    Map<Side, ValidPairs> valid =
+        ofBoth(
+            side -> {
+              Set<Integer> paired = Set.copyOf(paired(side, other(side)));
+              return new ValidPairs(
+                  side,
+                  byShared.get(side).get(true).stream()
+                      .filter(choice -> paired.contains(choice.variable()))
+                      .toList());
+            });
+    Map<Side, ValidPairs.Only> only =
+        ofBoth(
+            side ->
+                valid
+                    .get(side)
+                    .without(
+                        valid.get(other(side)),
+                        choice -> inOther(choice, side),
+                        MOST_LISTED_PAIRS));
+    Map<Side, List<Change>> found =
+        ofBoth(
+            side ->
+                Stream.concat(
+                        byShared.get(side).get(false).stream().map(List::of),
+                        only.get(side).first().stream())
+                    .flatMap(choices -> changes(choices, side).stream())
+                    .toList());
+    for (Side side : List.of(newer, older)) {
+      changes.addAll(found.get(side));
+      if (only.get(side).count() > MOST_LISTED_PAIRS) {
+        notes.add(
+            "%d pairs became %s, of which the first %d are listed; a scope shows all of its own"
+                .formatted(
+                    only.get(side).count(),
+                    side.isOlder ? "impossible" : "possible",
+                    MOST_LISTED_PAIRS));
+      }
     }
-    if (side.isOlder && wanted.scope().size() < shared.size()) {
+    if (paired(older, newer).size() < sampled(older, newer).size()) {
       notes.add("pairs are compared only among the variables of the rules that changed");
     }
   }
 
-  private void add(List<Formula.In> choices, Side side, Side other) {
+  private List<Change> changes(List<Formula.In> choices, Side side) {
+    Side other = other(side);
     Variable first = side.model.variable(choices.get(0).variable());
     String rest =
         choices.stream()
@@ -256,19 +267,17 @@ final class Consequences {
             new Translation(side.model, other.model, Map.of())
                 .of(new Formula.And(List.copyOf(choices))),
             side);
-    first
-        .domain()
-        .pieces(choices.get(0).values(), compact)
-        .forEach(
+    return first.domain().pieces(choices.get(0).values(), compact).stream()
+        .map(
             values ->
-                changes.add(
-                    new Change(
-                        side.isOlder ? Change.Kind.NOW_IMPOSSIBLE : Change.Kind.NOW_POSSIBLE,
-                        first.choice(values) + rest,
-                        rules.isEmpty() ? "the value is in one version only" : "",
-                        rules,
-                        other.model,
-                        side.names(choices.stream().map(Formula.In::variable).toList()))));
+                new Change(
+                    side.isOlder ? Change.Kind.NOW_IMPOSSIBLE : Change.Kind.NOW_POSSIBLE,
+                    first.choice(values) + rest,
+                    rules.isEmpty() ? "the value is in one version only" : "",
+                    rules,
+                    other.model,
+                    side.names(choices.stream().map(Formula.In::variable).toList())))
+        .toList();
   }
 
   /** The variables of the rules that are responsible for the most. */

@@ -2,6 +2,7 @@ package dev.variscope.engine.solve.dnnf;
 
 import dev.variscope.engine.control.Budget;
 import dev.variscope.engine.control.BudgetException;
+import dev.variscope.engine.control.Cores;
 import dev.variscope.engine.control.DeepStack;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.solve.network.Literals;
@@ -15,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Compiles top-down: branch on a variable, propagate, split what is left into independent
@@ -35,6 +37,9 @@ public final class Compiler {
   private static final double WIDE_COST = 0x1p32;
   private static final int MANY_VARIABLES = 2000;
   private static final long HOPELESS_STEPS = 150_000_000;
+
+  /** A smaller component is not worth a compiler of its own. */
+  private static final int LARGE_COMPONENT = 100;
 
   private final boolean[] hidden;
   private final Budget budget;
@@ -109,12 +114,52 @@ public final class Compiler {
     Compiler compiler = new Compiler(occurrences, depths, hidden, budget);
     int[] all = new int[occurrences.network().variables()];
     Arrays.setAll(all, variable -> variable);
+    if (compiler.propagator.isConsistent() && all.length >= 2 * LARGE_COMPONENT) {
+      compiler.compileApart(all, share -> new Compiler(occurrences, depths, hidden, share));
+    }
     int root =
         compiler.propagator.isConsistent()
             ? DeepStack.call(2 * all.length, () -> compiler.conjoinComponents(all))
             : DnnfBuilder.FALSE;
     compiler.compiled.clear();
     return compiler.builder.build(root, positions);
+  }
+
+  /**
+   * Compiles the large independent components side by side, and leaves their nodes in the cache.
+   */
+  private void compileApart(int[] variables, Function<Budget, Compiler> compilers) {
+    record Part(Component component, Compiler compiler, int root) {}
+    List<Component> large =
+        finder.split(variables, new IntArrayList()).stream()
+            .filter(component -> component.variables.length >= LARGE_COMPONENT)
+            .toList();
+    List<Part> parts =
+        Cores.map(
+            large.size() > 1 ? large : List.of(),
+            1,
+            run -> {
+              Compiler own = compilers.apply(budget.share());
+              List<Part> done =
+                  run.stream()
+                      .map(
+                          component ->
+                              new Part(
+                                  component,
+                                  own,
+                                  DeepStack.call(
+                                      2 * component.variables.length, () -> own.branch(component))))
+                      .toList();
+              own.compiled.clear();
+              own.budget.settle();
+              return done;
+            });
+    parts.forEach(
+        part ->
+            compiled.put(
+                part.component.key,
+                part.root < 0 ? part.root : builder.include(part.compiler.builder, part.root)));
+    parts.forEach(part -> part.compiler.budget.release());
   }
 
   private int conjoinComponents(int[] variables) {

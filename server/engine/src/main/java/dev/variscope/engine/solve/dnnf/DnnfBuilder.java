@@ -141,6 +141,26 @@ public final class DnnfBuilder {
     }
   }
 
+  /**
+   * Copies the nodes of another builder that are under a root, and returns the root's number here.
+   */
+  int include(DnnfBuilder other, int root) {
+    boolean[] used = other.usedUnder(root);
+    int[] numbers = new int[used.length];
+    other.leaves.forEach(
+        (leaf, node) -> numbers[node] = used[node] ? leaf(leaf.variable, leaf.values) : FALSE);
+    IntArrayList stack = new IntArrayList();
+    for (int node = 0; node <= root; node++) {
+      if (used[node] && other.kinds.getInt(node) < 0) {
+        for (int at = other.firstChild.getInt(node); at < other.firstChild.getInt(node + 1); at++) {
+          stack.add(numbers[other.children.getInt(at)]);
+        }
+        numbers[node] = inner(other.kinds.getInt(node), stack, 0);
+      }
+    }
+    return numbers[root];
+  }
+
   /** The compiled model under a root, without the nodes that only failed branches used. */
   public Dnnf build(int root, int[] positions) {
     boolean[] used = usedUnder(root);

@@ -49,6 +49,8 @@ public final class Planner implements BackendCache.Entry {
    */
   static final int WIDEST_PROJECTED_SCOPE = 64;
 
+  private static final int MOST_ASKED_ROWS = 256;
+
   /** A model of which so many slices were cut is worth compiling. */
   private static final int CUTS_BEFORE_COMPILING = 3;
 
@@ -260,6 +262,7 @@ public final class Planner implements BackendCache.Entry {
     if (request.strategy() != Strategy.AUTO
         || isBounded(request.filter())
         || scope.size() == source.variables().size()
+        || isSmall(request, scope)
         || projects(request, streamed || scope.size() <= WIDEST_PROJECTED_SCOPE, job)) {
       return plan(request);
     }
@@ -271,6 +274,17 @@ public final class Planner implements BackendCache.Entry {
     }
     return open(slice, List.of(Cube.ANY), Strategy.AUTO, request)
         .withWhole(() -> planSearch(request));
+  }
+
+  /** Returns whether asking about each combination is quicker than slicing a large model. */
+  private boolean isSmall(Request request, List<Integer> scope) {
+    double combinations = 1;
+    for (int variable : scope) {
+      combinations *= source.variable(variable).size();
+    }
+    return combinations <= MOST_ASKED_ROWS
+        && source.variables().size() > MOST_ASKED_ROWS
+        && Cubes.of(digits.formula(request.filter()), model) != null;
   }
 
   /**

@@ -73,6 +73,12 @@ public final class Probe {
     return solver.solve(formula) ? solver.product(offsets.length - 1) : null;
   }
 
+  /** Tells the work's account that the probe is no longer needed. */
+  public void release() {
+    solver.release();
+    budget.release();
+  }
+
   private void keep(int[] product) {
     if (kept % 64 == 0) {
       budget.hold(8L * offsets[product.length]);

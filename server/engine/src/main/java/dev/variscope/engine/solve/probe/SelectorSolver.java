@@ -84,6 +84,11 @@ public final class SelectorSolver {
     return all;
   }
 
+  /** Tells the work's account that the solver is no longer needed. */
+  public void release() {
+    solver.release();
+  }
+
   public void push(int rule) {
     on.add(selectors[rule]);
   }
@@ -188,7 +193,7 @@ public final class SelectorSolver {
       kept.forEach(small::push);
       Conflicts.shrink(choices, fewer -> small.allows(new Formula.And(fewer)) ? null : fewer);
     }
-    small.solver.release();
+    small.release();
     return kept.stream().map(suspects::get).toList();
   }
 
