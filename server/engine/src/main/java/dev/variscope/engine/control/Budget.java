@@ -79,13 +79,15 @@ public final class Budget {
   /** Passes on to the whole budget what a share has used. */
   public void settle() {
     if (whole != null) {
-      synchronized (whole) {
-        whole.step(steps - reported);
-        whole.hold(bytes - charged);
-      }
+      whole.take(steps - reported, bytes - charged);
       reported = steps;
       charged = bytes;
     }
+  }
+
+  private synchronized void take(long moreSteps, long moreBytes) {
+    step(moreSteps);
+    hold(moreBytes);
   }
 
   /**

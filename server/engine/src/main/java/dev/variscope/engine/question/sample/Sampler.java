@@ -88,6 +88,11 @@ public final class Sampler {
     return product;
   }
 
+  /** Finds a complete sample, of any size and without a bound. */
+  public void complete() {
+    run(-1, Cancellation.NEVER);
+  }
+
   /**
    * Finds a complete sample, and makes so many moves to shrink it. When the time is up it stops
    * with what it has.
@@ -104,7 +109,9 @@ public final class Sampler {
       products = fleet.added();
       complete = true;
       bound = Math.min(1, products.size());
-      shrink(fleet, greedy.starts, rounds);
+      if (rounds >= 0) {
+        shrink(fleet, greedy.starts, rounds);
+      }
     } catch (CancelledException e) {
       cancellation.check();
       products = complete ? products : fleet.added();
