@@ -1,11 +1,10 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, before, describe, it } from "node:test";
+import { describe, it } from "node:test";
 import {
   drop,
   executablePath,
-  launch,
   lines,
   press,
   rows,
@@ -14,28 +13,15 @@ import {
   scratch,
   settled,
   shot,
+  stage,
   start,
   variscope,
   visit,
 } from "./harness.js";
 
 describe("the scope explorer", { skip: executablePath ? false : "chromium is not on the PATH" }, () => {
-  let browser;
-  let server;
-  const on = (view, steps, viewport) => visit(browser, `${server.url}#${view}`, steps, viewport);
-
-  before(async () => {
-    server = await start(["serve", "--port", "0", "--data", scratch]);
-    for (const file of ["truck-2025.vs", "truck.vs"]) {
-      variscope("push", `testdata/${file}`, "--name", "truck", "--server", server.address);
-    }
-    browser = await launch();
-  });
-
-  after(async () => {
-    server?.stop();
-    await browser?.close();
-  });
+  const shared = stage();
+  const { on } = shared;
 
   it("builds a scope on a stored model, and its address and command line give the same rows", () =>
     on("", async (page) => {
@@ -54,9 +40,12 @@ describe("the scope explorer", { skip: executablePath ? false : "chromium is not
       await press(page, "Remove beds");
       await press(page, "Move cab left");
       const shown = await rows(page, "22 valid combinations");
-      assert.deepEqual(shown, lines(run(await page.textContent("#command"), server.address)).slice(0, shown.length));
+      assert.deepEqual(
+        shown,
+        lines(run(await page.textContent("#command"), shared.server.address)).slice(0, shown.length),
+      );
       assert.match(shown[0], /^low_entry,D8,\d+\.\d\d,\d+\.\d\d$/);
-      await visit(browser, page.url(), async (other) => assert.deepEqual(await rows(other, "22 valid"), shown));
+      await visit(shared.browser, page.url(), async (other) => assert.deepEqual(await rows(other, "22 valid"), shown));
       await page.selectOption("#version", "truck@1");
       await rows(page, "20 valid combinations");
       await page.goBack();
@@ -86,7 +75,10 @@ describe("the scope explorer", { skip: executablePath ? false : "chromium is not
       assert.equal((await rows(page, "in 4 rows"))[2], "sleeper,*,7");
       await shot(page, "compact");
       await press(page, "Invalid");
-      assert.deepEqual(await rows(page, "6 invalid"), lines(run(await page.textContent("#command"), server.address)));
+      assert.deepEqual(
+        await rows(page, "6 invalid"),
+        lines(run(await page.textContent("#command"), shared.server.address)),
+      );
       await press(page, "Heat map");
       await page.locator(".map").waitFor();
       assert.equal(await page.locator(".map .s0").count(), 6);
@@ -94,10 +86,12 @@ describe("the scope explorer", { skip: executablePath ? false : "chromium is not
       await page.selectOption("#baseline", "truck@1");
       assert.deepEqual(
         await rows(page, "3 added, 1 removed"),
-        lines(run(await page.textContent("#command"), server.address)),
+        lines(run(await page.textContent("#command"), shared.server.address)),
       );
       await shot(page, "compare");
-      await page.goto(`${server.url}#model=truck&scope=application&scope=axles&scope=engine&scope=cab&mode=pairs`);
+      await page.goto(
+        `${shared.server.url}#model=truck&scope=application&scope=axles&scope=engine&scope=cab&mode=pairs`,
+      );
       await page.locator(".map").waitFor();
       await shot(page, "heat-map");
     }));
@@ -187,7 +181,7 @@ describe("the scope explorer", { skip: executablePath ? false : "chromium is not
         await rows(page, "22 valid");
         assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 380);
         await shot(page, "narrow");
-        await page.goto(`${server.url}#model=truck&scope=cab&where=cab&is=day&where=microwave&is=true`);
+        await page.goto(`${shared.server.url}#model=truck&scope=cab&where=cab&is=day&where=microwave&is=true`);
         await press(page, "Show why");
         await page.getByText("No product has cab = day and microwave").waitFor();
       },
@@ -198,7 +192,7 @@ describe("the scope explorer", { skip: executablePath ? false : "chromium is not
     const guarded = await start(["serve", "--port", "0", "--data", scratch], {
       VARISCOPE_READ_TOKENS: "0123456789abcdef",
     });
-    await visit(browser, `${guarded.url}#model=truck&scope=cab`, async (page) => {
+    await visit(shared.browser, `${guarded.url}#model=truck&scope=cab`, async (page) => {
       // No header can hold this one, so with it kept the page could never call again.
       await page.locator("#token").fill("0123…");
       await page.keyboard.press("Enter");
@@ -212,7 +206,7 @@ describe("the scope explorer", { skip: executablePath ? false : "chromium is not
 
   it("opens one file with explore", async () => {
     const single = await start(["explore", "testdata/car.vs", "--no-open"]);
-    await visit(browser, single.url, async (page) => {
+    await visit(shared.browser, single.url, async (page) => {
       await press(page, "body in scope");
       assert.deepEqual(await rows(page, "3 valid"), ["mini", "sedan", "suv"]);
       assert.equal(await page.locator("#problem").isVisible(), false);

@@ -1,10 +1,11 @@
 // A real server on loopback, and a real browser.
 import assert from "node:assert/strict";
 import { execFileSync, spawn, spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
+import { after, before } from "node:test";
 import { fileURLToPath } from "node:url";
 import axe from "axe-core";
 import { chromium } from "playwright-core";
@@ -44,7 +45,31 @@ export async function start(args, environment = {}) {
   throw new Error("the server did not start");
 }
 
-export function launch() {
+/** Gives the tests of a suite a browser, and a server with two versions of the truck and with the range. */
+export function stage() {
+  const shared = {
+    on: (view, steps, viewport) => visit(shared.browser, `${shared.server.url}#${view}`, steps, viewport),
+  };
+  before(async () => {
+    const browser = launch();
+    shared.server = await start(["serve", "--port", "0", "--data", scratch]);
+    for (const [file, name] of [
+      ["truck-2025.vs", "truck"],
+      ["truck.vs", "truck"],
+      ["range/range.vs", "range"],
+    ]) {
+      variscope("push", `testdata/${file}`, "--name", name, "--server", shared.server.address);
+    }
+    shared.browser = await browser;
+  });
+  after(async () => {
+    shared.server?.stop();
+    await shared.browser?.close();
+  });
+  return shared;
+}
+
+function launch() {
   return chromium.launch({
     executablePath,
     args: [
@@ -77,7 +102,7 @@ export async function visit(browser, url, steps, viewport = { width: 1280, heigh
   }
 }
 
-/** The rows in sight, once they and the count are there. */
+/** The rows in sight, with codes and plain amounts, once they and the count are there. */
 export async function rows(page, count) {
   await page.locator("#count").getByText(count).waitFor();
   await page.locator('.scroller[aria-busy="false"] tbody tr').first().waitFor();
@@ -85,12 +110,13 @@ export async function rows(page, count) {
     all.map((row) =>
       [...row.cells]
         .slice(1)
-        .map((cell) => cell.textContent)
+        .map((cell) => cell.title || cell.textContent)
         .join(),
     ),
   );
 }
 
+export const sample = (name) => readFileSync(join(root, "testdata", name), "utf8");
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 export const settled = (page) => page.locator('#variables[aria-busy="false"]').waitFor();
 export const lines = (csv) => csv.trimEnd().split("\n").slice(1);
@@ -106,7 +132,7 @@ export async function drop(page, name, text) {
   const dataTransfer = await page.evaluateHandle(
     ([fileName, content]) => {
       const transfer = new DataTransfer();
-      transfer.items.add(new File([content], fileName));
+      transfer.items.add(new File([Array.isArray(content) ? new Uint8Array(content) : content], fileName));
       return transfer;
     },
     [name, text],

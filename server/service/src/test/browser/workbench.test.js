@@ -1,44 +1,28 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, before, describe, it } from "node:test";
+import { describe, it } from "node:test";
 import {
   drop,
   executablePath,
-  launch,
   lines,
   press,
-  root,
   rows,
   run,
+  sample,
   save,
   scratch,
   settled,
   shot,
+  stage,
   start,
-  variscope,
   visit,
 } from "./harness.js";
 
 describe("the workbench", { skip: executablePath ? false : "chromium is not on the PATH" }, () => {
-  let browser;
-  let server;
-  const on = (view, steps, viewport) => visit(browser, `${server.url}#${view}`, steps, viewport);
-  const sample = (name) => readFileSync(join(root, "testdata", name), "utf8");
+  const shared = stage();
+  const { on } = shared;
   const chip = (page, look, label) => page.locator(`.${look}[aria-label="${label}"]`);
-
-  before(async () => {
-    server = await start(["serve", "--port", "0", "--data", scratch]);
-    for (const file of ["truck-2025.vs", "truck.vs"]) {
-      variscope("push", `testdata/${file}`, "--name", "truck", "--server", server.address);
-    }
-    browser = await launch();
-  });
-
-  after(async () => {
-    server?.stop();
-    await browser?.close();
-  });
 
   it("offers no dead end, and applies a repair", () =>
     on("model=truck&scope=cab&scope=engine&where=application&is=refuse&where=cab&is=day", async (page) => {
@@ -52,7 +36,7 @@ describe("the workbench", { skip: executablePath ? false : "chromium is not on t
   it("shows prices, and the cheapest product", () =>
     on("model=truck&scope=cab&scope=engine&scope=gearbox&where=application&is=long_haul", async (page) => {
       const best = lines(
-        run("variscope best truck --minimize price --where 'application = long_haul'", server.address),
+        run("variscope best truck --minimize price --where 'application = long_haul'", shared.server.address),
       );
       const price = Number(best[0].split(",")[0]).toLocaleString("en-US");
       await chip(page, "chosen", "application = long_haul").locator(`[data-from="${price}"]`).waitFor();
@@ -77,18 +61,21 @@ describe("the workbench", { skip: executablePath ? false : "chromium is not on t
       assert.equal(await page.locator("#completions option").getAttribute("value"), "engine != G13");
       await page.fill("#condition", "engine != G13");
       await page.keyboard.press("Enter");
-      assert.deepEqual(await rows(page, "3 valid"), lines(run(await page.textContent("#command"), server.address)));
+      assert.deepEqual(
+        await rows(page, "3 valid"),
+        lines(run(await page.textContent("#command"), shared.server.address)),
+      );
       await shot(page, "filters");
     }));
 
   it("shows possible values before impossible ones, and keeps the view on another release", () =>
     on("", async (page) => {
-      await drop(page, "m.vs", "variable a: 0..99\nvariable b\nrule r: b -> a > 90\n");
+      await drop(page, "m.vs", "variable a: 70..99\nvariable b\nrule r: b -> a > 90\n");
       await press(page, "a in scope");
       await press(page, "b = true");
       await settled(page);
       await chip(page, "value", "a = 95").waitFor();
-      await drop(page, "m2.vs", "variable a: 0..99\nvariable b\nrule r: b -> a > 97\n");
+      await drop(page, "m2.vs", "variable a: 70..99\nvariable b\nrule r: b -> a > 97\n");
       assert.deepEqual(await rows(page, "2 valid"), ["98", "99"]);
     }));
 
@@ -136,8 +123,7 @@ describe("the workbench", { skip: executablePath ? false : "chromium is not on t
       await shot(page, "parts");
       await press(page, "Orders");
       await drop(page, "orders.csv", sample("truck-orders.csv"));
-      assert.match((await rows(page, "2 of 4 orders"))[0], /SO-4102/);
-      await shot(page, "orders");
+      await page.locator(".findings li").getByText("SO-4102").waitFor();
       await press(page, "Designs");
       await drop(page, "mounts.csv", sample("truck-mounts.csv"));
       assert.match((await rows(page, "missing"))[0], /^missing/);
@@ -162,7 +148,7 @@ describe("the workbench", { skip: executablePath ? false : "chromium is not on t
       'variable engine: diesel, petrol, electric\nrule "Electric starts" until 2026-08-31: engine != electric\nrule "Diesel ends" from 2027-01-01: engine != diesel\n';
     writeFileSync(file, text);
     const single = await start(["explore", file, "--no-open"]);
-    await visit(browser, `${single.url}&scope=engine&mode=periods`, async (page) => {
+    await visit(shared.browser, `${single.url}&scope=engine&mode=periods`, async (page) => {
       await page.getByRole("img", { name: "until 2026-12-31" }).first().waitFor();
       await shot(page, "timeline");
       await press(page, "All rows");

@@ -64,6 +64,7 @@ final class LibraryCases {
       Set.of(
           "table",
           "report",
+          "unknown column",
           "push",
           "models",
           "download",

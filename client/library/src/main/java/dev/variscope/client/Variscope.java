@@ -60,6 +60,8 @@ import dev.variscope.v1.ModelServiceGrpc;
 import dev.variscope.v1.ModelVersion;
 import dev.variscope.v1.Query;
 import dev.variscope.v1.QueryServiceGrpc;
+import dev.variscope.v1.RecogniseTableRequest;
+import dev.variscope.v1.RecogniseTableResponse;
 import dev.variscope.v1.RepairRequest;
 import dev.variscope.v1.RepairResponse;
 import dev.variscope.v1.ReportChunk;
@@ -214,6 +216,11 @@ public final class Variscope implements AutoCloseable {
   /** Lists the rules of a model, or those of one variable. */
   public ListRulesResponse rules(ListRulesRequest request) {
     return calls.ask(ModelServiceGrpc.getListRulesMethod(), request);
+  }
+
+  /** Says whether a table holds parts, prices, orders or designs. */
+  public RecogniseTableResponse recognise(RecogniseTableRequest request) {
+    return calls.ask(DocumentServiceGrpc.getRecogniseTableMethod(), request);
   }
 
   /** Finds the interchangeable values of a model. */

@@ -20,6 +20,7 @@ import dev.variscope.engine.question.ListRows;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -138,10 +139,12 @@ final class DimensionsBenchmark {
               contexts.stream()
                   .map(context -> engine.ask(new Check(context, false), NEVER).valid())
                   .toList();
-      if (!theirs.get().equals(ours.get())) {
+      Set<List<Boolean>> verdicts = new HashSet<>();
+      Timing.Pair millis =
+          Timing.alternating(15, () -> verdicts.add(theirs.get()), () -> verdicts.add(ours.get()));
+      if (verdicts.size() > 1) {
         throw new IllegalStateException("Choco has other verdicts for " + lengths);
       }
-      Timing.Pair millis = Timing.alternating(15, theirs::get, ours::get);
       Report.row(
           lengths.name() + ": 1,000 checks, loaded",
           millis.first(),

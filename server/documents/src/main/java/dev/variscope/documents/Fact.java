@@ -49,6 +49,14 @@ public record Fact(String key, String label, Entry value) {
               "",
               Entry.names(verdict.getNotesList().stream().map(Note::getText).toList())));
     }
+    List<String> warnings =
+        verdict.getNotesList().stream()
+            .filter(note -> note.getSeverity() != Severity.SEVERITY_INFO)
+            .map(Note::getText)
+            .toList();
+    if (!warnings.isEmpty()) {
+      facts.add(new Fact("warnings", "", Entry.names(warnings)));
+    }
     return facts;
   }
 

@@ -31,6 +31,12 @@ final class BomCommand extends QueryCommand {
       description = "Leave out when each fault shows and what causes it. This is faster.")
   boolean brief;
 
+  @Option(
+      names = "--list",
+      order = 20,
+      description = "Say which parts the products have, also without --where.")
+  boolean list;
+
   @Override
   Stream<@Nullable String> files() {
     return Stream.of(file);
@@ -38,7 +44,11 @@ final class BomCommand extends QueryCommand {
 
   @Override
   Verdict ask(Call call) {
-    var request = CheckPartsRequest.newBuilder().setParts(InputFiles.table(file)).setBrief(brief);
+    var request =
+        CheckPartsRequest.newBuilder()
+            .setParts(InputFiles.table(file))
+            .setBrief(brief)
+            .setListParts(list);
     return call.show(
         call.<Findings>ask(
             "checking the parts",

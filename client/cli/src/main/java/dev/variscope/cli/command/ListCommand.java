@@ -38,6 +38,12 @@ final class ListCommand extends ScopedCommand {
   boolean invalid;
 
   @Option(
+      names = "--within",
+      order = 18,
+      description = "With --invalid, leave out the rows that --where excludes by one value alone.")
+  boolean within;
+
+  @Option(
       names = "--range",
       order = 17,
       paramLabel = "A",
@@ -90,6 +96,9 @@ final class ListCommand extends ScopedCommand {
     if (witness) {
       throw Failure.badInput("--witness: a compact row has no single product");
     }
+    if (within) {
+      throw Failure.badInput("--within: it cannot be given with --compact");
+    }
     if (!pageToken.isEmpty() || shard != null || byPeriod || !ranges.isEmpty()) {
       throw Failure.badInput(
           "--compact: compact rows have no pages and no shards, and neither ranges nor periods");
@@ -111,6 +120,7 @@ final class ListCommand extends ScopedCommand {
             .setWitnessDays(true)
             .addAllRanges(ranges)
             .setByPeriod(byPeriod)
+            .setWithin(within)
             .setInvalid(invalid);
     if (shard != null) {
       Matcher parts = Pattern.compile("([0-9]{1,9})/([0-9]{1,9})").matcher(shard);

@@ -50,6 +50,7 @@ public final class Failure extends RuntimeException {
           "algorithm",
           "no_symmetry",
           "by_period",
+          "within",
           "top",
           "minimize",
           "keep",

@@ -98,7 +98,8 @@ public final class Progress implements AutoCloseable {
                 + Failure.flagOf(note.getField())
                     .filter(flag -> withFlags)
                     .map(flag -> " (see " + flag + ")")
-                    .orElse(""));
+                    .orElse(
+                        note.getField().equals("query") ? "; 'variscope explain' says why" : ""));
       }
     }
   }

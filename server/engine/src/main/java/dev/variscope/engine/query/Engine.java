@@ -158,7 +158,7 @@ public final class Engine implements AutoCloseable {
       long wantedRows,
       Cancellation cancellation) {
     return ask(
-        new ListRows(context(query), query.scope(), selection, after, wantedRows, List.of()),
+        new ListRows(context(query), query.scope(), selection, after, wantedRows, List.of(), false),
         cancellation);
   }
 

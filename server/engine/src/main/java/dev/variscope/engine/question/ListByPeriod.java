@@ -42,7 +42,7 @@ public record ListByPeriod(
       inquiry.about(sorted).planScope(wider, true).awaitCompilation();
     }
     return inquiry
-        .ask(new ListRows(sorted, wider, Selection.ALL, resumed, wantedRows, List.of()))
+        .ask(new ListRows(sorted, wider, Selection.ALL, resumed, wantedRows, List.of(), false))
         .inRuns(scope.size());
   }
 }

@@ -1,6 +1,10 @@
 package dev.variscope.engine.question;
 
 import dev.variscope.engine.model.Attribute;
+import dev.variscope.engine.model.Evaluation;
+import dev.variscope.engine.model.Formula;
+import dev.variscope.engine.model.Mentions;
+import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.query.Algorithm;
 import dev.variscope.engine.query.Combinations;
 import dev.variscope.engine.query.Listing;
@@ -25,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param after the row after which a sorted listing goes on, or empty for the start
  * @param wantedRows about how many rows will be read; less is prepared for a few
  * @param ranges the attributes whose least and greatest value each valid row is to have
+ * @param within whether invalid rows are left out if a condition on one variable excludes them
  */
 public record ListRows(
     Context context,
@@ -32,11 +37,12 @@ public record ListRows(
     Selection selection,
     List<Integer> after,
     long wantedRows,
-    List<Attribute> ranges)
+    List<Attribute> ranges,
+    boolean within)
     implements Question<Listing> {
   /** Lists all valid combinations. */
   public ListRows(Context context, List<Integer> scope) {
-    this(context, scope, Selection.ALL, List.of(), Long.MAX_VALUE, List.of());
+    this(context, scope, Selection.ALL, List.of(), Long.MAX_VALUE, List.of(), false);
   }
 
   @Override
@@ -64,7 +70,10 @@ public record ListRows(
   }
 
   private RowSource selected(Method.Projected valid, int @Nullable [] row) {
-    Diagram set = selection.invalid() ? valid.diagram().complement() : valid.diagram();
+    Diagram set =
+        selection.invalid()
+            ? valid.diagram().othersOf(scope.stream().map(this::allowed).toList())
+            : valid.diagram();
     BigInteger all = set.count();
     BigInteger from = rowsIn(selection.shard() - 1, all);
     BigInteger to = rowsIn(selection.shard(), all);
@@ -72,6 +81,19 @@ public record ListRows(
         new RangeCursor(set, from.add(selection.skip()), to, row),
         valid::work,
         () -> Optional.of(to.subtract(from)));
+  }
+
+  private ValueSet allowed(int variable) {
+    ValueSet all = ValueSet.all(context.model().variable(variable).size());
+    return (within ? context.conjuncts() : List.<Formula>of())
+        .stream()
+            .filter(part -> Mentions.of(part).stream().allMatch(other -> other == variable))
+            .map(
+                part ->
+                    ValueSet.matching(
+                        all.size(),
+                        value -> new Evaluation(context.model(), any -> value).holds(part)))
+            .reduce(all, ValueSet::and);
   }
 
   private BigInteger rowsIn(int firstShards, BigInteger total) {

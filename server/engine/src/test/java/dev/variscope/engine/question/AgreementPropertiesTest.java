@@ -15,6 +15,7 @@ import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.query.Difference;
 import dev.variscope.engine.query.Engine;
 import dev.variscope.engine.query.Listing;
+import dev.variscope.engine.query.Selection;
 import dev.variscope.engine.query.Verdict;
 import dev.variscope.engine.question.best.FindBest;
 import dev.variscope.engine.question.best.FindRepairs;
@@ -32,6 +33,7 @@ import dev.variscope.engine.question.sample.Sample;
 import dev.variscope.engine.question.sample.Wanted;
 import dev.variscope.engine.testing.BruteForce;
 import dev.variscope.engine.testing.RandomModel;
+import java.math.BigInteger;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -106,6 +108,15 @@ class AgreementPropertiesTest {
 
   private void listsAndCounts() {
     assertThat(all(ask(new ListRows(context, scope)))).containsExactlyInAnyOrderElementsOf(rows);
+    Selection invalid = new Selection(true, 1, 1, BigInteger.ZERO);
+    ValueSet chosen = ValueSet.of(rows.size() % model.variable(scope.get(0)).size());
+    Context choosing = context.unfiltered().choosing(List.of(new Formula.In(scope.get(0), chosen)));
+    assertThat(all(ask(new ListRows(choosing, scope, invalid, List.of(), 9, List.of(), true))))
+        .isEqualTo(
+            all(ask(new ListRows(choosing, scope, invalid, List.of(), 9, List.of(), false)))
+                .stream()
+                .filter(row -> chosen.contains(row.get(0)))
+                .toList());
     assertThat(ask(new CountRows(context, scope)).value()).isEqualTo(rows.size());
     assertThat(ask(new Gather(context, scope)).count()).isEqualTo(rows.size());
     assertThat(ask(new CountRows(context, List.of())).value())

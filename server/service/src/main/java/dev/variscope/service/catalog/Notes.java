@@ -97,8 +97,7 @@ public final class Notes {
   /** Adds the remark that the answer is empty because the query has no product. */
   public void noProduct(Context context) {
     remark(
-        (context.isRestricted() ? "there is no such product" : "the model has no product")
-            + "; 'variscope explain' says why");
+        context.isRestricted() ? "there is no such product" : "the model has no product", "query");
   }
 
   /** Adds the same remark only without a filter, under which an empty answer is usual. */

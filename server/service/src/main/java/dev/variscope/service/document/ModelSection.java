@@ -104,6 +104,7 @@ record ModelSection(
                         asked.equals(known) && request.hasBaselineParts()
                             ? request.getBaselineParts()
                             : request.getParts(),
+                        false,
                         false)));
     if (request.hasOrders()) {
       FaultyOrders orders =

@@ -3,7 +3,9 @@ package dev.variscope.service.document;
 import dev.variscope.documents.Descriptions;
 import dev.variscope.documents.Entry;
 import dev.variscope.documents.Fact;
+import dev.variscope.documents.Format;
 import dev.variscope.documents.Page;
+import dev.variscope.documents.Section;
 import dev.variscope.documents.Table;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.question.Check;
@@ -21,11 +23,13 @@ import dev.variscope.v1.ReportScope;
 import dev.variscope.v1.ReportVerdict;
 import dev.variscope.v1.WriteReportRequest;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,8 +63,9 @@ final class Report {
   private final List<Fact> facts = new ArrayList<>();
   private final List<ScopeReport> scopes = new ArrayList<>();
   private final List<ModelSection> wholes;
+  private final List<Section> answers = new ArrayList<>();
 
-  Report(Catalog catalog, WriteReportRequest request, Cancellation cancellation) {
+  Report(Catalog catalog, TableRpc tables, WriteReportRequest request, Cancellation cancellation) {
     title = request.getTitle();
     Predicate<String> fails =
         Fields.failOn(
@@ -85,13 +90,27 @@ final class Report {
     Query shared =
         (request.hasAttributes() ? setting.setAttributes(request.getAttributes()) : setting)
             .build();
-    Asked whole = Asked.on(model, shared, new Notes(request.getColumnRolesList()), cancellation);
-    Asked older = baseline == null ? null : Versions.of(whole, baseline, shared, "").older();
+    Query narrow =
+        shared.toBuilder()
+            .setFilter(request.getFilter())
+            .addAllChoices(request.getChoicesList())
+            .build();
+    Asked whole = Asked.on(model, narrow, new Notes(request.getColumnRolesList()), cancellation);
+    request.getWarningsList().forEach(whole.notes::warn);
+    if (baseline == null && !request.getBaselineOn().isEmpty()) {
+      throw Errors.badField("baseline_on", "it needs a baseline");
+    }
+    Asked older =
+        baseline == null
+            ? null
+            : Versions.of(whole, baseline, shared, request.getBaselineOn())
+                .narrowed(narrow, "choices", "filter")
+                .older();
     Asked known =
-        baseline == null || !onlyNew
+        baseline == null || older == null || !onlyNew
             ? null
             : Asked.on(baseline, shared, new Notes(request.getColumnRolesList()), cancellation)
-                .asSection();
+                .section("", older.context, List.of());
     boolean ownTables =
         request.hasBaselineParts()
             || request.hasBaselineOrders()
@@ -118,7 +137,10 @@ final class Report {
     verdict.setNoProduct(!whole.engine.ask(new Check(whole.context, false), cancellation).valid());
     if (verdict.getNoProduct()) {
       whole.notes.remark(
-          "the model has no product, because these rules conflict: "
+          (whole.context.conjuncts().isEmpty()
+                  ? "the model has no product"
+                  : "no product satisfies the filter")
+              + ", because these rules conflict: "
               + ExplainRpc.explain(whole.section("", whole.context, List.of()))
                   .getRulesList()
                   .stream()
@@ -139,6 +161,9 @@ final class Report {
                         older,
                         known,
                         verdict)));
+    request
+        .getAnswersList()
+        .forEach(answer -> answers.add(section(() -> tables.page(answer, Format.HTML))));
     Map<String, Boolean> found =
         Map.of(
             "no_product",
@@ -175,6 +200,17 @@ final class Report {
         .forEach(warning -> facts.add(new Fact("", "warning", Entry.of(warning))));
   }
 
+  /** Asks at once, and again for each output but the first. */
+  private static Section section(Supplier<Page> question) {
+    Page page = question.get();
+    Iterator<Table> unread = List.of(page.table()).iterator();
+    return new Section(
+        page.title(),
+        page.facts(),
+        List.of(() -> unread.hasNext() ? unread.next() : question.get().table()),
+        page::figure);
+  }
+
   ReportVerdict verdict() {
     return verdict.build();
   }
@@ -186,9 +222,11 @@ final class Report {
             title,
             facts,
             summary(),
-            Stream.concat(
+            Stream.of(
+                    answers.stream(),
                     wholes.stream().map(ModelSection::section),
                     scopes.stream().map(ScopeReport::section))
+                .flatMap(some -> some)
                 .toList(),
             Optional.empty());
     return descriptions == null ? page : descriptions.of(page);
@@ -197,9 +235,12 @@ final class Report {
   /** A row for each scope, and those columns that some scope has. */
   private Table summary() {
     List<Map<String, Entry>> rows =
-        Stream.concat(
+        Stream.of(
+                answers.stream()
+                    .map(answer -> List.of(new Fact("", "scope", Entry.of(answer.title())))),
                 wholes.stream().map(ModelSection::overview),
                 scopes.stream().map(ScopeReport::overview))
+            .flatMap(some -> some)
             .map(
                 overview ->
                     Fact.shown(overview).stream()

@@ -22,15 +22,18 @@ import java.util.Set;
 final class ReportRpc {
   private ReportRpc() {}
 
-  static Rpc<?, ?> rpc(Catalog catalog) {
+  static Rpc<?, ?> rpc(Catalog catalog, TableRpc tables) {
     return DocumentCall.rpc(
         DocumentServiceGrpc.getWriteReportMethod(),
-        (request, call) -> write(catalog, request, call));
+        (request, call) -> write(catalog, tables, request, call));
   }
 
   private static void write(
-      Catalog catalog, WriteReportRequest request, DocumentCall<WriteReportResponse> call) {
-    if (request.getScopesCount() == 0
+      Catalog catalog,
+      TableRpc tables,
+      WriteReportRequest request,
+      DocumentCall<WriteReportResponse> call) {
+    if (request.getScopesCount() + request.getAnswersCount() == 0
         && !(request.hasParts()
             || request.hasOrders()
             || request.getHealth()
@@ -38,7 +41,7 @@ final class ReportRpc {
             || request.getTests())) {
       throw Errors.badField("scopes", "a report needs at least one");
     }
-    Report report = new Report(catalog, request, call.cancellation);
+    Report report = new Report(catalog, tables, request, call.cancellation);
     call.send(WriteReportResponse.newBuilder().setVerdict(report.verdict()).build());
     for (int output = 0; output < request.getOutputsCount(); output++) {
       Format format =

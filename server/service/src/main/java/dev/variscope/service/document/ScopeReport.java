@@ -84,6 +84,10 @@ final class ScopeReport {
       status.add("no product");
     }
     Asked section = whole.section(name, whole.context, List.of());
+    String filter =
+        asked.getFilter().isEmpty() || report.getFilter().isEmpty()
+            ? asked.getFilter() + report.getFilter()
+            : "(" + asked.getFilter() + "\n) and (" + report.getFilter() + "\n)";
     Versions both =
         baseline == null
             ? null
@@ -91,7 +95,8 @@ final class ScopeReport {
                 .narrowed(
                     Query.newBuilder()
                         .addAllScope(asked.getVariablesList())
-                        .setFilter(asked.getFilter())
+                        .setFilter(filter)
+                        .addAllChoices(report.getChoicesList())
                         .build(),
                     field + ".variables",
                     field + ".filter");
@@ -104,7 +109,7 @@ final class ScopeReport {
         both != null
             ? both.newer()
             : section.about(
-                Fields.where(columns, asked.getFilter(), field + ".filter", whole.cancellation),
+                Fields.where(columns, filter, field + ".filter", whole.cancellation),
                 Fields.scope(columns.model(), asked.getVariablesList(), field + ".variables"));
     question = own.scope.contains(-1) ? null : own;
     if (question != null) {

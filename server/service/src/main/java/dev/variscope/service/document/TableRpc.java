@@ -5,6 +5,7 @@ import dev.variscope.documents.Descriptions;
 import dev.variscope.documents.Format;
 import dev.variscope.documents.Page;
 import dev.variscope.documents.Pages;
+import dev.variscope.service.call.Calls;
 import dev.variscope.service.call.Errors;
 import dev.variscope.service.call.Messages;
 import dev.variscope.service.call.Rpc;
@@ -13,52 +14,48 @@ import dev.variscope.service.catalog.Catalog;
 import dev.variscope.service.query.FaultyOrders;
 import dev.variscope.v1.DocumentServiceGrpc;
 import dev.variscope.v1.Query;
+import dev.variscope.v1.WriteTableRequest;
 import dev.variscope.v1.WriteTableResponse;
 import java.util.List;
 
 /**
  * Writes the answer to one question as a file. The method that answers the question makes its page.
  */
-final class TableRpc {
-  private TableRpc() {}
-
-  static Rpc<?, ?> rpc(Catalog catalog, List<Rpc<?, ?>> questions) {
+record TableRpc(Catalog catalog, List<Rpc<?, ?>> questions) {
+  Rpc<?, ?> rpc() {
     return DocumentCall.rpc(
         DocumentServiceGrpc.getWriteTableMethod(),
         (request, call) -> {
           Format format = DocumentCall.format(request.getFormat(), "format");
-          var field =
-              request
-                  .getDescriptorForType()
-                  .findFieldByNumber(request.getQuestionCase().getNumber());
-          if (field == null) {
-            throw Errors.badField("question", "one of its fields is required");
-          }
-          // An order book is the only question without a method of its own.
-          Page page =
-              questions.stream()
-                  .flatMap(rpc -> rpc.pageFor(request.getField(field), format).stream())
-                  .findFirst()
-                  .orElseGet(
-                      () ->
-                          FaultyOrders.page(
-                              Asked.unscoped(
-                                  catalog, request.getOrders().getQuery(), call.cancellation),
-                              request.getOrders()));
-          if (request.getDescribe()) {
-            Message question = (Message) request.getField(field);
-            Query query =
-                (Query) question.getField(question.getDescriptorForType().findFieldByName("query"));
-            page =
-                new Descriptions(
-                        Messages.described(
-                            catalog.find("query.model", query.getModel()).engine().model()))
-                    .of(page);
-          }
           Pages.write(
-              page,
+              page(request, format),
               format,
               call.sink(bytes -> WriteTableResponse.newBuilder().setContent(bytes).build()));
         });
+  }
+
+  Page page(WriteTableRequest request, Format format) {
+    var field =
+        request.getDescriptorForType().findFieldByNumber(request.getQuestionCase().getNumber());
+    if (field == null) {
+      throw Errors.badField("question", "one of its fields is required");
+    }
+    Message question = (Message) request.getField(field);
+    Query query =
+        (Query) question.getField(question.getDescriptorForType().findFieldByName("query"));
+    // An order book is the only question without a method of its own.
+    Page page =
+        questions.stream()
+            .flatMap(rpc -> rpc.pageFor(question, format).stream())
+            .findFirst()
+            .orElseGet(
+                () ->
+                    FaultyOrders.page(
+                        Asked.unscoped(catalog, query, Calls.cancellation()), request.getOrders()));
+    return !request.getDescribe()
+        ? page
+        : new Descriptions(
+                Messages.described(catalog.find("query.model", query.getModel()).engine().model()))
+            .of(page);
   }
 }

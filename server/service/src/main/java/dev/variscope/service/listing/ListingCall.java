@@ -91,11 +91,13 @@ public final class ListingCall {
     if (!request.toBuilder()
         .clearQuery()
         .clearInvalid()
+        .clearWithin()
         .clearRanges()
         .clearByPeriod()
         .build()
         .equals(request.getDefaultInstanceForType())) {
-      throw Errors.badField("listing", "only query, invalid, ranges and by_period may be set");
+      throw Errors.badField(
+          "listing", "only query, invalid, within, ranges and by_period may be set");
     }
     Asked asked = Asked.scoped(catalog, request.getQuery(), Calls.cancellation());
     var table = new RowColumns(asked, request).table();

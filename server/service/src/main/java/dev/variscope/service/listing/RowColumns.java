@@ -34,12 +34,17 @@ public final class RowColumns {
   private final Asked asked;
   private final boolean byPeriod;
   private final boolean invalid;
+  private final boolean within;
   private final List<Attribute> ranges;
 
   public RowColumns(Asked asked, ListCombinationsRequest request) {
     this.asked = asked;
     byPeriod = request.getByPeriod();
     invalid = request.getInvalid();
+    within = request.getWithin();
+    if (within && !invalid) {
+      throw Errors.badField("within", "it is only for invalid rows");
+    }
     if (byPeriod
         && (invalid
             || request.getWitness()
@@ -92,7 +97,7 @@ public final class RowColumns {
     return asked.ask(
         byPeriod
             ? new ListByPeriod(asked.context, asked.scope, after, limit)
-            : new ListRows(asked.context, asked.scope, selection, after, limit, ranges));
+            : new ListRows(asked.context, asked.scope, selection, after, limit, ranges, within));
   }
 
   /** Returns one of the current row's amounts, in units of its last decimal place. */

@@ -1,7 +1,6 @@
 package dev.variscope.service.query;
 
 import dev.variscope.documents.DemandTable;
-import dev.variscope.documents.Figure;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.format.BillOfMaterials;
 import dev.variscope.engine.format.table.TableRow;
@@ -83,13 +82,7 @@ public final class DemandRpc {
                 Asked.of(catalog, request.getQuery(), cancellation),
                 request.getOrders(),
                 request.getOptions());
-    return Rpc.unary(
-            QueryServiceGrpc.getCountDemandMethod(),
-            answer.andThen(
-                response ->
-                    response.toBuilder()
-                        .setFigure(new DemandTable(response).chart().map(Figure::html).orElse(""))
-                        .build()))
+    return Rpc.unary(QueryServiceGrpc.getCountDemandMethod(), answer)
         .withPage(
             (request, format) ->
                 new DemandTable(answer.apply(request, Calls.cancellation())).page());

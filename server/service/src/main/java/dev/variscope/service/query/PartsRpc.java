@@ -32,7 +32,8 @@ public final class PartsRpc {
             check(
                 Asked.unscoped(catalog, request.getQuery(), cancellation),
                 request.getParts(),
-                request.getBrief()),
+                request.getBrief(),
+                request.getListParts()),
         part -> CheckPartsResponse.newBuilder().setPart(part).build());
   }
 
@@ -44,7 +45,7 @@ public final class PartsRpc {
             BillOfMaterials.read(name, content, asked.model, asked.notes.roles, asked.notes::warn));
   }
 
-  public static Findings check(Asked asked, TableFile file, boolean brief) {
+  public static Findings check(Asked asked, TableFile file, boolean brief, boolean listsParts) {
     BillOfMaterials table = read(asked, file);
     List<Finding> findings = new ArrayList<>();
     table
@@ -62,7 +63,8 @@ public final class PartsRpc {
                                     ? " (the position is not checked)"
                                     : " (the position is not checked for a gap)"))
                         .build()));
-    CheckParts.Audit audit = asked.ask(new CheckParts(asked.context, table.positions(), brief));
+    CheckParts.Audit audit =
+        asked.ask(new CheckParts(asked.context, table.positions(), brief, listsParts));
     if (!audit.hasProduct()) {
       findings.add(
           Findings.finding(Finding.Kind.KIND_NO_PRODUCT)

@@ -1,49 +1,53 @@
 // The answer of a view, and the line below it.
-import { call, report } from "./api.js";
-import { dropped, sample, table } from "./audits.js";
+import { call } from "./api.js";
+import { sample, table } from "./audits.js";
 import { ofScope } from "./combinations.js";
 import { button, byId, el, loading, messageOf, notice } from "./dom.js";
-import { download, save } from "./download.js";
+import { download, fileName } from "./download.js";
 import { health, release } from "./findings.js";
 import { showProblem } from "./problem.js";
+import { saveReport } from "./report.js";
 import { rules } from "./rules.js";
-import { all, command, go, rangesOf } from "./view.js";
+import { all, command, dropped, refresh } from "./view.js";
 
 /** @typedef {import("./view.js").View} View */
 /** @typedef {Api.Model} Model */
-/** @typedef {{summary?: string, verdict?: Api.Verdict, content: Node, controls?: Node[], download?: import("./download.js").Download, command?: import("./view.js").Command}} Answer */
+/** @typedef {{outcome?: string, notes: {severity: string, text: string}[]}} Verdict */
+/**
+ * @typedef {object} Answer
+ * @property {Node} content
+ * @property {string} [summary]
+ * @property {Verdict} [verdict]
+ * @property {Node[]} [controls]
+ * @property {import("./download.js").Download} [download]
+ * @property {boolean} [reported] whether every report has it
+ * @property {import("./view.js").Command} [command]
+ */
 /** @typedef {(model: Model, view: View, signal: AbortSignal) => Promise<Answer>} Question */
 
 /** @type {Record<string, Question>} */
 const QUESTIONS = { combinations: ofScope, rules, tables: table, health, release, sample };
 
 /**
- * A report on the model's health and changes, the scope, and the tables that were dropped.
+ * What the name of a saved file says, since CSV has no other place for it.
+ * @param {string} what
  * @param {Model} model
  * @param {View} view
- * @param {string} filter
- * @returns {Api.Request<"DocumentService/WriteReport">}
+ * @param {Partial<import("./view.js").Command>} asked
+ * @param {string | undefined} where
  */
-function reportOn(model, view, filter) {
-  const scope = {
-    variables: view.scope,
-    filter,
-    compact: true,
-    ranges: rangesOf(view, model),
-    designs: dropped.get("designs"),
-  };
-  return {
-    title: `Report on ${model.model.name || model.model.fileName}`,
-    model: view.model,
-    baseline: view.baseline,
-    on: view.on,
-    health: true,
-    changes: view.baseline !== "",
-    parts: dropped.get("parts"),
-    orders: dropped.get("orders"),
-    scopes: view.scope.length > 0 ? [scope] : [],
-    outputs: [{ format: "DOCUMENT_FORMAT_HTML" }],
-  };
+function titleOf(what, { model }, view, { scope = [], baseline, anyDay }, where) {
+  const prices = dropped.get("prices")?.file.fileName;
+  const words = [
+    model.name ? model.reference : model.fileName.replace(/^.*[/\\]|\.\w+$/g, ""),
+    what,
+    scope.length > 0 && `of ${scope.length > 4 ? `${scope.length} variables` : scope}`,
+    baseline && `since ${baseline.name ? baseline.reference : baseline.fileName} ${view.since}`,
+    view.on && !anyDay && `on ${view.on}`,
+    prices && `with ${prices}`,
+    where && `where ${where}`,
+  ];
+  return fileName(words.filter(Boolean).join(" ").trim());
 }
 
 /** @param {string} id @param {(() => Promise<void>) | undefined} work @param {AbortSignal} signal */
@@ -67,7 +71,7 @@ function offer(id, work, signal) {
  * @param {AbortSignal} signal
  */
 function showFooter(model, view, answer, where, signal) {
-  const line = answer?.command && where !== undefined ? command(answer.command, model.model, where, view.on) : "";
+  const line = answer?.command && where !== undefined ? command(answer.command, model.model, where, view) : "";
   byId("command").textContent = line;
   byId("copy").textContent = "Copy";
   byId("copy").disabled = !line;
@@ -78,12 +82,13 @@ function showFooter(model, view, answer, where, signal) {
     }, showProblem);
   };
   const asked = answer?.download;
-  const stem = model.model.name || "scope";
+  const kind = view.tab === "sample" ? `sample ${view.subject}` : view.subject;
+  const what = view.tab === "combinations" ? view.mode : kind || (view.tab === "tables" ? "parts" : view.tab);
   for (const format of /** @type {const} */ (["csv", "xlsx"])) {
-    const name = `${stem}-${view.tab === "combinations" ? view.mode : view.tab}.${format}`;
+    const name = `${titleOf(what, model, view, answer?.command ?? {}, where)}.${format}`;
     offer(format, asked && (() => download(asked, name, format, signal)), signal);
   }
-  const write = async () => save(await report(reportOn(model, view, where ?? ""), signal), `${stem}-report.html`);
+  const write = () => saveReport(model, view, answer, `${titleOf("report", model, view, {}, where)}.html`, signal);
   offer("report", where === undefined ? undefined : write, signal);
 }
 
@@ -107,7 +112,7 @@ export async function showAnswer(model, view, signal) {
     content: notice(
       "There is no answer",
       messageOf(error).replace(/^query\.filter:/, "In the condition, at "),
-      button("Try again", () => go({})),
+      button("Try again", refresh),
     ),
   }));
   const spelt = await spelling;
@@ -120,7 +125,7 @@ export async function showAnswer(model, view, signal) {
   }
 }
 
-/** @param {Api.Verdict} [verdict] */
+/** @param {Verdict} [verdict] */
 function notesOf(verdict) {
   return (verdict?.notes ?? []).map(({ severity, text }) =>
     el("p", { class: severity === "SEVERITY_INFO" ? "note" : "note warning" }, text),

@@ -1,18 +1,22 @@
 // Shows the view in the address. Each new view cancels all work on the one before, and clears it.
 import { showAnswer } from "./answer.js";
-import { call } from "./api.js";
+import { CallError, call } from "./api.js";
 import { showBars } from "./bars.js";
 import { byId, el, loading, notice } from "./dom.js";
-import { acceptFiles, follow } from "./files.js";
+import { acceptFiles } from "./files.js";
+import { learnNames } from "./names.js";
 import { showPickers } from "./pickers.js";
 import { clearProblem, showProblem } from "./problem.js";
 import { some } from "./tables.js";
 import { markTwins, showVariables } from "./variables.js";
-import { current, go, note } from "./view.js";
+import { current, dropped, go, note } from "./view.js";
+import { follow, latest } from "./watch.js";
 
 let work = new AbortController();
 /** @type {Api.Model | undefined} */
 let model;
+/** The price list that the model was loaded with. @type {import("./view.js").Dropped | undefined} */
+let prices;
 
 /** @param {Node} content */
 function showWelcome(content) {
@@ -40,23 +44,44 @@ function keepWhatFits(loaded) {
   }
 }
 
+/** A price list that does not fit is given up, since no question could be answered with it. @param {AbortSignal} signal */
+async function describe(signal) {
+  const request = { model: current().model, attributes: dropped.get("prices")?.file };
+  return call("ModelService/GetModel", request, signal).catch((error) => {
+    if (!(error instanceof CallError && error.info.reason === "INVALID_TABLE" && dropped.delete("prices"))) {
+      throw error;
+    }
+    showProblem(`No price list is in use, since this one does not fit: ${error.message}`);
+    return call("ModelService/GetModel", { model: request.model }, signal);
+  });
+}
+
 /** @param {AbortSignal} signal */
 async function load(signal) {
-  const view = current();
-  if (model?.model.reference === view.model) {
+  if (model?.model.reference === current().model && prices === dropped.get("prices")) {
     return model;
   }
   const earlier = model;
   model = undefined;
-  showWelcome(loading("Loading the model…"));
-  const loaded = await call("ModelService/GetModel", { model: view.model }, signal);
+  // Hiding the page for an edit of its file would take the keyboard from whoever types.
+  if (earlier && latest(earlier.model.reference) === current().model) {
+    byId("count").textContent = "";
+    byId("answer").replaceChildren(loading("Loading the model…"));
+  } else {
+    showWelcome(loading("Loading the model…"));
+  }
+  const loaded = await describe(signal);
   // A bare name would come to mean another version.
   note({ model: loaded.model.reference });
   model = loaded;
+  prices = dropped.get("prices");
+  learnNames(loaded);
   if (earlier) {
     keepWhatFits(loaded);
   }
-  byId("search").value = "";
+  if (earlier && earlier.model.fileName !== loaded.model.fileName) {
+    byId("search").value = "";
+  }
   markTwins(loaded.model.reference);
   return loaded;
 }
@@ -76,6 +101,8 @@ async function show() {
       await showPickers(undefined, signal);
       return;
     }
+    const { mode, model: named } = current();
+    note({ model: latest(named), mode: mode === "demand" && !dropped.has("orders") ? "rows" : mode });
     const shown = await load(signal);
     signal.throwIfAborted();
     const { name, fileName } = shown.model;
@@ -111,6 +138,9 @@ byId("login").addEventListener("submit", (event) => {
   byId("token").value = "";
   go({});
 });
+byId("skip").addEventListener("click", () =>
+  /** @type {HTMLElement} */ (byId("answer").querySelector(".scroller") ?? byId("answer")).focus(),
+);
 acceptFiles();
 follow();
 show();

@@ -3,7 +3,9 @@ import { auditSwitches } from "./audits.js";
 import { showCheapest } from "./details.js";
 import { byId, el, refill, switches } from "./dom.js";
 import { showCondition } from "./filters.js";
-import { go, MODES, rangesOf, replaced, TABS } from "./view.js";
+import { healthSwitches } from "./findings.js";
+import { labelOf, nameOf } from "./names.js";
+import { dropped, go, MODES, rangesOf, refresh, replaced, TABS } from "./view.js";
 
 /**
  * @param {string} sign
@@ -26,7 +28,7 @@ function column(scope, at) {
   return el(
     "li",
     { class: "pill" },
-    name,
+    nameOf(name),
     ...(at > 0 ? [action("‹", `Move ${name} left`, () => move(at - 1))] : []),
     ...(at < others.length ? [action("›", `Move ${name} right`, () => move(at + 1))] : []),
     action("×", `Remove ${name}`, () => go({ scope: others })),
@@ -34,7 +36,10 @@ function column(scope, at) {
 }
 
 /** @param {import("./view.js").Choice} choice */
-function choiceText({ variable, values, exclude }) {
+function choiceText(choice) {
+  const { exclude } = choice;
+  const variable = nameOf(choice.variable);
+  const values = choice.values.map((value) => labelOf(choice.variable, value));
   const some = values.length > 6 ? [...values.slice(0, 4), "…", values.at(-1)] : values;
   return values.length === 1
     ? `${variable} ${exclude ? "≠" : "="} ${values[0]}`
@@ -54,6 +59,21 @@ function showAttribute(model, view) {
   byId("cheapest").hidden = !shown;
   byId("cheapest").textContent = /price|cost/i.test(shown ?? "") ? "Cheapest product" : `Least ${shown}`;
   byId("cheapest").onclick = () => showCheapest(view, [], shown);
+}
+
+function showDropped() {
+  byId("kept").hidden = dropped.size === 0;
+  refill(
+    byId("dropped"),
+    [...dropped].map(([kind, { file }]) =>
+      el(
+        "li",
+        { class: "pill" },
+        `${kind}: ${file.fileName}`,
+        action("×", `Remove the ${kind}`, () => dropped.delete(kind) && refresh()),
+      ),
+    ),
+  );
 }
 
 /** @param {Api.Model} model @param {import("./view.js").View} view */
@@ -83,12 +103,19 @@ export function showBars(model, view) {
   );
   showCondition(model, view);
   showAttribute(model, view);
+  showDropped();
   const modes = Object.fromEntries(
-    Object.entries(MODES).filter(([mode]) => mode !== "periods" || model.periods.length > 0),
+    Object.entries(MODES).filter(
+      ([mode]) => ({ periods: model.periods.length > 0, demand: dropped.has("orders") })[mode] ?? true,
+    ),
   );
   refill(
     byId("modes"),
-    view.tab === "combinations" ? switches(modes, view.mode, (mode) => go({ mode })) : auditSwitches(view),
+    view.tab === "combinations"
+      ? switches(modes, view.mode, (mode) => go({ mode }))
+      : view.tab === "health"
+        ? healthSwitches(model, view)
+        : auditSwitches(view),
   );
   byId("scoped").hidden =
     ["rules", "health", "release"].includes(view.tab) || (view.tab === "tables" && view.subject !== "designs");

@@ -1,12 +1,13 @@
 // The count, the rows or the heat map of a scope.
 import { call } from "./api.js";
+import { demand } from "./audits.js";
 import { showCheapest, showConflict, showProduct } from "./details.js";
 import { button, byId, notice } from "./dom.js";
 import { figure } from "./figure.js";
 import { grid } from "./grid.js";
 import { combinations, findings, MOST_FINDINGS, some } from "./tables.js";
 import { timeline } from "./timeline.js";
-import { queryOf, rangesOf } from "./view.js";
+import { baselineOf, queryOf, rangesOf } from "./view.js";
 
 /** @typedef {import("./answer.js").Question} Question */
 
@@ -71,10 +72,10 @@ async function pairs(model, view, signal) {
 /** @type {Question} */
 async function rows(model, view, signal) {
   const { mode, scope } = view;
-  if (mode === "diff" && !view.baseline) {
+  if (mode === "diff" && !baselineOf(view).baseline) {
     return {
       content: notice(
-        "Choose what to compare with",
+        "Choose a release or a day to compare with",
         "The combinations that were added and removed since then appear here.",
       ),
     };
@@ -106,10 +107,13 @@ async function rows(model, view, signal) {
         ? none
         : grid(table, { first: view.row, hint, marked: mode === "diff", pick: paged ? pick : undefined }, signal),
     download: table.download,
+    reported: !paged,
     command: {
       verb: mode === "diff" ? "diff" : "list",
       scope,
-      flags: mode === "compact" || mode === "invalid" ? [`--${mode}`] : ranges.flatMap((name) => ["--range", name]),
+      flags:
+        { compact: ["--compact"], invalid: ["--invalid", "--within"] }[mode] ??
+        ranges.flatMap((name) => ["--range", name]),
       baseline: table.baseline,
     },
   };
@@ -117,9 +121,11 @@ async function rows(model, view, signal) {
 
 /** @type {Question} */
 export function ofScope(model, view, signal) {
-  return (view.scope.length === 0 ? withoutScope : ({ pairs, periods: timeline }[view.mode] ?? rows))(
-    model,
-    view,
-    signal,
-  );
+  return (
+    view.mode === "demand"
+      ? demand
+      : view.scope.length === 0
+        ? withoutScope
+        : ({ pairs, periods: timeline }[view.mode] ?? rows)
+  )(model, view, signal);
 }

@@ -1,6 +1,7 @@
 // The dialog that shows a conflict or a whole product.
 import { call, parts } from "./api.js";
 import { amount, breakable, button, byId, digits, el, loading, messageOf, notice } from "./dom.js";
+import { labelOf, nameOf } from "./names.js";
 import { ruleText } from "./rules.js";
 import { all, go, queryOf, replaced } from "./view.js";
 
@@ -49,7 +50,9 @@ async function repair(view, wanted, signal) {
 
   const changes = repairs[0]?.changes ?? [];
   const choices = changes.map(({ variable, to }) => ({ variable, values: [to] })).reduce(replaced, query.choices);
-  const text = changes.map(({ variable, from, to }) => `${variable} from ${from} to ${to}`).join(", and ");
+  const text = changes
+    .map(({ variable, from, to }) => `${nameOf(variable)} from ${labelOf(variable, from)} to ${labelOf(variable, to)}`)
+    .join(", and ");
   return changes.length === 0
     ? []
     : [
@@ -98,7 +101,12 @@ function product(values, choices) {
       "dl",
       { class: "product" },
       ...shown.map(({ variable, value }) =>
-        el("div", { class: own.has(variable) ? "own" : "" }, el("dt", {}, ...breakable(variable)), el("dd", {}, value)),
+        el(
+          "div",
+          { class: own.has(variable) ? "own" : "" },
+          el("dt", {}, ...breakable(nameOf(variable))),
+          el("dd", {}, labelOf(variable, value)),
+        ),
       ),
     ),
     ...(shown.length < sorted.length

@@ -35,10 +35,17 @@ export function refill(parent, children) {
   const key = focused instanceof HTMLElement && parent.contains(focused) ? focused.dataset.key : undefined;
   parent.replaceChildren(...children);
   if (key !== undefined) {
-    const buttons = [...parent.querySelectorAll("button")];
-    (buttons.find((button) => button.dataset.key === key) ?? buttons[0] ?? byId("search")).focus({
-      preventScroll: true,
-    });
+    const controls = /** @type {HTMLElement[]} */ ([...parent.querySelectorAll("button, input")]);
+    const same = controls.find((control) => control.dataset.key === key);
+    // A field that is being typed in keeps its text.
+    if (
+      same instanceof HTMLInputElement &&
+      focused instanceof HTMLInputElement &&
+      focused.value !== focused.defaultValue
+    ) {
+      same.value = focused.value;
+    }
+    (same ?? controls[0] ?? byId("search")).focus({ preventScroll: true });
   }
 }
 

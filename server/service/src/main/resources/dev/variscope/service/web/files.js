@@ -1,12 +1,12 @@
-// Takes the files that are dropped or picked, and follows the one that explore watches.
+// Takes the files that are dropped or picked.
 import { CallError, call, encoded } from "./api.js";
-import { dropped, kindOf } from "./audits.js";
+import { kindOf } from "./audits.js";
 import { byId, el } from "./dom.js";
-import { clearProblem, showProblem } from "./problem.js";
-import { current, go } from "./view.js";
+import { showProblem } from "./problem.js";
+import { current, dropped, go } from "./view.js";
+import { opened } from "./watch.js";
 
 const LINES_AROUND = 2;
-const WATCH_MILLISECONDS = 700;
 let work = new AbortController();
 
 /**
@@ -47,7 +47,10 @@ async function open(file, asBaseline) {
   byId("open").textContent = "Reading…";
   try {
     const { model, warnings } = await call("ModelService/UploadModel", await encoded(file), signal);
-    go(asBaseline ? { baseline: model.reference } : { model: model.reference });
+    if (!asBaseline) {
+      opened.add(model.reference);
+    }
+    go(asBaseline ? { baseline: model.reference } : { model: model.reference, condition: "" });
     if (warnings.length > 0) {
       showProblem("The model was read, with warnings:", el("pre", {}, warnings.join("\n")));
     }
@@ -61,40 +64,40 @@ async function open(file, asBaseline) {
   }
 }
 
-/** @param {File | undefined} file */
-async function openTable(file) {
+/** @param {File | undefined} file @param {string} kind */
+async function openTable(file, kind) {
   if (file) {
-    const subject = kindOf(current());
-    dropped.set(subject, await encoded(file));
-    go({ tab: "tables", subject });
+    dropped.set(kind, { file: await encoded(file), roles: new Map() });
+    const hasRates = kind === "orders" && current().mode === "rows";
+    go(kind === "prices" ? {} : { tab: "tables", subject: kind, ...(hasRates ? { mode: "demand" } : {}) });
   }
 }
 
-/** Shows each new version of a watched file in place of the last, unless another model has been opened. @param {string} [last] */
-export async function follow(last, lastProblem = "") {
-  const { model, problem } = await fetch("watched/file")
-    .then((response) => response.json())
-    .catch(() => ({}));
-  if (!model) {
-    return;
+/** The server says what a table holds. A model is the earlier release wherever one is asked for. @param {File} file */
+async function take(file) {
+  const view = current();
+  if (view.model && /\.([ct]sv|txt|xlsx)(\.\w+)?$/i.test(file.name)) {
+    const maybeModel = !/\.[ct]sv\b/i.test(file.name);
+    /** @type {string[]} */
+    const kinds = await call("DocumentService/RecogniseTable", { model: view.model, table: await encoded(file) }).then(
+      (found) => found.kinds,
+      (error) => (maybeModel ? [] : Promise.reject(error)),
+    );
+    if (kinds.length > 0) {
+      return openTable(file, view.tab === "tables" && kinds.includes(kindOf(view)) ? kindOf(view) : kinds[0]);
+    }
+    if (!maybeModel) {
+      throw new Error(
+        `${file.name} names no variable of this model, and has neither the columns of a bill of materials nor those of a price list.`,
+      );
+    }
   }
-  const shown = current().model;
-  /** @param {string} reference */
-  const fileOf = (reference) => reference.replace(/^upload:\w+:/, "");
-  if (shown !== model && (last ? shown === last : fileOf(shown) === fileOf(model))) {
-    go({ model });
-  } else if (lastProblem && !problem) {
-    clearProblem();
-  }
-  if (problem && (problem !== lastProblem || byId("problem").hidden) && current().model === model) {
-    showProblem("The file now has an error, so the page shows its last good version:", el("pre", {}, problem));
-  }
-  setTimeout(() => follow(model, problem), WATCH_MILLISECONDS);
+  return open(file, view.model !== "" && !byId("compare").hidden);
 }
 
 export function acceptFiles() {
   byId("table-file").addEventListener("change", () => {
-    openTable(byId("table-file").files?.[0]).catch(showProblem);
+    openTable(byId("table-file").files?.[0], kindOf(current())).catch(showProblem);
     byId("table-file").value = "";
   });
   for (const [button, input] of [
@@ -116,14 +119,8 @@ export function acceptFiles() {
     event.preventDefault();
     document.body.classList.remove("dropping");
     const file = event.dataTransfer?.files[0];
-    const view = current();
-    if (
-      view.model &&
-      (/\.[ct]sv$/i.test(file?.name ?? "") || (view.tab === "tables" && /\.xlsx$/i.test(file?.name ?? "")))
-    ) {
-      openTable(file).catch(showProblem);
-    } else {
-      open(file, false);
+    if (file) {
+      take(file).catch(showProblem);
     }
   });
 }

@@ -1,10 +1,14 @@
 // The richer filters: several values, exclusion and ranges of one variable, and a typed condition.
 import { showDialog } from "./details.js";
 import { button, byId, el } from "./dom.js";
-import { go, replaced } from "./view.js";
+import { labelOf, nameOf } from "./names.js";
+import { go, note, refresh, replaced } from "./view.js";
 
 const MOST_COMPLETIONS = 30;
 const MOST_BOXES = 2000;
+
+/** The condition of the last view. What is typed since then stays until that changes. */
+let applied = "";
 
 /** @param {import("./view.js").View} view @param {Api.Variable} variable */
 export function showOptions(view, { name, values }) {
@@ -33,11 +37,11 @@ export function showOptions(view, { name, values }) {
   const ends = [0, 1].map(() => el("input", { type: "number", step: "any", input: tickRange }));
   /** @param {boolean} exclude */
   const apply = (exclude) => go({ choices: replaced(view.choices, { variable: name, values: [...ticked], exclude }) });
-  return showDialog(`Filter by ${name}`, async () => [
+  return showDialog(`Filter by ${nameOf(name)}`, async () => [
     ...(numbers.length > 2
       ? [el("p", { class: "actions" }, el("label", {}, "From ", ends[0]), el("label", {}, "to ", ends[1]))]
       : []),
-    el("div", { class: "boxes" }, ...boxes.map((box, at) => el("label", {}, box, values[at]))),
+    el("div", { class: "boxes" }, ...boxes.map((box, at) => el("label", {}, box, labelOf(name, values[at])))),
     el(
       "p",
       { class: "actions" },
@@ -69,7 +73,7 @@ function completions(model, text) {
     .sort((one, other) => other.name.length - one.name.length)[0];
   const words =
     left === undefined
-      ? [...variables.map(({ name }) => name), ...model.attributes].map(spelt)
+      ? [...variables.map(({ name }) => name), ...model.attributes, ...model.definedNumbers].map(spelt)
       : (compared?.values ?? []).map((value) => (/^-?[\d.]+$/.test(value) ? value : spelt(value)));
   return words
     .filter((one) => one.replace('"', "").toLowerCase().startsWith(word.replace('"', "").toLowerCase()))
@@ -80,16 +84,48 @@ function completions(model, text) {
 /** @param {Api.Model} model @param {import("./view.js").View} view */
 export function showCondition(model, view) {
   const input = byId("condition");
-  input.value = view.condition;
-  input.oninput = () =>
+  if (applied !== view.condition) {
+    applied = view.condition;
+    input.value = applied;
+  }
+  const mark = () => {
+    byId("unapplied").hidden = input.value.trim() === applied;
+  };
+  mark();
+  input.oninput = () => {
+    mark();
     byId("completions").replaceChildren(...completions(model, input.value).map((value) => el("option", { value })));
+  };
   byId("typed").onsubmit = (event) => {
     event.preventDefault();
     go({ condition: input.value.trim() });
   };
   byId("day").hidden = model.periods.length === 0 && view.tab !== "tables" && !view.on;
-  if (byId("on").value !== view.on) {
-    byId("on").value = view.on;
+  byId("earlier").hidden = model.periods.length === 0 && !view.since && !view.baseline;
+  showDay("on", view.on);
+  showDay("since", view.since);
+}
+
+/** The days that a field passes through while it is typed in make one step of the history. @param {"on" | "since"} id @param {string} day */
+function showDay(id, day) {
+  const input = byId(id);
+  if (input.value !== day) {
+    input.value = day;
   }
-  byId("on").onchange = () => go({ on: byId("on").value });
+  input.onchange = () => {
+    if (input.value.startsWith("0") || input.validity.badInput) {
+      return;
+    }
+    if (input.dataset.typing) {
+      note({ [id]: input.value, row: 0n });
+      refresh();
+    } else {
+      input.dataset.typing = document.activeElement === input ? "yes" : "";
+      go({ [id]: input.value });
+    }
+  };
+  input.onblur = () => {
+    input.dataset.typing = "";
+    input.value = day;
+  };
 }

@@ -1,15 +1,17 @@
 // Findings in a model, a release or a bill of materials, as a list for each kind.
 import { parts } from "./api.js";
-import { button, digits, el, notice } from "./dom.js";
+import { amount, button, digits, el, notice, switches } from "./dom.js";
 import { ruleText } from "./rules.js";
 import { some } from "./tables.js";
-import { go, queryOf } from "./view.js";
+import { baselineOf, go, queryOf } from "./view.js";
 
 const PAGE = 50;
 
 /** @param {Api.Finding} finding */
-function card({ variables, subject, parts: names, places, when, days, rules, detail, quantity }) {
-  const title = [subject, names.join(" and ")].filter(Boolean).join(": ") + (quantity ? ` × ${quantity}` : "");
+function card({ variables, path, subject, parts: names, places, when, days, rules, detail, quantity }) {
+  const title =
+    [[...path, subject].join(" › "), names.join(" and ")].filter(Boolean).join(": ") +
+    (quantity ? ` × ${amount(quantity)}` : "");
   return el(
     "li",
     {},
@@ -33,9 +35,13 @@ function card({ variables, subject, parts: names, places, when, days, rules, det
   );
 }
 
-/** @param {Api.Finding[]} found all of one kind */
-function section(found) {
-  const { kind, severity } = found[0];
+/**
+ * A list that grows a page at a time.
+ * @template T
+ * @param {T[]} found
+ * @param {(one: T) => Node} card
+ */
+export function cards(found, card) {
   const list = el("ul", { class: "findings" });
   const more = button("Show more", () => extend());
   function extend() {
@@ -43,19 +49,29 @@ function section(found) {
     more.hidden = list.children.length === found.length;
   }
   extend();
+  return [list, more];
+}
+
+/** @param {...Node} content */
+export function sheet(...content) {
+  return el("div", { class: "scroller sheet", tabindex: "0" }, ...content);
+}
+
+/** @param {Api.Finding[]} found all of one kind */
+function section(found) {
+  const { kind, severity } = found[0];
   const title = kind[5] + kind.slice(6).toLowerCase().replaceAll("_", " ");
   const look = severity === "SEVERITY_INFO" ? "" : "bad";
   return el(
     "details",
     { class: "kind", open: found.length <= 12 },
     el("summary", {}, el("span", { class: look }, title), ` ${digits(found.length)}`),
-    list,
-    more,
+    ...cards(found, card),
   );
 }
 
 /**
- * @template {"QueryService/Lint" | "QueryService/CheckParts" | "QueryService/DiffRelease"} M
+ * @template {"QueryService/Lint" | "QueryService/RunTests" | "QueryService/CheckParts" | "QueryService/DiffRelease"} M
  * @param {M} method
  * @param {string} question its name in a WriteTableRequest
  * @param {Api.Request<M>} request
@@ -67,24 +83,38 @@ export async function findingsOf(method, question, request, signal) {
   const kinds = header.counts.map(({ kind }) => section(found.filter((one) => one.kind === kind)));
   return {
     header,
+    found,
+    reported: true,
     verdict: header.verdict,
     summary: some(String(found.filter(({ severity }) => severity !== "SEVERITY_INFO").length), "finding"),
-    content: el(
-      "div",
-      { class: "scroller sheet", tabindex: "0" },
-
-      ...(found.length > 0 ? kinds : [notice("Nothing was found")]),
-    ),
+    content: sheet(...(found.length > 0 ? kinds : [notice("Nothing was found")])),
     download: { question: { [question]: request }, rows: BigInt(found.length), columns: 10 },
   };
 }
 
 /** @type {import("./answer.js").Question} */
-export async function health(_model, view, signal) {
+export async function health(model, view, signal) {
+  const query = queryOf(view);
+  const tests = model.testCount > 0 ? await findingsOf("QueryService/RunTests", "tests", { query }, signal) : undefined;
+  const passed = tests?.found.filter(({ kind }) => kind === "KIND_PASSED").length;
+  const results = `${passed} of ${some(String(model.testCount), "test")} passed`;
+  if (tests && view.subject === "tests") {
+    return { ...tests, summary: results, command: { verb: "test" } };
+  }
+  const flaws = await findingsOf("QueryService/Lint", "lint", { query, compact: true }, signal);
+  const failed = tests?.verdict.outcome === "OUTCOME_NEGATIVE";
   return {
-    ...(await findingsOf("QueryService/Lint", "lint", { query: queryOf(view) }, signal)),
-    command: { verb: "lint" },
+    ...flaws,
+    summary: flaws.summary + (tests ? `; ${results}` : ""),
+    verdict: failed ? { ...flaws.verdict, outcome: "OUTCOME_NEGATIVE" } : flaws.verdict,
+    command: { verb: "lint", flags: ["--compact"] },
   };
+}
+
+/** @param {Api.Model} model @param {import("./view.js").View} view */
+export function healthSwitches(model, view) {
+  const pressed = view.subject === "tests" ? "tests" : "flaws";
+  return model.testCount > 0 ? switches({ flaws: "Flaws", tests: "Tests" }, pressed, (subject) => go({ subject })) : [];
 }
 
 /** @type {Record<string, string>} */
@@ -98,20 +128,23 @@ const VERDICTS = {
 
 /** @type {import("./answer.js").Question} */
 export async function release(_model, view, signal) {
-  if (!view.baseline) {
+  if (!baselineOf(view).baseline) {
     return {
-      content: notice("Choose an earlier release", "Its edits appear here, with what they mean for the products."),
+      content: notice(
+        "Choose an earlier release or day",
+        "Its edits appear here, with what they mean for the products.",
+      ),
     };
   }
   const answer = await findingsOf(
     "QueryService/DiffRelease",
     "release",
-    { query: queryOf(view), baseline: view.baseline },
+    { query: queryOf(view), ...baselineOf(view), compact: true },
     signal,
   );
   return {
     ...answer,
     summary: VERDICTS[answer.header.products],
-    command: { verb: "diff", baseline: answer.header.baseline },
+    command: { verb: "diff", flags: ["--compact"], baseline: answer.header.baseline },
   };
 }

@@ -1,5 +1,6 @@
 // A table of any length. Only the rows in sight exist, and only the pages around them are held.
-import { digits, el, messageOf } from "./dom.js";
+import { amount, digits, el, messageOf } from "./dom.js";
+import { labelOf, nameOf } from "./names.js";
 import { note } from "./view.js";
 
 const ROW_PIXELS = 28;
@@ -22,12 +23,21 @@ function within(value, most) {
  * @param {AbortSignal} signal
  */
 export function grid(table, { first: start, hint, marked, pick }, signal) {
+  /** @param {number} at */
+  const isAmount = (at) => table.amounts.includes(at);
   const body = el("tbody");
   const filler = el("div");
   const head = el(
     "thead",
     {},
-    el("tr", {}, ...["#", ...table.columns].map((name) => el("th", { scope: "col" }, name))),
+    el(
+      "tr",
+      {},
+      el("th", { scope: "col" }, "#"),
+      ...table.columns.map((name, at) =>
+        el("th", { scope: "col", title: name, class: isAmount(at) ? "amount" : "" }, nameOf(name)),
+      ),
+    ),
   );
   const scroller = el(
     "div",
@@ -79,12 +89,11 @@ export function grid(table, { first: start, hint, marked, pick }, signal) {
   function line(number) {
     const row = rowAt(number);
     /** @param {string} text @param {number} at */
-    const cell = (text, at) =>
-      el(
-        "td",
-        { class: !row || text === "*" ? "quiet" : marked && at === 0 ? (text === "added" ? "good" : "bad") : "" },
-        text,
-      );
+    const cell = (text, at) => {
+      const look = !row || text === "*" ? "quiet" : marked && at === 0 ? (text === "added" ? "good" : "bad") : "";
+      const shown = isAmount(at) ? amount(text) : labelOf(table.columns[at], text);
+      return el("td", { class: isAmount(at) ? "amount" : look, title: shown !== text && text }, shown);
+    };
     const click = () => {
       cursor = number;
       return row && pick?.(row);

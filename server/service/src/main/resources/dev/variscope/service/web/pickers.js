@@ -46,8 +46,8 @@ export async function showPickers(shown, signal) {
   const given = baseline && !others.has(baseline) ? [[baseline, baseline.replace(/^upload:\w+:/, "")]] : [];
   fill(
     "baseline",
-    [["", "Choose…"], ...given, ...[...others].map((reference) => [reference, reference])],
-    baseline,
-    (other) => go({ baseline: other }),
+    [["", "Choose…"], ["-", "this model"], ...given, ...[...others].map((reference) => [reference, reference])],
+    baseline || (current().since && "-"),
+    (other) => go({ baseline: other === "-" ? "" : other }),
   );
 }

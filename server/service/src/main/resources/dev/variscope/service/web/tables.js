@@ -1,13 +1,15 @@
 // The rows of each kind of view, fetched as they are needed.
 import { call, listing, parts } from "./api.js";
 import { digits } from "./dom.js";
-import { queryOf } from "./view.js";
+import { hasDescriptions, labelOf } from "./names.js";
+import { baselineOf, queryOf } from "./view.js";
 
 /**
  * @typedef {object} Table
  * @property {string} summary
  * @property {Api.Verdict} [verdict]
  * @property {string[]} columns
+ * @property {number[]} amounts the positions of the columns that hold amounts
  * @property {bigint} count the rows that can be shown
  * @property {boolean} complete false if there are more than those
  * @property {(from: bigint, size: number, signal: AbortSignal) => Promise<string[][]>} rows
@@ -46,9 +48,10 @@ export function held(rows) {
 export async function combinations(view, ranges, signal) {
   const query = queryOf(view, view.scope);
   const invalid = view.mode === "invalid";
+  const request = { query, invalid, within: invalid, ranges };
   // A listing of invalid rows always knows its length.
   const counted = invalid
-    ? await listing({ query, invalid, pageSize: "1" }, signal)
+    ? await listing({ ...request, pageSize: "1" }, signal)
     : await call("QueryService/CountCombinations", { query }, signal);
   const count = BigInt("total" in counted ? counted.total : counted.count);
   /** Where a page has ended: going on from there needs no diagram of the whole scope. @type {Map<bigint, string>} */
@@ -56,13 +59,14 @@ export async function combinations(view, ranges, signal) {
   return {
     summary: some(count, invalid ? "invalid combination" : "valid combination"),
     columns: [...view.scope, ...ranges.flatMap((name) => [`least ${name}`, `greatest ${name}`])],
-    download: { question: { listing: { query, invalid, ranges } }, rows: count, columns: view.scope.length },
+    amounts: Array.from({ length: 2 * ranges.length }, (_, at) => view.scope.length + at),
+    download: { question: { listing: request }, rows: count, columns: view.scope.length },
     count,
     verdict: counted.verdict,
     complete: true,
     async rows(from, size, cancel) {
       const start = tokens.has(from) ? { pageToken: tokens.get(from) } : { skip: String(from) };
-      const page = await listing({ query, invalid, ranges, pageSize: String(size), ...start }, cancel);
+      const page = await listing({ ...request, pageSize: String(size), ...start }, cancel);
       if (page.next) {
         tokens.set(from + BigInt(page.rows.length), page.next);
       }
@@ -83,7 +87,7 @@ export async function findings(view, limit, signal) {
   const request = {
     query: queryOf(view, view.scope),
     limit: String(limit),
-    ...(diff ? { baseline: view.baseline } : {}),
+    ...(diff ? baselineOf(view) : {}),
   };
   const { header, batches, trailer } = await parts(
     diff ? "QueryService/DiffCombinations" : "QueryService/ListCompactRows",
@@ -93,15 +97,21 @@ export async function findings(view, limit, signal) {
   const rows = batches
     .flatMap((batch) => batch.findings)
     .map((finding) => {
-      const cells = finding.cells.map((cell, at) => (diff ? header.columns[at].values[cell.values[0]] : cell.text));
-      return diff ? [finding.kind === "KIND_ADDED" ? "added" : "removed", ...cells] : [...cells, finding.count];
+      const cells = finding.cells.map(({ text, values }, at) => {
+        const { name, values: all } = header.columns[at];
+        const isDescribed = text.startsWith("{") && hasDescriptions([name]);
+        return diff ? all[values[0]] : isDescribed ? values.map((value) => labelOf(name, all[value])).join(", ") : text;
+      });
+      const change = finding.kind.slice("KIND_".length).toLowerCase();
+      return diff ? [change, ...cells, ...(header.redatedCount ? [finding.detail] : [])] : [...cells, finding.count];
     });
   const inRows = trailer.complete ? ` in ${some(String(rows.length), "row")}` : "";
   return {
     summary: diff
-      ? `${digits(header.addedCount)} added, ${digits(header.removedCount)} removed`
+      ? `${digits(header.addedCount)} added, ${digits(header.removedCount)} removed${header.redatedCount && `, ${digits(header.redatedCount)} redated`}`
       : some(header.validCount, "valid combination") + inRows,
-    columns: diff ? ["change", ...view.scope] : [...view.scope, "count"],
+    columns: diff ? ["change", ...view.scope, ...(header.redatedCount ? ["days"] : [])] : [...view.scope, "count"],
+    amounts: diff ? [] : [view.scope.length],
     complete: trailer.complete,
     ...held(rows),
     baseline: header.baseline,
@@ -111,7 +121,7 @@ export async function findings(view, limit, signal) {
       rows: trailer.complete
         ? BigInt(rows.length)
         : diff
-          ? BigInt(header.addedCount) + BigInt(header.removedCount)
+          ? BigInt(header.addedCount) + BigInt(header.removedCount) + BigInt(header.redatedCount)
           : BigInt(header.validCount),
       columns: view.scope.length + 1,
     },

@@ -1,6 +1,7 @@
 // When each combination can be built, as a bar for each run of days.
 import { listing } from "./api.js";
 import { digits, el } from "./dom.js";
+import { labelOf, nameOf } from "./names.js";
 import { some } from "./tables.js";
 import { queryOf } from "./view.js";
 
@@ -8,12 +9,15 @@ const MOST_RUNS = 1000;
 
 /** @type {import("./answer.js").Question} */
 export async function timeline(model, view, signal) {
-  const request = { query: queryOf(view, view.scope), byPeriod: true };
+  const request = { query: queryOf({ ...view, on: "" }, view.scope), byPeriod: true };
   const { rows, next, verdict } = await listing({ ...request, pageSize: String(MOST_RUNS) }, signal);
   const width = view.scope.length;
   const periods = model.periods.length > 0 ? model.periods : [{ from: "", until: "" }];
+  const picked = periods.findIndex(({ from, until }) => view.on && from <= view.on && (!until || view.on <= until));
+  /** @param {number} at */
+  const look = (at) => (at === picked ? "period picked" : "period");
   const lines = [...Map.groupBy(rows, (row) => JSON.stringify(row.slice(0, width))).values()].map((runs) => {
-    const cells = periods.map(({ from, until }) => {
+    const cells = periods.map(({ from, until }, at) => {
       const run = runs.find((row) => (!until || row[width] <= until) && (!row[width + 1] || from <= row[width + 1]));
       const days =
         run &&
@@ -21,13 +25,21 @@ export async function timeline(model, view, signal) {
           "always");
       return el(
         "td",
-        { class: "period" },
+        { class: look(at) },
         ...(days ? [el("div", { class: "run", role: "img", title: days, "aria-label": days })] : []),
       );
     });
-    return el("tr", {}, ...runs[0].slice(0, width).map((value) => el("td", {}, value)), ...cells);
+    return el(
+      "tr",
+      {},
+      ...runs[0].slice(0, width).map((value, at) => el("td", {}, labelOf(view.scope[at], value))),
+      ...cells,
+    );
   });
-  const titles = [...view.scope, ...periods.map(({ from }) => from || "at first")];
+  const titles = [
+    ...view.scope.map(nameOf),
+    ...periods.map(({ from }, at) => (from || "at first") + (at === picked ? ` ▾ ${view.on}` : "")),
+  ];
   const content = document.createDocumentFragment();
   content.append(
     el(
@@ -39,7 +51,7 @@ export async function timeline(model, view, signal) {
         el(
           "tr",
           {},
-          ...titles.map((title, at) => el("th", { scope: "col", class: at < width ? "" : "period" }, title)),
+          ...titles.map((title, at) => el("th", { scope: "col", class: at < width ? "" : look(at - width) }, title)),
         ),
         ...lines,
       ),
@@ -57,6 +69,6 @@ export async function timeline(model, view, signal) {
     content,
     verdict,
     download: { question: { listing: request }, rows: BigInt(rows.length), columns: width + 2 },
-    command: { verb: "list", scope: view.scope, flags: ["--by-period"] },
+    command: { verb: "list", scope: view.scope, flags: ["--by-period"], anyDay: true },
   };
 }

@@ -18,23 +18,25 @@ function roleOf({ parent, mandatory, group, groupMin, groupMax }) {
 
 /**
  * @param {Api.Model} model
- * @param {string} wanted a part of a name or value, in lower case
+ * @param {string} wanted a part of a name, a value or a description, in lower case
  * @param {Set<string>} toggled the features that the user has opened, or for the root closed
  * @returns {Item[]}
  */
 export function itemsOf({ variables, derivedVariables, features }, wanted, toggled) {
   /** @param {string} text */
   const fits = (text) => text.toLowerCase().includes(wanted);
+  /** @param {Variable} variable */
+  const isNamed = ({ name, description }) => fits(name) || fits(description);
   const inTree = new Set(features.map(({ variable }) => variables[variable]));
   const others = [...derivedVariables, ...variables].filter((one) => !inTree.has(one));
   const flat = [
-    ...others.filter(({ name }) => fits(name)),
-    ...others.filter(({ name, values }) => !fits(name) && values.some(fits)),
+    ...others.filter(isNamed),
+    ...others.filter((one) => !isNamed(one) && (one.values.some(fits) || one.valueDescriptions.some(fits))),
   ];
   /** The features that fit, and those above them. */
   const found = new Set();
   for (const { variable, parent } of features.toReversed()) {
-    if (found.has(variable) || fits(variables[variable].name)) {
+    if (found.has(variable) || isNamed(variables[variable])) {
       found.add(variable).add(parent);
     }
   }

@@ -3,6 +3,8 @@ import { call } from "./api.js";
 import { showConflict } from "./details.js";
 import { amount, breakable, button, byId, digits, el, refill } from "./dom.js";
 import { showOptions } from "./filters.js";
+import { labelOf, nameOf } from "./names.js";
+import { isWide, numberField } from "./numbers.js";
 import { showProblem } from "./problem.js";
 import { itemsOf } from "./tree.js";
 import { go, queryOf, rangesOf, replaced } from "./view.js";
@@ -57,8 +59,9 @@ function twinsText(members) {
  * @param {string} name
  * @param {string} value
  * @param {Status | undefined} status not known while the answer is on its way
+ * @param {boolean} standard whether the defaults give it
  */
-function chip(view, name, value, status) {
+function chip(view, name, value, status, standard) {
   const key = JSON.stringify([name, value]);
   const choice = view.choices.find(({ variable }) => variable === name);
   const named = choice?.values.includes(value) ?? false;
@@ -69,22 +72,32 @@ function chip(view, name, value, status) {
   const count = status?.productCount ?? "";
   const products = count && count !== "0" && count.length < 40 ? `${digits(count)} products` : "";
   const said = { forced: "Forced", "ruled-out": "Ruled out: click to see why", "": "" }[state];
+  const label = labelOf(name, value);
   const [least] = status?.least ?? [];
   return el(
     "button",
     {
       type: "button",
-      class: `value ${chosen ? "chosen" : named ? "excluded" : state} ${twins.has(key) ? "twin" : ""}`,
-      "aria-label": `${name} = ${value}`,
+      class: `value ${chosen ? "chosen" : named ? "excluded" : standard ? "standard" : state} ${twins.has(key) ? "twin" : ""}`,
+      "aria-label": `${nameOf(name)} = ${label}`,
       "aria-pressed": String(chosen),
-      title: [said, least && `From ${amount(least)}`, products, twinsText(twins.get(key))].filter(Boolean).join("\n"),
+      title: [
+        label !== value && value,
+        standard && "Standard equipment",
+        said,
+        least && `From ${amount(least)}`,
+        products,
+        twinsText(twins.get(key)),
+      ]
+        .filter(Boolean)
+        .join("\n"),
       "data-key": key,
       click: () =>
         state === "ruled-out" && !named
-          ? showConflict(`Why not ${name} = ${value}?`, view, [wanted])
+          ? showConflict(`Why not ${nameOf(name)} = ${label}?`, view, [wanted])
           : go({ choices: replaced(view.choices, next) }),
     },
-    value,
+    label,
     ...(least ? [el("small", { "data-from": amount(least.replace(/\.0+$/, "")) })] : []),
   );
 }
@@ -92,17 +105,21 @@ function chip(view, name, value, status) {
 /**
  * @param {import("./view.js").View} view
  * @param {import("./tree.js").Item} item
- * @param {Status[] | undefined} statuses
+ * @param {Status[] | undefined} statuses of a wide variable, those of its runs
+ * @param {string | undefined} standard the value that the defaults give
  */
-function entry(view, { variable, depth, role, open }, statuses) {
+function entry(view, { variable, depth, role, open }, statuses, standard) {
   const { name, values } = variable;
   const inScope = view.scope.includes(name);
   const scope = inScope ? view.scope.filter((other) => other !== name) : [...view.scope, name];
   const chosen = view.choices.find((choice) => choice.variable === name)?.values ?? [];
-  /** Of many values, those that are chosen or possible must not be the hidden ones. @param {number} at */
-  const rank = (at) => (chosen.includes(values[at]) ? 0 : statuses?.[at].state === "STATE_RULED_OUT" ? 2 : 1);
-  const order =
-    values.length > FEW_VALUES ? [...values.keys()].sort((one, other) => rank(one) - rank(other)) : [...values.keys()];
+  const statusOf = new Map(statuses?.map((status) => [status.value, status]));
+  const wide = isWide(variable);
+  const listed = wide ? values.filter((value) => Number.isNaN(Number(value))) : values;
+  /** Of many values, those that are chosen or possible must not be the hidden ones. @param {string} value */
+  const rank = (value) =>
+    chosen.includes(value) || value === standard ? 0 : statusOf.get(value)?.state === "STATE_RULED_OUT" ? 2 : 1;
+  const order = listed.length > FEW_VALUES ? listed.toSorted((one, other) => rank(one) - rank(other)) : listed;
   const shown = opened.has(name) ? order : order.slice(0, FEW_VALUES);
   const group = twins.get(JSON.stringify([name]));
   const more = () => {
@@ -131,7 +148,12 @@ function entry(view, { variable, depth, role, open }, statuses) {
               click: toggle,
             }),
           ]),
-      el("span", { class: group ? "name twin" : "name", title: twinsText(group) }, ...breakable(name)),
+      el(
+        "span",
+        { class: group ? "name twin" : "name", title: twinsText(group) },
+        ...breakable(nameOf(name)),
+        ...(nameOf(name) === name ? [] : [" ", el("small", {}, name)]),
+      ),
       small("⋯", `More on ${name}`, {
         title: "Several values, a range, its rules",
         click: () => showOptions(view, variable),
@@ -144,8 +166,9 @@ function entry(view, { variable, depth, role, open }, statuses) {
     el(
       "div",
       { class: "values" },
-      ...shown.map((at) => chip(view, name, values[at], statuses?.[at])),
-      ...(shown.length < values.length ? [button(`${digits(values.length - shown.length)} more…`, more, "value")] : []),
+      ...shown.map((value) => chip(view, name, value, statusOf.get(value), value === standard)),
+      ...(wide ? numberField(view, variable, statuses, standard) : []),
+      ...(shown.length < listed.length ? [button(`${digits(listed.length - shown.length)} more…`, more, "value")] : []),
       ...(role ? [el("small", { class: "role" }, role)] : []),
     ),
   );
@@ -170,9 +193,23 @@ async function statusesOf(view, names, options, signal) {
     ),
   ];
   const answers = await Promise.all(
-    queries.map((query) => call("QueryService/ListValues", { query, ...options }, signal)),
+    queries.map((query) => call("QueryService/ListValues", { query, compact: true, ...options }, signal)),
   );
   return new Map(answers.flatMap(({ variables }) => variables).map(({ variable, values }) => [variable, values]));
+}
+
+/**
+ * The values that the defaults give.
+ * @param {import("./view.js").View} view
+ * @param {AbortSignal} signal
+ */
+async function standardsOf(view, signal) {
+  const { variables, completion } = await call("QueryService/Complete", { query: queryOf(view) }, signal);
+  return new Map(
+    variables.flatMap(({ name, values }, at) =>
+      completion?.sources[at] === "SOURCE_DEFAULT" ? [[name, values[completion.values[at]]]] : [],
+    ),
+  );
 }
 
 /**
@@ -183,7 +220,7 @@ async function statusesOf(view, names, options, signal) {
 export async function showVariables(model, view, signal) {
   const list = byId("variables");
   const ranges = rangesOf(view, model);
-  const legend = `✓ forced · struck out: impossible · ≈ interchangeable${ranges.length > 0 ? ` · small figure: least ${ranges[0]}` : ""}`;
+  const legend = `✓ forced · ${model.defaultCount > 0 ? "★ standard · " : ""}struck out: impossible · ≈ interchangeable${ranges.length > 0 ? ` · small figure: least ${ranges[0]}` : ""}`;
   let search = new AbortController();
   /** @param {number} most */
   async function show(most) {
@@ -195,20 +232,27 @@ export async function showVariables(model, view, signal) {
     const names = shown.map(({ variable }) => variable.name);
     /** @type {Map<string, Status[]>} */
     let statuses = new Map();
+    /** @type {Map<string, string>} */
+    let standards = new Map();
     reload = () => showLater(most);
     redraw = () =>
       refill(list, [
-        ...shown.map((item) => entry(view, item, statuses.get(item.variable.name))),
+        ...shown.map((item) => entry(view, item, statuses.get(item.variable.name), standards.get(item.variable.name))),
         ...(found.length > most
           ? [button(`Show more of ${digits(found.length)} variables`, () => showLater(most + PAGE))]
           : []),
-        el("p", { class: "quiet" }, found.length === 0 ? "No variable or value has that in its name." : legend),
+        el(
+          "p",
+          { class: "quiet" },
+          found.length === 0 ? "No variable or value has that in its name or description." : legend,
+        ),
       ]);
     list.ariaBusy = String(shown.length > 0);
     redraw();
     if (shown.length > 0) {
       // Counts and amounts can take far longer than the states, so they follow.
       statuses = await statusesOf(view, names, { omitCounts: true }, cancel);
+      standards = model.defaultCount > 0 ? await standardsOf(view, cancel) : standards;
       list.ariaBusy = "false";
       redraw();
       if (ranges.length > 0 || model.variables.length <= MOST_COUNTED) {

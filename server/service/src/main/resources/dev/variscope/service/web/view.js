@@ -10,12 +10,18 @@
  * @property {string} tab a key of TABS
  * @property {string} mode a key of MODES
  * @property {string} baseline
+ * @property {string} since the day of the baseline, which is the model itself unless another is given
  * @property {string} attribute the one that is shown: empty for the model's first, and "-" for none
  * @property {string} subject what the tab is about: a variable, a kind of table or a kind of sample
  * @property {bigint} row the first row in sight, from 0
  */
 
 /** @typedef {{variable: string, values: string[], exclude?: boolean}} Choice */
+
+/** @typedef {{file: {fileName: string, content: string}, roles: Map<string, string>}} Dropped */
+
+/** The last table of each kind. An address cannot hold a file. @type {Map<string, Dropped>} */
+export const dropped = new Map();
 
 /** @type {Record<string, string>} */
 export const TABS = {
@@ -30,6 +36,7 @@ export const TABS = {
 /** @type {Record<string, string>} */
 export const MODES = {
   rows: "All rows",
+  demand: "Take rates",
   compact: "Compact",
   invalid: "Invalid",
   pairs: "Heat map",
@@ -42,7 +49,7 @@ const CHOICE_FIELDS = [
   ["where", "is"],
   ["without", "not"],
 ];
-const TEXTS = /** @type {const} */ (["condition", "on", "baseline", "attribute", "subject"]);
+const TEXTS = /** @type {const} */ (["condition", "on", "baseline", "since", "attribute", "subject"]);
 
 /** @returns {View} */
 export function current() {
@@ -64,6 +71,7 @@ export function current() {
     tab: Object.hasOwn(TABS, text("tab")) ? text("tab") : "combinations",
     mode: Object.hasOwn(MODES, text("mode")) ? text("mode") : "rows",
     baseline: text("baseline"),
+    since: text("since"),
     attribute: text("attribute"),
     subject: text("subject"),
     row: BigInt(/^[0-9]+$/.exec(text("row"))?.[0] ?? 0),
@@ -94,6 +102,11 @@ function address(view) {
  */
 export function go(change) {
   history.pushState(null, "", address({ ...current(), row: 0n, ...change }));
+  refresh();
+}
+
+/** Shows the view in the address anew, with no step in the history. */
+export function refresh() {
   dispatchEvent(new PopStateEvent("popstate"));
 }
 
@@ -119,7 +132,25 @@ export function replaced(choices, choice) {
 
 /** @param {View} view @param {string[]} [scope] */
 export function queryOf(view, scope = []) {
-  return { model: view.model, scope, choices: view.choices, filter: view.condition, on: view.on };
+  const attributes = dropped.get("prices")?.file;
+  return { model: view.model, scope, choices: view.choices, filter: view.condition, on: view.on, attributes };
+}
+
+/** What the view is compared with, as requests have it. @param {View} view */
+export function baselineOf(view) {
+  return { baseline: view.baseline || (view.since && view.model), baselineOn: view.since };
+}
+
+/** @param {Dropped | undefined} table */
+export function rolesOf(table) {
+  return [...(table?.roles ?? [])].map(([column, role]) => ({ column, role }));
+}
+
+/** The flag that names a dropped table, and those for the roles of its columns. @param {string} flag @param {string} kind */
+export function flagsOf(flag, kind) {
+  const table = dropped.get(kind);
+  const roles = rolesOf(table).flatMap(({ column, role }) => ["--column", `${column}=${role}`]);
+  return table ? [flag, table.file.fileName.replace(/^-/, "./-"), ...roles] : [];
 }
 
 /**
@@ -148,6 +179,7 @@ function shell(text) {
  * @property {string[]} [scope]
  * @property {string[]} [flags]
  * @property {Api.Version} [baseline]
+ * @property {boolean} [anyDay] whether the day of the view has no bearing
  */
 
 /**
@@ -155,9 +187,9 @@ function shell(text) {
  * @param {Command} asked
  * @param {Api.Version} model
  * @param {string} where the filter in the rule language
- * @param {string} on
+ * @param {View} view
  */
-export function command({ verb, scope = [], flags = [], baseline }, model, where, on) {
+export function command({ verb, scope = [], flags = [], baseline, anyDay }, model, where, { on, since }) {
   const names = [...(baseline ? [baseline] : []), model].map((one) =>
     one.name ? one.reference : one.fileName.replace(/^-/, "./-"),
   );
@@ -169,7 +201,9 @@ export function command({ verb, scope = [], flags = [], baseline }, model, where
     ...(scope.length === 0 ? [] : inFile ? ["--scope-file", "/dev/stdin"] : ["--scope", scope.join(",")]),
     ...flags,
     ...(where ? ["--where", where] : []),
-    ...(on ? ["--on", on] : []),
+    ...(baseline && since ? ["--since", since] : []),
+    ...(on && !anyDay ? ["--on", on] : []),
+    ...flagsOf("--attributes", "prices"),
   ];
   return (inFile ? `printf '%s\\n' ${scope.map(shell).join(" ")} | ` : "") + words.map(shell).join(" ");
 }

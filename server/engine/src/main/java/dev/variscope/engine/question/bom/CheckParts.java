@@ -14,9 +14,15 @@ import java.util.List;
  *
  * @param positions their conditions are on the context's model
  * @param brief whether to leave out when each fault shows and what causes it, which is faster
+ * @param listsParts whether to say which parts the products have even without choices or a filter
  */
-public record CheckParts(Context context, List<Position> positions, boolean brief)
+public record CheckParts(
+    Context context, List<Position> positions, boolean brief, boolean listsParts)
     implements Question<CheckParts.Audit> {
+  public CheckParts(Context context, List<Position> positions, boolean brief) {
+    this(context, positions, brief, false);
+  }
+
   /**
    * The faults position by position, and then the parts.
    *
@@ -32,6 +38,6 @@ public record CheckParts(Context context, List<Position> positions, boolean brie
 
   @Override
   public Audit answer(Inquiry inquiry) {
-    return new PartsCheck(inquiry, positions).audit(brief);
+    return new PartsCheck(inquiry, positions).audit(brief, listsParts);
   }
 }

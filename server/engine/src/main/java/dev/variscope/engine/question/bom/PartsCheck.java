@@ -135,7 +135,7 @@ final class PartsCheck {
         .toList();
   }
 
-  CheckParts.Audit audit(boolean brief) {
+  CheckParts.Audit audit(boolean brief, boolean listsParts) {
     if (!probe.exists(filter)) {
       return new CheckParts.Audit(model, false, List.of());
     }
@@ -147,7 +147,7 @@ final class PartsCheck {
                 run ->
                     (run.size() == positions.size() ? this : new PartsCheck(this))
                         .faults(run, brief)));
-    if (!inquiry.context.conjuncts().isEmpty()) {
+    if (listsParts || !inquiry.context.conjuncts().isEmpty()) {
       Function<Bill.Item, @Nullable BitSet> deciding = deciding();
       bill.items.stream()
           .filter(item -> probe.exists(usage(item.line()), filter))

@@ -157,7 +157,8 @@ class SumsPropertiesTest {
         found -> assertThat(products).contains(Arrays.copyOf(found, model.variables().size())));
     Listing rows =
         engine.ask(
-            new ListRows(context, scope, Selection.ALL, List.of(), 30, List.of(attribute)), NEVER);
+            new ListRows(context, scope, Selection.ALL, List.of(), 30, List.of(attribute), false),
+            NEVER);
     for (int row = 0; row < 30 && rows.next(); row++) {
       assertThat(rows.least(0)).isEqualTo(least.get(rows.row()));
     }

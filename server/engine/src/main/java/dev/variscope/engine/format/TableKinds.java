@@ -1,0 +1,78 @@
+package dev.variscope.engine.format;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import dev.variscope.engine.format.input.Heading;
+import dev.variscope.engine.format.input.Matching;
+import dev.variscope.engine.format.table.TableReader;
+import dev.variscope.engine.model.Model;
+import java.io.ByteArrayInputStream;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
+
+/**
+ * What a table may hold, going by its header and its first rows.
+ *
+ * @param kinds the likeliest first
+ * @param others the headings that name no variable
+ * @param unknown those of them that an order book would refuse
+ */
+@API(status = INTERNAL)
+public record TableKinds(List<String> kinds, List<String> others, List<String> unknown) {
+  private static final int MOST_READ_ROWS = 1000;
+  private static final List<Heading> TELLING =
+      List.of(Heading.PART, Heading.USAGE, Heading.VARIABLE, Heading.VALUE, Heading.CONDITION);
+
+  public static TableKinds of(String fileName, byte[] content, Model model) {
+    Predicate<String> isVariable = text -> !Matching.variables(model, text).isEmpty();
+    TableReader table =
+        TableReader.open(
+            fileName,
+            new ByteArrayInputStream(content),
+            isVariable.or(text -> Heading.of(text, TELLING) != null),
+            warning -> {});
+    List<String> others = table.names().stream().filter(isVariable.negate()).toList();
+    Predicate<Heading> has =
+        role -> others.stream().anyMatch(name -> role.rank(Heading.plain(name)) >= 0);
+    Predicate<String> hasWord =
+        words ->
+            others.stream().anyMatch(name -> Heading.plain(name).matches("(" + words + ")\\b.*"));
+    boolean ofVariables = others.size() < table.names().size();
+    if (has.test(Heading.PART) && (has.test(Heading.USAGE) || !ofVariables)) {
+      return new TableKinds(List.of("parts"), others, List.of());
+    }
+    if (!ofVariables) {
+      boolean prices =
+          (has.test(Heading.CONDITION) || (has.test(Heading.VARIABLE) && has.test(Heading.VALUE)))
+              && others.stream()
+                  .anyMatch(name -> Heading.of(name, List.of(Heading.values())) == null);
+      return new TableKinds(prices ? List.of("prices") : List.of(), others, List.of());
+    }
+    boolean hasSets =
+        Stream.generate(table::next)
+            .limit(MOST_READ_ROWS)
+            .takeWhile(Objects::nonNull)
+            .flatMap(row -> row.cells().stream())
+            .anyMatch(cell -> cell.equals("*") || cell.startsWith("{"));
+    return new TableKinds(
+        hasWord.test("order|request") || has.test(Heading.DATE)
+            ? List.of("orders")
+            : hasSets || hasWord.test("part|design")
+                ? List.of("designs")
+                : List.of("orders", "designs"),
+        others,
+        OrderBook.open(
+                fileName,
+                new ByteArrayInputStream(content),
+                model,
+                new ColumnRoles(),
+                warning -> {})
+            .variableNames()
+            .stream()
+            .filter(isVariable.negate())
+            .toList());
+  }
+}

@@ -1,0 +1,57 @@
+// The parts that the products can have, as the tree of their assemblies.
+import { amount, el } from "./dom.js";
+
+/** In a longer list, only the assemblies at the top start open. */
+const MOST_OPEN = 200;
+
+/**
+ * An assembly that has several places shows its parts at the first.
+ * @param {Api.Finding[]} parts each certain or possible
+ */
+export function assemblies(parts) {
+  const below = Map.groupBy(parts, ({ path }) => path.at(-1));
+  const shown = new Set();
+  /** @param {string | undefined} assembly @returns {HTMLElement} */
+  function list(assembly) {
+    shown.add(assembly);
+    const lines = Map.groupBy(below.get(assembly) ?? [], (line) => JSON.stringify([line.subject, line.parts[0]]));
+    return el("ul", { class: "assemblies" }, ...[...lines.values()].map(item));
+  }
+  /** @param {Api.Finding[]} totals those that one part can have at one position */
+  function item(totals) {
+    const [
+      {
+        subject,
+        parts: [part],
+        description,
+        unit,
+        kind,
+        path,
+      },
+    ] = totals;
+    const quantities = totals.map(({ quantity }) => (quantity ? `${amount(quantity)} ${unit}` : "an open quantity"));
+    const title = [
+      `${subject}: `,
+      el("strong", {}, part),
+      ` ${description} `,
+      el(
+        "small",
+        { class: "quiet" },
+        `${kind === "KIND_CERTAIN" ? "certain" : "possible"}: ${quantities.join(" or ")} in all`,
+      ),
+    ];
+    return !below.has(part) || shown.has(part)
+      ? el("li", {}, ...title, below.has(part) ? "; its parts are above" : "")
+      : el(
+          "li",
+          {},
+          el(
+            "details",
+            { open: path.length === 0 || parts.length <= MOST_OPEN },
+            el("summary", {}, ...title),
+            list(part),
+          ),
+        );
+  }
+  return list(undefined);
+}

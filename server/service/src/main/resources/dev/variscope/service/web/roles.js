@@ -1,0 +1,67 @@
+// Lets the user say what the columns of an order book hold.
+import { call } from "./api.js";
+import { showDialog } from "./details.js";
+import { button, el, notice } from "./dom.js";
+import { refresh } from "./view.js";
+
+const ROLES = {
+  label: "Only a label",
+  date: "The day of building",
+  quantity: "The number of units",
+};
+
+/**
+ * @param {import("./view.js").Dropped} table
+ * @param {string[]} columns
+ * @param {string[]} unknown those that need a role
+ */
+function form({ roles }, columns, unknown) {
+  const selects = columns.map((column) =>
+    el(
+      "select",
+      {},
+      ...(unknown.includes(column) ? [] : [el("option", { value: "" }, "What its heading says")]),
+      ...Object.entries(ROLES).map(([value, text]) =>
+        el("option", { value, selected: roles.get(column) === value }, text),
+      ),
+    ),
+  );
+  function apply() {
+    for (const [at, { value }] of selects.entries()) {
+      roles[value ? "set" : "delete"](columns[at], value);
+    }
+    refresh();
+  }
+  return [
+    el("div", { class: "roles" }, ...selects.map((select, at) => el("label", {}, el("span", {}, columns[at]), select))),
+    button("Use these roles", apply, "primary"),
+  ];
+}
+
+/**
+ * Answers a question on an order book, or first asks what its unknown columns hold.
+ * @param {import("./view.js").View} view
+ * @param {import("./view.js").Dropped} table
+ * @param {() => Promise<import("./answer.js").Answer>} question
+ * @param {AbortSignal} signal
+ * @returns {Promise<import("./answer.js").Answer>}
+ */
+export async function withRoles(view, table, question, signal) {
+  const { otherColumns, unknownColumns } = await call(
+    "DocumentService/RecogniseTable",
+    { model: view.model, table: table.file },
+    signal,
+  );
+  const change = () => showDialog("What do these columns hold?", async () => form(table, otherColumns, unknownColumns));
+  if (unknownColumns.every((column) => table.roles.has(column))) {
+    // A wrong role makes the question fail, and must still be open to change.
+    const answer = await question().catch((error) => ({ content: notice("There is no answer", error.message) }));
+    return { ...answer, controls: otherColumns.length > 0 ? [button("Columns…", change)] : [] };
+  }
+  const content = notice(
+    "What do these columns hold?",
+    "They name no variable. If one is meant to, correct its heading.",
+  );
+  content.append(...form(table, unknownColumns, unknownColumns));
+  return { content };
+}
