@@ -32,6 +32,10 @@ COMMANDS = [
     "info car.vs --format json",
     "symmetries renault.vs --format json",
     "structures best structures/rack-1.vs --format json",
+    "best truck.vs --minimize price --scope cab --top 2 --format json",
+    "repair car.vs --where 'body = mini and engine = diesel' --format json",
+    "bom truck.vs --parts truck-parts.csv --brief --format csv",
+    "lint truck.vs --brief --format csv",
 ]
 ROUTES = [
     ("/", None),
@@ -91,8 +95,10 @@ def routes(jar: str) -> Iterator[object]:
 
 
 def behaviour(jar: str) -> dict[str, object]:
-    return {"flags": flags(jar), "routes": list(routes(jar)),
-            **{command: answer(jar, command) for command in COMMANDS}}
+    known = flags(jar)
+    return {"flags": known, "routes": list(routes(jar)),
+            **{command: answer(jar, command) for command in COMMANDS
+               if command.split()[0] in known}}
 
 
 def losses(old: object, new: object, place: str) -> Iterator[str]:

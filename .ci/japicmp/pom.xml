@@ -46,6 +46,15 @@
                   <include>dev.variscope.engine.format</include>
                   <include>dev.variscope.engine.model</include>
                   <include>dev.variscope.engine.query</include>
+                  <include>dev.variscope.engine.question</include>
+                  <include>dev.variscope.engine.question.best</include>
+                  <include>dev.variscope.engine.question.bom</include>
+                  <include>dev.variscope.engine.question.cover</include>
+                  <include>dev.variscope.engine.question.explain</include>
+                  <include>dev.variscope.engine.question.lint</include>
+                  <include>dev.variscope.engine.question.orders</include>
+                  <include>dev.variscope.engine.question.release</include>
+                  <include>dev.variscope.engine.question.sample</include>
                 </includes>
                 <excludes>
                   <exclude>@org.apiguardian.api.API</exclude>

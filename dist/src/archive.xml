@@ -49,9 +49,10 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>testdata/**</include>
-        <include>examples/java/**</include>
+        <include>examples/**</include>
       </includes>
       <excludes>
+        <exclude>**/node_modules/**</exclude>
         <exclude>**/target/**</exclude>
       </excludes>
     </fileSet>

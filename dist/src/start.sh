@@ -3,9 +3,10 @@
 
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
-# In an ASCII locale the JVM mangles every other character of an argument or a file name.
-case $(locale charmap 2>/dev/null) in
-  ANSI_X3.4-1968 | US-ASCII | ASCII | '') export LC_ALL=C.UTF-8 ;;
+# In an ASCII locale the JVM mangles every other character of an argument or a file name. It is in
+# one too if any part of the locale is not installed, which `locale` then complains of.
+case $(locale charmap 2>&1) in
+  ANSI_X3.4-1968 | US-ASCII | ASCII | '' | *' '*) export LC_ALL=C.UTF-8 ;;
 esac
 # A closed pipe is recognised by the system's message for it.
 export LANGUAGE=C
@@ -29,6 +30,17 @@ check_java() {
   [ "${major:-17}" -ge 17 ] || fail "$java is older than Java 17; install a later one, or set JAVA_HOME"
 }
 
+# name_archive JAR FOLDER: sets `archive` to a name that changes with the JVM and the jar. A shim
+# stays the same file whichever JVM it starts, so there the JVM must be asked.
+name_archive() {
+  real=$(readlink -f "$(command -v "$java")")
+  said=
+  [ -f "${real%/bin/java}/lib/modules" ] || check_java
+  # shellcheck disable=SC2012
+  identity=$({ LC_ALL=C ls -iLn -- "$real" "$1"; echo "${said#*version \"}"; } | cksum)
+  archive=$2/${identity%% *}.jsa
+}
+
 # archive_classes JAR ARCHIVE: a class data archive halves the time of a start. It fits only the
 # JVM and the jars that made it.
 archive_classes() {
@@ -40,10 +52,22 @@ archive_classes() {
   rm -rf "$training"
 }
 
-# start JAR ARCHIVE ARGUMENT...: becomes the JVM, so that signals reach it.
+# start JAR FOLDER ARGUMENT...: becomes the JVM, so that signals reach it. The folder is for class archives.
 start() {
   jar=$1
-  archive=$2
+  name_archive "$jar" "$2"
+  added=${JAVA_OPTS:-}${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-}
+  if [ ! -s "$archive" ] || [ -n "$added" ]; then
+    check_java
+  fi
+  # The first start makes the archive in the background. An empty file says that this has been tried today.
+  [ -s "$archive" ] || find "$archive" -size 0 -mtime +0 -exec rm -f {} + 2>/dev/null || true
+  if [ ! -e "$archive" ] && (mkdir -p "$2" && set -C && : >"$archive") 2>/dev/null; then
+    (
+      find "$2" -name '*.jsa*' -prune -mtime +30 -exec rm -rf {} +
+      archive_classes "$jar" "$archive" &
+    ) </dev/null >/dev/null 2>&1 || true
+  fi
   shift 2
   command=${1:-}
   # With -jar, the JVM would read the jar's directory once more before it starts.
@@ -55,7 +79,7 @@ start() {
   options="$options -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED"
   # A server's calls all wait while the collector runs. A command cares only for its total time,
   # and a JVM refuses to start with two collectors.
-  case $command:${JAVA_OPTS:-}${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-} in
+  case $command:$added in
     serve:*) options="$options -XX:MaxGCPauseMillis=15" ;;
     *Use*GC* | *@* | *OptionsFile*) ;;
     *) options="$options -XX:+UseParallelGC" ;;
@@ -64,7 +88,7 @@ start() {
   # The class archive stays at its own address. Picocli's classes, whose format is too old to be
   # archived as verified, are not verified anew. The compilers, which compete with the start for
   # the cores, begin later.
-  if [ "$command" != serve ]; then
+  if [ "$command" != serve ] && [ "$command" != explore ]; then
     options="$options -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"
     options="$options -XX:-BytecodeVerificationRemote -XX:-SegmentedCodeCache"
     options="$options -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=500"

@@ -1,17 +1,18 @@
 @echo off
-rem Runs Variscope. JAVA_HOME chooses the JVM, and JAVA_OPTS adds options such as -Xmx4g.
+rem Runs Variscope. Without a runtime of its own, JAVA_HOME chooses the JVM. JAVA_OPTS adds options such as -Xmx4g.
 setlocal EnableExtensions DisableDelayedExpansion
 
 set "JAVA=java.exe"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME:"=%\bin\java.exe"
+if exist "%~dp0..\runtime\bin\java.exe" set "JAVA=%~dp0..\runtime\bin\java.exe"
 
-rem A JVM that cannot start exits with 1, which a script would take for a negative finding.
-rem One older than Java 17 does not know the first option.
-"%JAVA%" --enable-native-access=ALL-UNNAMED %JAVA_OPTS% -version >nul 2>&1
-if errorlevel 1 (
-  echo variscope: Java does not start; install Java 17 or later, or correct JAVA_HOME and JAVA_OPTS 1>&2
-  exit /b 3
-)
+rem The class WindowsLauncher says why. Quotes around this would undo those of the arguments.
+set VARISCOPE_ARGUMENTS=%*
+set "OPTIONS=-Xlog:disable -Xlog:all=warning,cds*=off:stderr -XX:+DisplayVMOutputToStderr -XX:-UsePerfData"
+set "OPTIONS=%OPTIONS% -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED -Dvariscope.cmd=true"
+"%JAVA%" %OPTIONS% %JAVA_OPTS% -cp "%~dp0..\lib\variscope.jar" dev.variscope.cli.Main
 
-"%JAVA%" -XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow %JAVA_OPTS% -jar "%~dp0..\lib\variscope.jar" %*
-exit /b %errorlevel%
+set /a "CODE=%errorlevel% - 100"
+if %CODE% geq 0 if %CODE% leq 3 exit /b %CODE%
+echo variscope: Java did not start, or was stopped. Check JAVA_HOME (17 or later), JAVA_OPTS and JAVA_TOOL_OPTIONS, and that the name of this program's folder is in the system's script. 1>&2
+exit /b 3

@@ -6,10 +6,14 @@ import dev.variscope.cli.command.Subcommand;
 import dev.variscope.cli.session.Exit;
 import dev.variscope.cli.session.Terminal;
 import dev.variscope.engine.format.input.Spelling;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -17,13 +21,19 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point: finds the subcommand, runs it, and turns its end into an exit code. */
 public final class Main {
+  /** The order from which on an engineer never needs a flag. */
+  private static final int FIRST_EXPERT_FLAG = 60;
+
   private Main() {}
 
   public static void main(String[] args) {
     Preload.begin();
     // Picocli would look up these converters by reflection, and no flag needs them.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-    System.exit(run(Terminal.system(), args));
+    System.exit(
+        WindowsLauncher.isUsed()
+            ? WindowsLauncher.EXIT_OFFSET + run(Terminal.system(), WindowsLauncher.arguments())
+            : run(Terminal.system(), args));
   }
 
   static int run(Terminal terminal, String... args) {
@@ -63,7 +73,29 @@ public final class Main {
         .put(
             UsageMessageSpec.SECTION_KEY_FOOTER,
             help -> String.join("\n", help.commandSpec().usageMessage().footer()) + "\n");
+    command.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, Main::flags);
     return command.getUsageMessage(Ansi.OFF);
+  }
+
+  /** Of a flag's long spellings only the last is shown. */
+  private static String flags(CommandLine.Help help) {
+    Map<Boolean, List<OptionSpec>> byNeed =
+        help.commandSpec().options().stream()
+            .filter(flag -> !flag.hidden())
+            .map(
+                flag ->
+                    flag.names().length > 2
+                        ? flag.toBuilder().names(flag.names()[flag.names().length - 1]).build()
+                        : flag)
+            .collect(
+                Collectors.partitioningBy(
+                    flag -> flag.order() >= FIRST_EXPERT_FLAG && !flag.usageHelp()));
+    List<OptionSpec> experts = byNeed.getOrDefault(true, List.of());
+    return help.optionListExcludingGroups(byNeed.getOrDefault(false, List.of()))
+        + (experts.isEmpty()
+            ? ""
+            : help.createHeading("%nFor experts and operators:%n")
+                + help.optionListExcludingGroups(experts));
   }
 
   /** {@code help list} is {@code list --help}. */

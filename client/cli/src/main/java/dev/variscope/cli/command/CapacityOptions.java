@@ -11,7 +11,7 @@ final class CapacityOptions {
 
   @Option(
       names = "--max-calls",
-      order = 30,
+      order = 90,
       paramLabel = "N",
       description =
           "The listings, counts and other long calls that may be at work at once. Default: 64.")
@@ -19,14 +19,14 @@ final class CapacityOptions {
 
   @Option(
       names = "--max-checks",
-      order = 31,
+      order = 91,
       paramLabel = "N",
       description = "The checks and other quick calls that may be at work at once. Default: 256.")
   int quickCalls = STANDARD.quickCalls();
 
   @Option(
       names = "--max-upload",
-      order = 32,
+      order = 92,
       paramLabel = "SIZE",
       converter = Sizes.class,
       description = "The largest file. Default and most: 256m.")
@@ -34,7 +34,7 @@ final class CapacityOptions {
 
   @Option(
       names = "--query-memory",
-      order = 33,
+      order = 93,
       paramLabel = "SIZE",
       converter = Sizes.class,
       description = "The memory of one query. Default: an eighth of the heap, at most 512m.")
@@ -42,7 +42,7 @@ final class CapacityOptions {
 
   @Option(
       names = "--cache-memory",
-      order = 34,
+      order = 94,
       paramLabel = "SIZE",
       converter = Sizes.class,
       description = "The memory of the loaded models. Default: half of the heap.")
@@ -50,7 +50,7 @@ final class CapacityOptions {
 
   @Option(
       names = "--max-load-time",
-      order = 35,
+      order = 95,
       paramLabel = "TIME",
       converter = Durations.class,
       description = "How long reading and encoding one upload may run. Default: 60s.")

@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     description = {
-      "Say whether some product satisfies a condition, or each of a table of requests.",
+      "Say whether some product satisfies a condition, or each order of an order book.",
       "Prints 'valid' (exit code 0) or 'invalid' (exit code 1). Without --where it says whether the"
           + " model has any product."
     },

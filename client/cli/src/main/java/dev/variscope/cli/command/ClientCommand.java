@@ -37,7 +37,7 @@ abstract class ClientCommand extends Subcommand {
 
   @Option(
       names = "--timeout",
-      order = 70,
+      order = 53,
       paramLabel = "TIME",
       converter = Durations.class,
       description = "Give up after this time: 500ms, 30s, 5m, 1h.")
@@ -48,7 +48,7 @@ abstract class ClientCommand extends Subcommand {
   @Option(
       names = "--no-cache",
       order = 72,
-      description = "Neither read nor write the cache of compiled models.")
+      description = "Neither read nor write the cache of models.")
   boolean noCache;
 
   /** Asks, writes the answer, and returns the exit code. */

@@ -62,9 +62,8 @@ public final class Commands {
                   LintCommand.class,
                   DiffCommand.class,
                   ReportCommand.class,
-                  SymmetriesCommand.class,
-                  ConvertCommand.class,
-                  CompileCommand.class)),
+                  ConvertCommand.class)),
+          new Job("For experts", List.of(SymmetriesCommand.class, CompileCommand.class)),
           new Job(
               "Run a server, and set up",
               List.of(

@@ -15,42 +15,42 @@ import picocli.CommandLine.Option;
 final class SecurityOptions {
   @Option(
       names = "--tls-cert",
-      order = 20,
+      order = 80,
       paramLabel = "FILE",
       description = "Serve TLS with this PEM certificate chain.")
   @Nullable String certificate;
 
   @Option(
       names = "--tls-key",
-      order = 21,
+      order = 81,
       paramLabel = "FILE",
       description = "The certificate's key, in PKCS #8.")
   @Nullable String key;
 
   @Option(
       names = "--client-ca",
-      order = 22,
+      order = 82,
       paramLabel = "FILE",
       description = "Require client certificates signed by an authority in this PEM file.")
   @Nullable String clientAuthority;
 
   @Option(
       names = "--access-file",
-      order = 23,
+      order = 83,
       paramLabel = "FILE",
       description = "Require bearer tokens. Each line is 'read TOKEN' or 'write TOKEN'.")
   @Nullable String accessFile;
 
   @Option(
       names = "--read-tokens",
-      order = 24,
+      order = 84,
       paramLabel = "A,B",
       description = "Tokens that may ask. Give them in the environment: other users can see flags.")
   @Nullable String readTokens;
 
   @Option(
       names = "--write-tokens",
-      order = 25,
+      order = 85,
       paramLabel = "A,B",
       description = "Tokens that may also push and delete.")
   @Nullable String writeTokens;
@@ -58,7 +58,7 @@ final class SecurityOptions {
   @Option(
       names = "--insecure",
       fallbackValue = "true",
-      order = 26,
+      order = 86,
       description = "Allow a --host other than loopback without both TLS and authentication.")
   boolean insecure;
 
