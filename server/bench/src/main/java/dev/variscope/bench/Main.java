@@ -19,7 +19,8 @@ public final class Main {
   public static void main(String[] arguments) {
     Map<String, BiConsumer<Corpus, Service>> benchmarks = new LinkedHashMap<>();
     benchmarks.put("listing", (corpus, service) -> new ListingBenchmark(corpus, service).run());
-    benchmarks.put("start", (corpus, service) -> StartBenchmark.run());
+    benchmarks.put("first", (corpus, service) -> StartBenchmark.first(corpus));
+    benchmarks.put("second", (corpus, service) -> StartBenchmark.second(corpus));
     benchmarks.put("hard", HardScopesBenchmark::run);
     benchmarks.put("counters", (corpus, service) -> CountersBenchmark.run(corpus));
     benchmarks.put("sat", (corpus, service) -> SatBenchmark.run(corpus));
