@@ -86,13 +86,14 @@ start() {
   esac
   # Each of these saves a command about a tenth of its start; a server keeps the JVM's defences.
   # The class archive stays at its own address. Picocli's classes, whose format is too old to be
-  # archived as verified, are not verified anew. The compilers, which compete with the start for
-  # the cores, begin later.
+  # archived as verified, are not verified anew. The first compiler's code gathers no profiles,
+  # which would slow it down. The second compiler, which competes for the cores, begins later.
   if [ "$command" != serve ] && [ "$command" != explore ]; then
     options="$options -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"
     options="$options -XX:-BytecodeVerificationRemote -XX:-SegmentedCodeCache"
-    options="$options -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=500"
-    options="$options -XX:Tier3CompileThreshold=6000 -XX:Tier4InvocationThreshold=100000"
+    options="$options -XX:-C1ProfileBranches -XX:-C1ProfileCalls -XX:-C1ProfileVirtualCalls"
+    options="$options -XX:-C1ProfileInlinedCalls -XX:-C1ProfileCheckcasts"
+    options="$options -XX:Tier3BackEdgeThreshold=5000 -XX:Tier4InvocationThreshold=100000"
     options="$options -XX:Tier4MinInvocationThreshold=20000 -XX:Tier4CompileThreshold=300000"
     options="$options -XX:Tier4BackEdgeThreshold=400000"
     # But only the second compiler uses the processor's instructions for the digest of a model.

@@ -21,6 +21,7 @@ public final class Main {
     benchmarks.put("listing", (corpus, service) -> new ListingBenchmark(corpus, service).run());
     benchmarks.put("first", (corpus, service) -> StartBenchmark.first(corpus));
     benchmarks.put("second", (corpus, service) -> StartBenchmark.second(corpus));
+    benchmarks.put("cores", (corpus, service) -> CoresBenchmark.run(corpus));
     benchmarks.put("hard", HardScopesBenchmark::run);
     benchmarks.put("counters", (corpus, service) -> CountersBenchmark.run(corpus));
     benchmarks.put("sat", (corpus, service) -> SatBenchmark.run(corpus));

@@ -38,15 +38,32 @@ final class StartBenchmark {
 
   static void second(Corpus corpus) {
     Report.header("model", "trivial ms", "check ms", "ratio", "4 variables ms", "ratio");
-    Runnable trivial = printing(Processes.variscope("list", Folders.inCheckout("testdata/car.vs"), "--scope", "body"), new HashSet<>());
+    Runnable trivial =
+        printing(
+            Processes.variscope("list", Folders.inCheckout("testdata/car.vs"), "--scope", "body"),
+            new HashSet<>());
     try (Stream<Path> files = Files.list(corpus.folder().resolve("models"))) {
-      for (Path file : files.filter(one -> one.toString().matches(".*[.](xml|cnf|dimacs|uvl)")).sorted().toList()) {
+      for (Path file :
+          files
+              .filter(one -> one.toString().matches(".*[.](xml|cnf|dimacs|uvl)"))
+              .sorted()
+              .toList()) {
         String name = file.getFileName().toString();
         Model model = corpus.model(name);
-        Runnable list = printing(Processes.variscope("list", file, "--scope-file", scope(model, RandomScopes.grow(model, 1, grown -> grown.size() == 4))), new HashSet<>());
-        Timing.Pair check = Timing.alternating(3, printing(Processes.variscope("check", file), new HashSet<>()), trivial);
+        Runnable list =
+            printing(
+                Processes.variscope(
+                    "list",
+                    file,
+                    "--scope-file",
+                    scope(model, RandomScopes.grow(model, 1, grown -> grown.size() == 4))),
+                new HashSet<>());
+        Timing.Pair check =
+            Timing.alternating(
+                3, printing(Processes.variscope("check", file), new HashSet<>()), trivial);
         Timing.Pair listing = Timing.alternating(3, list, trivial);
-        Report.row(name, check.second(), check.first(), check.ratio(), listing.first(), listing.ratio());
+        Report.row(
+            name, check.second(), check.first(), check.ratio(), listing.first(), listing.ratio());
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -59,15 +76,28 @@ final class StartBenchmark {
       return;
     }
     Report.header("case", "ms", "release ms", "release / ours");
-    compare("`list` on the car", 9, "list", Folders.inCheckout("testdata/car.vs"), "--scope", "body");
+    compare(
+        "`list` on the car", 9, "list", Folders.inCheckout("testdata/car.vs"), "--scope", "body");
     List<Figure> gains = new ArrayList<>();
     for (WideScope wide : WideScope.ALL) {
       Model model = corpus.model(wide.model());
-      gains.add(compare(wide.name(), 1, "count", corpus.file(wide.model()), "--scope-file", scope(model, wide.draw(model))));
+      gains.add(
+          compare(
+              wide.name(),
+              1,
+              "count",
+              corpus.file(wide.model()),
+              "--scope-file",
+              scope(model, wide.draw(model))));
     }
     Report.row("**geometric mean** of the wide scopes", "", "", Figure.geometricMean(gains));
     compare("`lint` of Linux", 1, "lint", corpus.file("linux-2.6.33.dimacs"));
-    compare("`diff` of the finance models", 1, "diff", corpus.file("finance-2018-04-23.uvl"), corpus.file("finance-2018-05-09.uvl"));
+    compare(
+        "`diff` of the finance models",
+        1,
+        "diff",
+        corpus.file("finance-2018-04-23.uvl"),
+        corpus.file("finance-2018-05-09.uvl"));
   }
 
   /** The causes and examples that an audit gives may differ between versions. */
@@ -77,7 +107,8 @@ final class StartBenchmark {
     List<String> theirs = new ArrayList<>(ours);
     theirs.set(0, Peers.path("release"));
     Set<String> outputs = new HashSet<>();
-    Timing.Pair millis = Timing.alternating(runs, printing(theirs, outputs), printing(ours, outputs));
+    Timing.Pair millis =
+        Timing.alternating(runs, printing(theirs, outputs), printing(ours, outputs));
     if (outputs.size() > 1 && !List.of("lint", "diff").contains(words[0])) {
       throw new IllegalStateException("the release has another answer for " + name);
     }

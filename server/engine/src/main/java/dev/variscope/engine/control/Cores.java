@@ -39,6 +39,17 @@ public final class Cores {
    * joins the results in order. The runs do not depend on the cores, so neither does the result.
    */
   public static <T, R> List<R> map(List<T> items, int leastRun, Function<List<T>, List<R>> work) {
+    boolean held = PERMITS.tryAcquire();
+    try {
+      return mapOnOwnCore(items, leastRun, work);
+    } finally {
+      PERMITS.release(held ? 1 : 0);
+    }
+  }
+
+  /** Does the same for a caller who holds a permit. */
+  public static <T, R> List<R> mapOnOwnCore(
+      List<T> items, int leastRun, Function<List<T>, List<R>> work) {
     int count = Integer.highestOneBit(Math.min(MOST_RUNS, items.size() / leastRun));
     if (count <= 1) {
       return items.isEmpty() ? List.of() : work.apply(items);
@@ -67,24 +78,19 @@ public final class Cores {
           }
           return next.get() < count;
         };
-    boolean held = PERMITS.tryAcquire();
-    try {
-      for (int helpers = 1; helpers < count && PERMITS.tryAcquire(); helpers++) {
-        DeepStack.start(
-            "variscope-helper",
-            () -> {
-              while (takeOne.getAsBoolean() && !PERMITS.hasQueuedThreads()) {}
-              PERMITS.release();
-            });
-      }
-      while (takeOne.getAsBoolean()) {}
-      // No helper may outlive the call, even after a failure.
-      CompletableFuture.allOf(results.toArray(CompletableFuture[]::new))
-          .exceptionally(any -> null)
-          .join();
-    } finally {
-      PERMITS.release(held ? 1 : 0);
+    for (int helpers = 1; helpers < count && PERMITS.tryAcquire(); helpers++) {
+      DeepStack.start(
+          "variscope-helper",
+          () -> {
+            while (takeOne.getAsBoolean() && !PERMITS.hasQueuedThreads()) {}
+            PERMITS.release();
+          });
     }
+    while (takeOne.getAsBoolean()) {}
+    // No helper may outlive the call, even after a failure.
+    CompletableFuture.allOf(results.toArray(CompletableFuture[]::new))
+        .exceptionally(any -> null)
+        .join();
     return results.stream().flatMap(result -> DeepStack.join(result).stream()).toList();
   }
 }

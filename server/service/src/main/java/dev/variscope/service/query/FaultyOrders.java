@@ -46,7 +46,7 @@ public record FaultyOrders(
           long count = 0;
           for (var order = book.nextFilled(); order != null; order = book.nextFilled(), count++) {
             TableRow.throwIfFaulty(order.fault());
-            Answer answer = checker.answer(order);
+            Answer answer = checker.answers(List.of(order)).next();
             if (!answer.getWarning().isEmpty()) {
               asked.notes.warn(book.place(order) + ": " + answer.getWarning());
             }

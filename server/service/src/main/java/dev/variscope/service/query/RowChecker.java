@@ -17,6 +17,7 @@ import dev.variscope.v1.AnswerHeader;
 import dev.variscope.v1.AnswerTrailer;
 import dev.variscope.v1.CellError;
 import dev.variscope.v1.RequestColumns;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class RowChecker {
   private final Asked asked;
   private final CheckOrders question;
-  private final Function<OrderBook.Order, OrderChecker.Checked> checker;
+  private final Function<List<OrderBook.Order>, List<OrderChecker.Checked>> checker;
   private final Supplier<Statistics> statistics;
   private final @Nullable DemandRpc demand;
   private long valid;
@@ -43,7 +44,7 @@ final class RowChecker {
       checker = own::check;
       statistics = own::statistics;
     } else {
-      checker = demand.demand::add;
+      checker = orders -> orders.stream().map(demand.demand::add).toList();
       statistics = demand.demand::statistics;
     }
     witnessSize = question.witness() ? asked.model.productSize() : 0;
@@ -99,7 +100,19 @@ final class RowChecker {
     return header.build();
   }
 
-  Answer answer(OrderBook.Order order) {
+  /** Checks orders at once, and makes each answer when it is asked for. */
+  Iterator<Answer> answers(List<OrderBook.Order> orders) {
+    Iterator<OrderChecker.Checked> checked =
+        checker
+            .apply(
+                orders.stream()
+                    .filter(order -> order.cells().size() == question.variables().size())
+                    .toList())
+            .iterator();
+    return orders.stream().map(order -> answer(order, checked)).iterator();
+  }
+
+  private Answer answer(OrderBook.Order order, Iterator<OrderChecker.Checked> results) {
     rows++;
     List<String> cells = order.cells();
     int width = question.variables().size();
@@ -111,7 +124,7 @@ final class RowChecker {
               "expected " + width + " cells, but the row has " + cells.size())
           .build();
     }
-    OrderChecker.Checked checked = checker.apply(order);
+    OrderChecker.Checked checked = results.next();
     valid += checked.valid() ? 1 : 0;
     answer
         .setResult(checked.valid() ? Answer.Result.RESULT_VALID : Answer.Result.RESULT_INVALID)

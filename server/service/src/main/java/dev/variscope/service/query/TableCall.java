@@ -3,6 +3,7 @@ package dev.variscope.service.query;
 import com.google.protobuf.ByteString;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.format.OrderBook;
+import dev.variscope.engine.question.orders.OrderChecker;
 import dev.variscope.service.call.Calls;
 import dev.variscope.service.call.CorePermit;
 import dev.variscope.service.call.Errors;
@@ -19,8 +20,10 @@ import dev.variscope.v1.RequestRow;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.ServerCalls;
 import io.grpc.stub.StreamObserver;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +42,9 @@ final class TableCall implements StreamObserver<ByteString> {
 
   /** The rest of the current message, or null while the next one is awaited. */
   private @Nullable Iterator<RequestRow> waiting;
+
+  /** Those that have been found, and not yet sent. */
+  private Iterator<Answer> answers = Collections.emptyIterator();
 
   private boolean allSent;
   private boolean closed;
@@ -118,7 +124,7 @@ final class TableCall implements StreamObserver<ByteString> {
     if (checker == null || waiting == null) {
       return;
     }
-    while (waiting.hasNext()) {
+    while (answers.hasNext() || waiting.hasNext()) {
       if (!caller.isReady()) {
         return;
       }
@@ -149,19 +155,28 @@ final class TableCall implements StreamObserver<ByteString> {
     try {
       do {
         cancellation.check();
-        RequestRow row = rows.next();
-        Answer answer =
-            checker.answer(
-                new OrderBook.Order(row.getCellsList(), row.getDay(), row.getQuantity()));
+        answers = answers.hasNext() ? answers : checker.answers(some(rows));
+        Answer answer = answers.next();
         batch.addAnswers(answer);
         bytes += answer.getSerializedSize();
-      } while (rows.hasNext()
+      } while ((answers.hasNext() || rows.hasNext())
           && bytes < Calls.BATCH_BYTES
           && System.nanoTime() - start < FLUSH_NANOS);
     } finally {
       core.release();
     }
     return batch.build();
+  }
+
+  private static List<OrderBook.Order> some(Iterator<RequestRow> rows) {
+    List<OrderBook.Order> orders = new ArrayList<>();
+    for (int bytes = 0;
+        rows.hasNext() && orders.size() < OrderChecker.BATCH && bytes < Calls.BATCH_BYTES; ) {
+      RequestRow row = rows.next();
+      bytes += row.getSerializedSize();
+      orders.add(new OrderBook.Order(row.getCellsList(), row.getDay(), row.getQuantity()));
+    }
+    return orders;
   }
 
   private void guarded(Runnable step) {

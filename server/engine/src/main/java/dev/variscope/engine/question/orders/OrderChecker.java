@@ -1,5 +1,8 @@
 package dev.variscope.engine.question.orders;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import dev.variscope.engine.control.Cores;
 import dev.variscope.engine.explain.Explanation;
 import dev.variscope.engine.export.FormulaWriter;
 import dev.variscope.engine.format.OrderBook;
@@ -14,6 +17,7 @@ import dev.variscope.engine.question.FindDays;
 import dev.variscope.engine.question.Inquiry;
 import dev.variscope.engine.question.best.FindRepairs;
 import dev.variscope.engine.question.explain.Explainer;
+import dev.variscope.engine.solve.method.Work;
 import dev.variscope.engine.solve.network.Cube;
 import dev.variscope.engine.solve.plan.Plan;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -21,6 +25,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +53,15 @@ public final class OrderChecker {
       String reason,
       FindRepairs.@Nullable Repair repair,
       @Nullable Completion completion) {}
+
+  /** So many orders at once keep all lanes busy. */
+  @API(status = INTERNAL)
+  public static final int BATCH = 128;
+
+  private static final int LANES = 4;
+
+  /** This checker, and others with solvers of their own. */
+  private final List<OrderChecker> lanes = new ArrayList<>(List.of(this));
 
   private final CheckOrders asked;
   private final Inquiry inquiry;
@@ -107,9 +122,37 @@ public final class OrderChecker {
         completion);
   }
 
+  /**
+   * Checks some orders on the cores that are free. Which lane has an order does not depend on them.
+   */
+  @API(status = INTERNAL)
+  public List<Checked> check(List<OrderBook.Order> orders) {
+    int count = Math.max(1, Math.min(LANES, LANES * orders.size() / BATCH));
+    while (lanes.size() < count) {
+      lanes.add(new OrderChecker(asked, inquiry));
+    }
+    return Cores.mapOnOwnCore(
+        IntStream.range(0, count).boxed().toList(),
+        1,
+        run ->
+            run.stream()
+                .flatMap(
+                    lane ->
+                        orders
+                            .subList(
+                                lane * orders.size() / count, (lane + 1) * orders.size() / count)
+                            .stream()
+                            .map(lanes.get(lane)::check))
+                .toList());
+  }
+
   /** Returns how the orders so far were answered. */
   public Statistics statistics() {
-    return Statistics.of(plan.work());
+    return Statistics.of(
+        new Work(
+            plan.work().strategy(),
+            lanes.stream().mapToLong(lane -> lane.plan.work().solverCalls()).sum(),
+            0));
   }
 
   private String reason(OrderReader.Read order) {
