@@ -32,6 +32,8 @@ record Lexeme(Kind kind, String text, Place place) {
   }
 
   static String join(List<Lexeme> names, String separator) {
-    return names.stream().map(Lexeme::text).collect(Collectors.joining(separator));
+    return names.size() == 1
+        ? names.get(0).text
+        : names.stream().map(Lexeme::text).collect(Collectors.joining(separator));
   }
 }

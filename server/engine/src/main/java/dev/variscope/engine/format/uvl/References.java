@@ -36,12 +36,12 @@ final class References {
   }
 
   boolean has(List<Lexeme> dotted) {
-    String name = prefix + Lexeme.join(dotted, ".");
+    String name = prefix.concat(Lexeme.join(dotted, "."));
     return whole.tree.has(name) || whole.repeatedAbove.containsKey(name);
   }
 
   int feature(List<Lexeme> dotted) {
-    String name = prefix + Lexeme.join(dotted, ".");
+    String name = prefix.concat(Lexeme.join(dotted, "."));
     Place place = dotted.get(0).place();
     Deque<Composition.Repeated> above = new ArrayDeque<>();
     for (Composition.Repeated next = whole.repeatedAbove.get(name);
@@ -55,7 +55,7 @@ final class References {
       suffix.append('[').append(copies.getOrDefault(next.name(), 1)).append(']');
       premises.add(whole.tree.find(next.name() + suffix, place));
     }
-    return whole.tree.find(name + suffix, place);
+    return whole.tree.find(above.isEmpty() ? name : name + suffix, place);
   }
 
   /** The top of the file's own tree, which is what a sum without a feature covers. */

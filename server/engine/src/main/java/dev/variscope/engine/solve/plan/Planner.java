@@ -101,7 +101,11 @@ public final class Planner implements BackendCache.Entry {
     this.source = source;
     this.resources = resources;
     this.encodesAll = encodesAll;
-    boolean isPlain = encodesAll || (kept != null && kept.flag());
+    boolean isPlain =
+        encodesAll
+            || (kept != null
+                ? kept.flag()
+                : source.rules().stream().map(Rule::formula).noneMatch(Mentions::hasArithmetic));
     Set<Integer> wide =
         isPlain
             ? new TreeSet<>()

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.variscope.engine.control.DiskCache;
 import dev.variscope.engine.control.Limits;
 import dev.variscope.engine.control.Resources;
+import dev.variscope.engine.model.FlatReader;
+import dev.variscope.engine.model.FlatWriter;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.query.Algorithm;
@@ -17,6 +19,7 @@ import dev.variscope.engine.testing.Listings;
 import dev.variscope.engine.testing.RandomModel;
 import dev.variscope.engine.testing.Sources;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -57,6 +60,25 @@ class CompileCacheTest {
       assertThat(Listings.rows(engine(source.model(), CACHE_ONLY, 1 << 20), query))
           .as("seed " + seed)
           .isEqualTo(new BruteForce(source.model()).combinations(query.scope(), Formula.TRUE));
+    }
+  }
+
+  @Test
+  void anEngineFromFlatArraysGivesTheSameAnswers() {
+    for (int seed = 0; seed < 300; seed++) {
+      RandomModel source = new RandomModel(seed);
+      Query query = new Query(source.scope(), source.filter(), Algorithm.AUTO);
+      try (Engine first = Engine.load(source.model(), NEVER);
+          Engine second =
+              Engine.load(
+                  new FlatReader(ByteBuffer.wrap(first.write(new FlatWriter()).bytes())),
+                  source::model,
+                  new Resources(Limits.standard(), DiskCache.NONE),
+                  NEVER)) {
+        assertThat(Listings.rows(second, query))
+            .as("seed " + seed)
+            .isEqualTo(new BruteForce(source.model()).combinations(query.scope(), query.filter()));
+      }
     }
   }
 
