@@ -152,14 +152,20 @@ public final class Translation extends Rewriting {
         .toList();
   }
 
-  private int counterpart(int variable) {
+  /** A model without a timeline may have the periods as a plain variable. */
+  private boolean isPeriod(int variable) {
     return variable == from.timeline().variable()
+        && (to.timeline().isDated() || to.indexOf(from.variable(variable).name()) < 0);
+  }
+
+  private int counterpart(int variable) {
+    return isPeriod(variable)
         ? to.timeline().variable()
         : to.indexOf(from.variable(variable).name());
   }
 
   private ValueSet values(int variable, ValueSet values) {
-    if (variable == from.timeline().variable()) {
+    if (isPeriod(variable)) {
       return from.timeline().runs(values).stream()
           .map(to.timeline()::periodsOf)
           .reduce(ValueSet.EMPTY, ValueSet::or);

@@ -30,7 +30,7 @@ public record CountRows(Context context, List<Integer> scope) implements Questio
         products
             ? inquiry.plan().countProducts()
             : inquiry
-                .planScope(columns, false)
+                .planScope(columns, 0)
                 .answer((method, work) -> method.countCombinations(columns, work));
     return new Count(count.value(), Statistics.of(count.work()));
   }

@@ -21,7 +21,7 @@ public record Gather(Context context, List<Integer> scope) implements Question<C
       throw new IllegalArgumentException("combinations need a scope");
     }
     return inquiry
-        .planScope(scope, false)
+        .planScope(scope, 0)
         .answer((method, work) -> method.project(scope, anyOrder, work));
   }
 }

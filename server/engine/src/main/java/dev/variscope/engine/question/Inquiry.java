@@ -99,8 +99,8 @@ public final class Inquiry {
   }
 
   /** Plans the combinations of a scope, which a slice can answer. */
-  public Plan planScope(List<Integer> scope, boolean streamed) {
-    return planner.planScope(request(context.condition()), scope, streamed);
+  public Plan planScope(List<Integer> scope, long listedRows) {
+    return planner.planScope(request(context.condition()), scope, listedRows);
   }
 
   /** Returns a plan whose sums are these attributes. */

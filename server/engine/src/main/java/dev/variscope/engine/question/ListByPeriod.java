@@ -39,7 +39,7 @@ public record ListByPeriod(
             ? context.using(Algorithm.EXTEND, context.usesSymmetry())
             : context;
     if (inquiry.model.timeline().periods().size() > MOST_SEARCHED_PERIODS) {
-      inquiry.about(sorted).planScope(wider, true).awaitCompilation();
+      inquiry.about(sorted).planScope(wider, Long.MAX_VALUE).awaitCompilation();
     }
     return inquiry
         .ask(new ListRows(sorted, wider, Selection.ALL, resumed, wantedRows, List.of(), false))

@@ -61,7 +61,7 @@ public record ListRows(
       Collections.addAll(minima, sums.leastByRow(0, scope), sums.leastByRow(1, scope));
     }
     boolean streamed = selection.equals(Selection.ALL);
-    Plan plan = inquiry.planScope(scope, streamed);
+    Plan plan = inquiry.planScope(scope, streamed ? Math.max(1, wantedRows) : 0);
     RowSource rows =
         streamed
             ? plan.rows(scope, row, inquiry.planner.resources.limits().stepsFor(wantedRows))

@@ -57,7 +57,7 @@ public final class Covering {
     scope = table.scope();
     designs = table.designs;
     cubes = designs.stream().map(design -> design.cube(scope)).toList();
-    plan = inquiry.planScope(scope, false);
+    plan = inquiry.planScope(scope, 0);
     valid = plan.answer((method, work) -> method.project(scope, true, work));
     store = valid.diagram().store();
     columnInScope = valid.scope().stream().mapToInt(scope::indexOf).toArray();
@@ -147,7 +147,7 @@ public final class Covering {
     Diagram own =
         inquiry
             .planner
-            .planScope(inquiry.request(new Formula.And(narrower)), scope, false)
+            .planScope(inquiry.request(new Formula.And(narrower)), scope, 0)
             .answer((method, work) -> method.project(valid.scope(), false, work))
             .diagram();
     int copy = Transfer.copy(own, store, IntStream.range(0, scope.size()).toArray()).root();

@@ -25,7 +25,7 @@ public record Draw(Context context, List<Integer> scope, int count, long seed)
     int width = inquiry.model.variables().size();
     Account.hold(inquiry.cancellation, count * (32 + 4L * width));
     Supplier<int[]> draws =
-        (products ? inquiry.plan() : inquiry.planScope(columns, false))
+        (products ? inquiry.plan() : inquiry.planScope(columns, 0))
             .draws(columns, products, new Random(new SplittableRandom(seed).nextLong()));
     return draws == null
         ? List.of()

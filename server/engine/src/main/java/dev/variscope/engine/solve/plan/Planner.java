@@ -51,6 +51,9 @@ public final class Planner implements BackendCache.Entry {
 
   private static final int MOST_ASKED_ROWS = 256;
 
+  /** So many rows of a wide scope come sooner by SAT on its slice than from a diagram. */
+  private static final int FEW_ROWS = 1000;
+
   /** A model of which so many slices were cut is worth compiling. */
   private static final int CUTS_BEFORE_COMPILING = 3;
 
@@ -259,15 +262,17 @@ public final class Planner implements BackendCache.Entry {
   /**
    * Plans a request that is only about the combinations of a scope, and their witnesses.
    *
-   * @param streamed whether the rows are listed, which needs no diagram of them all
+   * @param listedRows about how many rows are listed, which needs no diagram of them all; else 0
    */
-  public Plan planScope(Request request, List<Integer> scope, boolean streamed) {
+  public Plan planScope(Request request, List<Integer> scope, long listedRows) {
+    boolean isWide = scope.size() > WIDEST_PROJECTED_SCOPE;
+    boolean bySat = isWide && !isMostlyTables && listedRows > 0 && listedRows <= FEW_ROWS;
     CompileJob job = backends.whole(request.symmetry()).compileJob;
     if (request.strategy() != Strategy.AUTO
         || isBounded(request.filter())
         || scope.size() == source.variables().size()
         || isSmall(request, scope)
-        || projects(request, streamed || scope.size() <= WIDEST_PROJECTED_SCOPE, job)) {
+        || (!bySat && projects(request, listedRows > 0 || !isWide, job))) {
       return plan(request);
     }
     Backend slice =
@@ -276,7 +281,7 @@ public final class Planner implements BackendCache.Entry {
     if (backends.cutsOfWhole() >= CUTS_BEFORE_COMPILING) {
       job.within(Duration.ZERO, request.cancellation());
     }
-    return open(slice, List.of(Cube.ANY), Strategy.AUTO, request)
+    return open(slice, List.of(Cube.ANY), bySat ? Strategy.EXTEND : Strategy.AUTO, request)
         .withWhole(() -> planSearch(request));
   }
 

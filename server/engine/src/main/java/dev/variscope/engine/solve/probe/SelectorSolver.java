@@ -5,7 +5,8 @@ import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Rule;
-import dev.variscope.engine.model.ValueSet;
+import dev.variscope.engine.model.Translation;
+import dev.variscope.engine.model.Variable;
 import dev.variscope.engine.solve.digits.Digits;
 import dev.variscope.engine.solve.encode.Encoder;
 import dev.variscope.engine.solve.network.Encoding;
@@ -19,7 +20,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -40,25 +40,10 @@ public final class SelectorSolver {
    * Starts with no rule on. Takes formulas that hold all the arithmetic that will be asked about.
    */
   public SelectorSolver(Model model, Collection<Formula> formulas, Cancellation cancellation) {
-    this(
-        model,
-        () -> Encoder.encode(model.withRules(List.of()), cancellation),
-        formulas,
-        cancellation);
-  }
-
-  private SelectorSolver(
-      Model model,
-      Supplier<Encoding> plain,
-      Collection<Formula> formulas,
-      Cancellation cancellation) {
     this.model = model;
     this.cancellation = cancellation;
     Digits digits = ProductSolver.digits(model, formulas, List.of());
-    Encoding free =
-        digits.variables().isEmpty()
-            ? plain.get()
-            : Encoder.encode(digits.model.withRules(digits.chains()), cancellation);
+    Encoding free = Encoder.encode(digits.model.withRules(digits.chains()), cancellation);
     solver =
         ProductSolver.of(
             digits,
@@ -166,19 +151,26 @@ public final class SelectorSolver {
       return suspects;
     }
     // The many calls that follow are far quicker on a solver that holds the suspects alone.
-    Model few = model.withRules(suspects.stream().map(model.rules()::get).toList());
-    List<Formula> mentions =
-        Stream.concat(Stream.of(formula), few.rules().stream().map(Rule::formula))
-            .flatMap(one -> Mentions.of(one).stream())
-            .distinct()
-            .<Formula>map(
-                variable -> new Formula.In(variable, ValueSet.all(model.variable(variable).size())))
-            .toList();
+    List<Rule> few = suspects.stream().map(model.rules()::get).toList();
+    Model own =
+        new Model(
+            Stream.concat(Stream.of(formula), few.stream().map(Rule::formula))
+                .flatMap(one -> Mentions.of(one).stream())
+                .distinct()
+                .sorted()
+                .map(model::variable)
+                .map(variable -> new Variable(variable.name(), variable.domain()))
+                .toList(),
+            List.of());
+    Translation renumbered = new Translation(model, own, Map.of());
+    Formula broken = renumbered.of(formula);
     SelectorSolver small =
         new SelectorSolver(
-            few,
-            () -> Encoder.encodeAlone(model, new Formula.And(mentions), cancellation),
-            List.of(formula),
+            own.withRules(
+                few.stream()
+                    .map(rule -> new Rule(rule.name(), renumbered.of(rule.formula()), rule.place()))
+                    .toList()),
+            List.of(broken),
             cancellation);
     List<Integer> kept = new ArrayList<>(IntStream.range(0, suspects.size()).boxed().toList());
     Conflicts.shrink(
@@ -186,12 +178,13 @@ public final class SelectorSolver {
         rules -> {
           small.popTo(0);
           rules.forEach(small::push);
-          return small.allows(formula) ? null : small.blamed();
+          return small.allows(broken) ? null : small.blamed();
         });
     if (shrinks) {
       small.popTo(0);
       kept.forEach(small::push);
-      Conflicts.shrink(choices, fewer -> small.allows(new Formula.And(fewer)) ? null : fewer);
+      Conflicts.shrink(
+          choices, fewer -> small.allows(renumbered.of(new Formula.And(fewer))) ? null : fewer);
     }
     small.release();
     return kept.stream().map(suspects::get).toList();
