@@ -70,7 +70,7 @@ def answer(jar: str, command: str) -> object:
         rows = csv.reader(out.splitlines())
         return [code, [dict(enumerate(row)) for row in rows]]
     lines = out.splitlines() if command.endswith("jsonl") else [out]
-    return [code, [json.loads(line) for line in lines]]
+    return [code, [json.loads(line) for line in lines if line]]
 
 
 def routes(jar: str) -> Iterator[object]:

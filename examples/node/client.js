@@ -10,7 +10,9 @@ const CHUNK_BYTES = 1 << 20;
 /** @typedef {{columns: {name: string, values: string[]}[], cellWidth: number}} Header */
 
 const definition = loadSync(["variscope/v1/model_service.proto", "variscope/v1/query_service.proto"], {
-  includeDirs: ["proto", "proto/src/main/protobuf"].map((path) => fileURLToPath(new URL(`../../${path}`, import.meta.url))),
+  includeDirs: ["proto", "proto/src/main/protobuf"].map((path) =>
+    fileURLToPath(new URL(`../../${path}`, import.meta.url)),
+  ),
   longs: String,
   defaults: true,
   oneofs: true,

@@ -14,11 +14,6 @@
   <name>Variscope engine</name>
   <description>Reads product models and answers queries on them. A plain Java library.</description>
 
-  <properties>
-    <!-- These tests only compute, so each core gets a JVM. -->
-    <forkCount>1C</forkCount>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.apiguardian</groupId>

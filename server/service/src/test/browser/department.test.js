@@ -216,6 +216,8 @@ describe("a department's page", { skip: executablePath ? false : "chromium is no
       await page.locator("#filter").getByText("Wheelbase in mm = 5000").waitFor();
       await settled(page);
       await shot(page, "descriptions");
+      await press(page, "Heat map");
+      await page.locator(".map .turned").getByText("Sleeper").waitFor();
       await page.fill("#search", "sleeper");
       assert.deepEqual(await page.locator(".variable .name").allTextContents(), ["Cab type cab"]);
     }));

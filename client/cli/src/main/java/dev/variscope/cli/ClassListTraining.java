@@ -111,7 +111,7 @@ final class ClassListTraining {
         Files.writeString(folder.resolve("scope.txt"), "1\n70\n90\n110\n130\n150\n170\n190\n210\n")
             .toString();
     training.play("count", large, "--scope-file", scope);
-    training.play("check", large, "--where", "1");
+    training.play("check", large, "--where", "\"1\"");
     training.play("list", large, "--scope", "1,300");
     String priced = folder.resolve("model.vs").toString();
     String workbook = folder.resolve("model.xlsx").toString();

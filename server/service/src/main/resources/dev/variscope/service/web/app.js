@@ -115,7 +115,7 @@ async function show() {
     await Promise.all([
       showAnswer(shown, current(), signal),
       showVariables(shown, current(), signal),
-      showPickers(shown.model, signal),
+      showPickers(shown, signal),
     ]);
   } catch (error) {
     if (!signal.aborted) {

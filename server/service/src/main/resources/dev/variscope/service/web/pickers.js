@@ -17,10 +17,11 @@ function fill(id, options, chosen, choose) {
 }
 
 /**
- * @param {Api.Version | undefined} shown
+ * @param {Api.Model | undefined} model
  * @param {AbortSignal} signal
  */
-export async function showPickers(shown, signal) {
+export async function showPickers(model, signal) {
+  const shown = model?.model;
   const names = await stored("", signal).catch((error) => {
     if (error instanceof CallError && error.info.reason === "NO_STORE") {
       return [];
@@ -30,24 +31,25 @@ export async function showPickers(shown, signal) {
   const versions = shown?.name ? await stored(shown.name, signal) : [];
   byId("stored").hidden = names.length === 0;
   byId("versions").hidden = versions.length === 0;
-  fill("model", [["", "Choose…"], ...names.map(({ name }) => [name, name])], shown?.name ?? "", (model) =>
-    go({ model }),
+  fill("model", [["", "Choose…"], ...names.map(({ name }) => [name, name])], shown?.name ?? "", (name) =>
+    go({ model: name }),
   );
   fill(
     "version",
     versions.map(({ reference, version }) => [reference, String(version)]),
     shown?.reference ?? "",
-    (model) => go({ model }),
+    (reference) => go({ model: reference }),
   );
   const { baseline } = current();
   const others = new Set(
     [...versions, ...names].map(({ reference }) => reference).filter((reference) => reference !== shown?.reference),
   );
+  const none = model?.periods.length ? ["-", "this model"] : ["", "Choose…"];
   const given = baseline && !others.has(baseline) ? [[baseline, baseline.replace(/^upload:\w+:/, "")]] : [];
   fill(
     "baseline",
-    [["", "Choose…"], ["-", "this model"], ...given, ...[...others].map((reference) => [reference, reference])],
-    baseline || (current().since && "-"),
+    [none, ...given, ...[...others].map((reference) => [reference, reference])],
+    baseline || none[0],
     (other) => go({ baseline: other === "-" ? "" : other }),
   );
 }
