@@ -41,6 +41,25 @@ class ColumnsTest extends InFolder {
   }
 
   @Test
+  void aSpreadsheetsExponentsTotalsAndErrorsAreKnown() {
+    String model = file("n.vs", "variable size: 1..9");
+    Run run =
+        csv(
+            "demand",
+            model,
+            "--scope",
+            "size",
+            "--orders",
+            file("o.csv", "Order no,Qty,size", "A,1.2E+01,7", "B,3,7", "Total,15,14"));
+    assertThat(run.out()).contains("\n7,15,");
+    assertThat(run.err()).contains("o.csv:4:1: the row is taken for a total");
+    assertThat(
+            run("count", model, "--attributes", file("a.csv", "variable,value,cost", "size,7,#N/A"))
+                .err())
+        .contains("a.csv:2:3: expected an amount");
+  }
+
+  @Test
   void numbersUnderAnUnknownHeadingAreNamed() throws IOException {
     assertThat(run("count", workbook("Variable|Values|Stride", "width|100..250|5")).err())
         .contains("\"Stride\" holds numbers", "Min, Max or Step");

@@ -52,8 +52,9 @@ public final class AmountColumn {
   public static boolean isAmount(String text) {
     Matcher parts = parts(text);
     return parts.matches()
-        && (WITH_POINT.matcher(parts.group("digits")).matches()
-            || WITH_COMMA.matcher(parts.group("digits")).matches());
+        ? WITH_POINT.matcher(parts.group("digits")).matches()
+            || WITH_COMMA.matcher(parts.group("digits")).matches()
+        : EXPONENT.matcher(text).matches();
   }
 
   /** Whether a cell says that there is no amount. */

@@ -117,7 +117,9 @@ public final class AmountTable {
         continue;
       }
       Scaled calculation =
-          AmountColumn.isAmount(text) ? null : FilterReader.calculation(text, model, place);
+          AmountColumn.isAmount(text) || text.matches("(?i)#.*|n/a")
+              ? null
+              : FilterReader.calculation(text, model, place);
       if (calculation == null) {
         duplicates.check(columns.name(at), condition, days, place);
         entries.add(

@@ -244,10 +244,11 @@ public final class NamedColumns {
    */
   public boolean isTotal(TableRow row) {
     List<String> cells = row.cells();
-    int first = 0;
-    while (first < cells.size() && cells.get(first).isEmpty()) {
-      first++;
+    int start = 0;
+    while (start < cells.size() && cells.get(start).isEmpty()) {
+      start++;
     }
+    int first = start;
     boolean total =
         first < cells.size()
             && "tTsSgG".indexOf(cells.get(first).charAt(0)) >= 0
@@ -258,7 +259,8 @@ public final class NamedColumns {
                 .allMatch(
                     at ->
                         cells.get(at).isEmpty()
-                            || (!own.contains(at) && AmountColumn.isAmount(cells.get(at))));
+                            || (!(own.contains(first) && own.contains(at))
+                                && AmountColumn.isAmount(cells.get(at))));
     if (total) {
       warnings.accept(
           table.placeOfCell(row.line(), first) + ": the row is taken for a total, and left out");
