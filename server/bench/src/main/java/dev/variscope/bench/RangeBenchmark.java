@@ -110,12 +110,31 @@ final class RangeBenchmark {
         3,
         command("check", rules, "--orders", dated),
         command("check", rules, "--orders", book, "--on", "2027-07-01"));
+    // Before the first dated rule all orders are valid, so none needs a reason.
     compare(
         "complete them under 100 defaults",
         "checking them",
         3,
-        command("complete", rules, "--orders", dated, "--format", "csv"),
-        command("check", rules, "--orders", dated, "--format", "csv"));
+        command(
+            "complete",
+            rules,
+            "--orders",
+            book,
+            "--on",
+            "2026-12-31",
+            "--format",
+            "csv",
+            "--no-cache"),
+        command(
+            "check",
+            rules,
+            "--orders",
+            book,
+            "--on",
+            "2026-12-31",
+            "--format",
+            "csv",
+            "--no-cache"));
   }
 
   private LocalDate day(int within) {

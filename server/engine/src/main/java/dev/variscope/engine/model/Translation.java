@@ -164,6 +164,18 @@ public final class Translation extends Rewriting {
         : to.indexOf(from.variable(variable).name());
   }
 
+  private boolean isAlike(int variable) {
+    return alike.computeIfAbsent(
+        variable,
+        any ->
+            !fixed.containsKey(variable)
+                && !isPeriod(variable)
+                && from.variable(variable)
+                    .domain()
+                    .labels()
+                    .equals(to.variable(counterpart(variable)).domain().labels()));
+  }
+
   private ValueSet values(int variable, ValueSet values) {
     if (isPeriod(variable)) {
       return from.timeline().runs(values).stream()
@@ -172,7 +184,7 @@ public final class Translation extends Rewriting {
     }
     Domain own = from.variable(variable).domain();
     Domain other = to.variable(counterpart(variable)).domain();
-    if (alike.computeIfAbsent(variable, any -> own.labels().equals(other.labels()))) {
+    if (isAlike(variable)) {
       return values;
     }
     BitSet images = new BitSet();
@@ -194,6 +206,10 @@ public final class Translation extends Rewriting {
   @Override
   protected Formula table(Table table) {
     List<Integer> variables = table.variables();
+    if (variables.stream().allMatch(this::isAlike)) {
+      return new Table(
+          variables.stream().map(this::counterpart).toList(), table.allowed(), table.cells());
+    }
     List<Integer> kept =
         IntStream.range(0, variables.size())
             .filter(column -> !fixed.containsKey(variables.get(column)))
