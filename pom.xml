@@ -115,8 +115,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <!-- Tests are short, so the second compiler would cost more than it saves. -->
             <forkCount>1C</forkCount>
+            <!-- Tests are short, so the second compiler would cost more than it saves. -->
             <argLine>-XX:TieredStopAtLevel=1</argLine>
             <!-- Servers under test log every call; that goes to target/surefire-reports. -->
             <redirectTestOutputToFile>true</redirectTestOutputToFile>

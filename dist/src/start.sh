@@ -58,7 +58,7 @@ start() {
   name_archive "$jar" "$2"
   added=${JAVA_OPTS:-}${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-}
   if [ ! -s "$archive" ] || [ -n "$added" ]; then
-    check_java
+    [ -n "$said" ] || check_java
   fi
   # The first start makes the archive in the background. An empty file says that this has been tried today.
   [ -s "$archive" ] || find "$archive" -size 0 -mtime +0 -exec rm -f {} + 2>/dev/null || true

@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -111,30 +112,24 @@ final class RangeBenchmark {
         command("check", rules, "--orders", dated),
         command("check", rules, "--orders", book, "--on", "2027-07-01"));
     // Before the first dated rule all orders are valid, so none needs a reason.
+    Function<String, Runnable> onValidOrders =
+        verb ->
+            command(
+                verb,
+                rules,
+                "--orders",
+                book,
+                "--on",
+                "2026-12-31",
+                "--format",
+                "csv",
+                "--no-cache");
     compare(
         "complete them under 100 defaults",
         "checking them",
         3,
-        command(
-            "complete",
-            rules,
-            "--orders",
-            book,
-            "--on",
-            "2026-12-31",
-            "--format",
-            "csv",
-            "--no-cache"),
-        command(
-            "check",
-            rules,
-            "--orders",
-            book,
-            "--on",
-            "2026-12-31",
-            "--format",
-            "csv",
-            "--no-cache"));
+        onValidOrders.apply("complete"),
+        onValidOrders.apply("check"));
   }
 
   private LocalDate day(int within) {

@@ -2,13 +2,13 @@
 import { call } from "./api.js";
 import { sample, table } from "./audits.js";
 import { ofScope } from "./combinations.js";
-import { button, byId, el, loading, messageOf, notice } from "./dom.js";
+import { byId, el, loading } from "./dom.js";
 import { download, fileName } from "./download.js";
 import { health, release } from "./findings.js";
-import { showProblem } from "./problem.js";
+import { noAnswer, showProblem } from "./problem.js";
 import { saveReport } from "./report.js";
 import { rules } from "./rules.js";
-import { all, command, dropped, refresh } from "./view.js";
+import { all, command, dropped } from "./view.js";
 
 /** @typedef {import("./view.js").View} View */
 /** @typedef {Api.Model} Model */
@@ -108,13 +108,7 @@ export async function showAnswer(model, view, signal) {
           () => undefined,
         );
   /** @type {Answer} */
-  const answer = await QUESTIONS[view.tab](model, view, signal).catch((error) => ({
-    content: notice(
-      "There is no answer",
-      messageOf(error).replace(/^query\.filter:/, "In the condition, at "),
-      button("Try again", refresh),
-    ),
-  }));
+  const answer = await QUESTIONS[view.tab](model, view, signal).catch(noAnswer);
   const spelt = await spelling;
   if (!signal.aborted) {
     byId("count").append(answer.summary ?? "");

@@ -1,8 +1,8 @@
 // A dropped table of parts, orders or designs held against the model, and samples.
 import { file } from "./api.js";
 import { assemblies } from "./assemblies.js";
-import { button, byId, digits, el, notice, switches } from "./dom.js";
-import { cards, findingsOf, sheet } from "./findings.js";
+import { button, byId, digits, el, notice, sheet, switches } from "./dom.js";
+import { cards, findingsOf } from "./findings.js";
 import { grid } from "./grid.js";
 import { isVariable, labelOf, nameOf } from "./names.js";
 import { withRoles } from "./roles.js";

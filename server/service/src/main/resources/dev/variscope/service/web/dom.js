@@ -57,6 +57,11 @@ export function notice(title, ...more) {
   return el("div", { class: "state" }, el("h2", {}, title), ...more.map((part) => el("p", {}, part)));
 }
 
+/** @param {...Node} content */
+export function sheet(...content) {
+  return el("div", { class: "scroller sheet", tabindex: "0" }, ...content);
+}
+
 /** @param {string} text */
 export function loading(text) {
   return el("div", { class: "state loading", role: "status" }, text);

@@ -1,6 +1,6 @@
 // Findings in a model, a release or a bill of materials, as a list for each kind.
 import { parts } from "./api.js";
-import { amount, button, digits, el, notice, switches } from "./dom.js";
+import { amount, button, digits, el, notice, sheet, switches } from "./dom.js";
 import { ruleText } from "./rules.js";
 import { some } from "./tables.js";
 import { baselineOf, go, queryOf } from "./view.js";
@@ -50,11 +50,6 @@ export function cards(found, card) {
   }
   extend();
   return [list, more];
-}
-
-/** @param {...Node} content */
-export function sheet(...content) {
-  return el("div", { class: "scroller sheet", tabindex: "0" }, ...content);
 }
 
 /** @param {Api.Finding[]} found all of one kind */

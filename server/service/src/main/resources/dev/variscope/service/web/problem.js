@@ -1,6 +1,13 @@
-// The banner for what went wrong outside the answer itself.
+// What went wrong: in place of the answer, or in the banner.
 import { CallError, UNAUTHENTICATED } from "./api.js";
-import { byId, messageOf } from "./dom.js";
+import { button, byId, messageOf, notice } from "./dom.js";
+import { refresh } from "./view.js";
+
+/** @param {unknown} error */
+export function noAnswer(error) {
+  const cause = messageOf(error).replace(/^query\.filter:/, "In the condition, at ");
+  return { content: notice("There is no answer", cause, button("Try again", refresh)) };
+}
 
 export function clearProblem() {
   byId("problem").hidden = true;

@@ -2,6 +2,7 @@
 import { call } from "./api.js";
 import { showDialog } from "./details.js";
 import { button, el, notice } from "./dom.js";
+import { noAnswer } from "./problem.js";
 import { refresh } from "./view.js";
 
 const ROLES = {
@@ -55,7 +56,7 @@ export async function withRoles(view, table, question, signal) {
   const change = () => showDialog("What do these columns hold?", async () => form(table, otherColumns, unknownColumns));
   if (unknownColumns.every((column) => table.roles.has(column))) {
     // A wrong role makes the question fail, and must still be open to change.
-    const answer = await question().catch((error) => ({ content: notice("There is no answer", error.message) }));
+    const answer = await question().catch(noAnswer);
     return { ...answer, controls: otherColumns.length > 0 ? [button("Columns…", change)] : [] };
   }
   const content = notice(

@@ -1,6 +1,6 @@
 // The rules of a model, or of one variable.
 import { call } from "./api.js";
-import { button, el, notice } from "./dom.js";
+import { button, el, notice, sheet } from "./dom.js";
 import { some } from "./tables.js";
 import { go } from "./view.js";
 
@@ -25,9 +25,7 @@ export async function rules(_model, view, signal) {
     content:
       answer.totalCount === 0
         ? notice("No rule restricts this")
-        : el(
-            "div",
-            { class: "scroller sheet", tabindex: "0" },
+        : sheet(
             ...answer.rules.map(ruleText),
             ...(next < answer.totalCount ? [button("Show the next rules", () => go({ row: BigInt(next) }))] : []),
           ),

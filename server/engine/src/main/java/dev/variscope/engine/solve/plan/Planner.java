@@ -49,7 +49,10 @@ public final class Planner implements BackendCache.Entry {
    */
   static final int WIDEST_PROJECTED_SCOPE = 64;
 
+  /** So many combinations are asked about sooner than a large model is sliced. */
   private static final int MOST_ASKED_ROWS = 256;
+
+  private static final int LARGE_MODEL_VARIABLES = 256;
 
   /** So many rows of a wide scope come sooner by SAT on its slice than from a diagram. */
   private static final int FEW_ROWS = 1000;
@@ -292,7 +295,7 @@ public final class Planner implements BackendCache.Entry {
       combinations *= source.variable(variable).size();
     }
     return combinations <= MOST_ASKED_ROWS
-        && source.variables().size() > MOST_ASKED_ROWS
+        && source.variables().size() > LARGE_MODEL_VARIABLES
         && Cubes.of(digits.formula(request.filter()), model) != null;
   }
 
