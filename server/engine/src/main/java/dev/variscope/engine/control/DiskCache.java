@@ -31,6 +31,9 @@ public final class DiskCache {
 
   private static final String PREFIX = "form-";
 
+  /** The names of entries and of their unfinished parts. No other file is ever deleted. */
+  private static final String OWN_NAMES = PREFIX + "(.*[0-9a-f]{64}|[0-9]+[.]part)";
+
   /** The store may be on the same disk, and needs the space more. */
   private static final long SPARE_DISK_BYTES = 64 << 20;
 
@@ -86,7 +89,7 @@ public final class DiskCache {
 
   /** Keeps content of about so many bytes, which is made only if it is worth keeping. */
   public void keep(Supplier<String> key, Supplier<byte[]> content, long bytes, boolean wasSlow) {
-    if (bytes > maxBytes || !(wasSlow || keepsQuickOnes)) {
+    if (maxBytes == 0 || bytes > maxBytes || !(wasSlow || keepsQuickOnes)) {
       return;
     }
     try {
@@ -94,7 +97,6 @@ public final class DiskCache {
       if (Files.getFileStore(folder).getUsableSpace() < bytes + SPARE_DISK_BYTES) {
         return;
       }
-      // A part that a killed process leaves behind has the prefix, so it is dropped in its turn.
       Path part = Files.createTempFile(folder, PREFIX, ".part");
       try {
         String name = name(key);
@@ -115,7 +117,7 @@ public final class DiskCache {
   private void trim() throws IOException {
     Map<File, Long> used = new HashMap<>();
     for (File file : Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
-      if (file.getName().startsWith(PREFIX)) {
+      if (file.getName().matches(OWN_NAMES)) {
         used.put(file, file.lastModified());
       }
     }

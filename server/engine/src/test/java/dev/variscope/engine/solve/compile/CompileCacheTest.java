@@ -103,13 +103,20 @@ class CompileCacheTest {
   @Test
   void staysWithinItsSizeAndLeavesOtherFilesAlone() throws IOException {
     Path other =
-        Files.writeString(Files.createDirectory(folder.resolve("cache")).resolve("notes"), "");
+        Files.writeString(Files.createDirectory(folder.resolve("cache")).resolve("form-a"), "x");
     for (int seed = 0; seed < 100; seed++) {
       engine(new RandomModel(seed).model(), KEEP_ALL, 3000).close();
     }
     assertThat(files().stream().mapToLong(file -> file.toFile().length()).sum())
         .isBetween(1L, 3000L);
     assertThat(other).exists();
+  }
+
+  @Test
+  void noCacheWritesNothingEvenForAnEmptyEntry() {
+    Path unused = folder.resolve("cache");
+    new DiskCache(unused, 0, true).keep(() -> "key", () -> new byte[0], 0, true);
+    assertThat(unused).doesNotExist();
   }
 
   @Test
