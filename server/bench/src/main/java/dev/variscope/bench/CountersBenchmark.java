@@ -56,15 +56,7 @@ final class CountersBenchmark {
       Model model = corpus.model(wide.model());
       Query query = new Query(wide.draw(model), Formula.TRUE, Algorithm.AUTO);
       BigInteger[] counted = {BigInteger.ZERO};
-      // An engine keeps its slices, so each run has one of its own. The first runs warm up the JVM.
-      double[] times = new double[5];
-      for (int run = 0; run < 2 * times.length; run++) {
-        try (Engine engine = Engine.load(model, NEVER)) {
-          times[run % times.length] =
-              Timing.millis(() -> counted[0] = engine.count(query, NEVER).value());
-        }
-      }
-      double loaded = Timing.median(times);
+      double loaded = loadedMillis(model, query, counted);
       BigInteger count = counted[0];
       double cold =
           coldMillis(corpus.file(wide.model()), RandomScopes.names(model, query.scope()), count);
@@ -91,6 +83,18 @@ final class CountersBenchmark {
     Report.chart("wide", "Milliseconds to count a wide scope", 5, 2, 3);
   }
 
+  /** An engine keeps its slices, so each run has one of its own. The first runs warm up the JVM. */
+  private static double loadedMillis(Model model, Query query, BigInteger[] counted) {
+    double[] times = new double[5];
+    for (int run = 0; run < 2 * times.length; run++) {
+      try (Engine engine = Engine.load(model, NEVER)) {
+        times[run % times.length] =
+            Timing.millis(() -> counted[0] = engine.count(query, NEVER).value());
+      }
+    }
+    return Timing.median(times);
+  }
+
   private static double coldMillis(Path model, List<String> scope, BigInteger expected) {
     List<String> command = new ArrayList<>(List.of("env", "JAVA_OPTS=-Xmx1g"));
     command.addAll(
@@ -115,17 +119,7 @@ final class CountersBenchmark {
     for (String name : HARD) {
       Model model = corpus.model(name);
       BigInteger[] count = {BigInteger.ZERO};
-      double ours =
-          Timing.medianMillis(
-              3,
-              () -> {
-                try (Engine engine = Engine.load(model, NEVER)) {
-                  count[0] =
-                      engine
-                          .count(new Query(List.of(), Formula.TRUE, Algorithm.AUTO), NEVER)
-                          .value();
-                }
-              });
+      double ours = loadedMillis(model, new Query(List.of(), Formula.TRUE, Algorithm.AUTO), count);
       Best best = best(peers, model, List.of(), count[0]);
       Report.row(
           Corpus.stem(name), best.name(), best.millis(), ours, best.millis().dividedBy(ours));

@@ -28,7 +28,7 @@ public record CountRows(Context context, List<Integer> scope) implements Questio
     List<Integer> columns = products ? scope : context.orAllVariables(scope);
     Method.Counted count =
         products
-            ? inquiry.plan().countProducts()
+            ? inquiry.planner.planCount(inquiry.request(context.condition())).countProducts()
             : inquiry
                 .planScope(columns, 0)
                 .answer((method, work) -> method.countCombinations(columns, work));

@@ -35,7 +35,7 @@ public final class Compiler {
   private static final double HOPELESS_COST = 0x1p100;
 
   private static final double WIDE_COST = 0x1p32;
-  private static final int MANY_VARIABLES = 2000;
+  public static final int MANY_VARIABLES = 2000;
   private static final long HOPELESS_STEPS = 150_000_000;
 
   /** A smaller component is not worth a compiler of its own. */
@@ -50,11 +50,22 @@ public final class Compiler {
   private final Map<ComponentKey, Integer> compiled = new HashMap<>();
   private final IntArrayList operands = new IntArrayList();
 
-  private Compiler(Occurrences occurrences, int[] depths, boolean[] hidden, Budget budget) {
+  private Compiler(
+      Occurrences occurrences,
+      IncidenceGraph graph,
+      int[] depths,
+      boolean[] hidden,
+      Budget budget) {
     this.hidden = hidden;
     this.budget = budget;
     propagator = new Propagator(occurrences);
-    finder = new ComponentFinder(occurrences, propagator, new BranchPicker(depths, hidden));
+    finder =
+        new ComponentFinder(
+            occurrences,
+            graph,
+            propagator,
+            new BranchPicker(graph, depths, hidden),
+            compiled::containsKey);
     branches = new Branches(occurrences, propagator, budget);
     builder = new DnnfBuilder(occurrences.network().variables(), budget);
   }
@@ -111,15 +122,16 @@ public final class Compiler {
 
   private static Dnnf compile(
       Occurrences occurrences, int[] depths, int[] positions, boolean[] hidden, Budget budget) {
-    Compiler compiler = new Compiler(occurrences, depths, hidden, budget);
-    int[] all = new int[occurrences.network().variables()];
-    Arrays.setAll(all, variable -> variable);
-    if (compiler.propagator.isConsistent() && all.length >= 2 * LARGE_COMPONENT) {
-      compiler.compileApart(all, share -> new Compiler(occurrences, depths, hidden, share));
+    IncidenceGraph graph = new IncidenceGraph(occurrences);
+    Compiler compiler = new Compiler(occurrences, graph, depths, hidden, budget);
+    int[] all = new int[graph.neighbours.length];
+    Arrays.setAll(all, node -> node);
+    if (compiler.propagator.isConsistent() && hidden.length >= 2 * LARGE_COMPONENT) {
+      compiler.compileApart(all, share -> new Compiler(occurrences, graph, depths, hidden, share));
     }
     int root =
         compiler.propagator.isConsistent()
-            ? DeepStack.call(2 * all.length, () -> compiler.conjoinComponents(all))
+            ? DeepStack.call(2 * hidden.length, () -> compiler.conjoinComponents(all))
             : DnnfBuilder.FALSE;
     compiler.compiled.clear();
     return compiler.builder.build(root, positions);
@@ -128,11 +140,11 @@ public final class Compiler {
   /**
    * Compiles the large independent components side by side, and leaves their nodes in the cache.
    */
-  private void compileApart(int[] variables, Function<Budget, Compiler> compilers) {
+  private void compileApart(int[] nodes, Function<Budget, Compiler> compilers) {
     record Part(Component component, Compiler compiler, int root) {}
     List<Component> large =
-        finder.split(variables, new IntArrayList()).stream()
-            .filter(component -> component.variables.length >= LARGE_COMPONENT)
+        finder.split(nodes, new IntArrayList()).stream()
+            .filter(component -> component.variables() >= LARGE_COMPONENT)
             .toList();
     List<Part> parts =
         Cores.map(
@@ -148,7 +160,7 @@ public final class Compiler {
                                   component,
                                   own,
                                   DeepStack.call(
-                                      2 * component.variables.length, () -> own.branch(component))))
+                                      2 * component.variables(), () -> own.branch(component))))
                       .toList();
               own.compiled.clear();
               own.budget.settle();
@@ -157,14 +169,14 @@ public final class Compiler {
     parts.forEach(
         part ->
             compiled.put(
-                part.component.key,
+                part.component.key(),
                 part.root < 0 ? part.root : builder.include(part.compiler.builder, part.root)));
     parts.forEach(part -> part.compiler.budget.release());
   }
 
-  private int conjoinComponents(int[] variables) {
+  private int conjoinComponents(int[] nodes) {
     int base = operands.size();
-    List<Component> components = finder.split(variables, operands);
+    List<Component> components = finder.split(nodes, operands);
     budget.step(finder.takeSteps());
     int end = base;
     for (int at = base; at < operands.size(); at++) {
@@ -175,11 +187,11 @@ public final class Compiler {
     }
     operands.size(end);
     for (Component component : components) {
-      Integer node = compiled.get(component.key);
+      Integer node = compiled.get(component.key());
       if (node == null) {
         node = branch(component);
-        budget.hold(component.key.bytes() + 64L);
-        compiled.put(component.key, node);
+        budget.hold(component.key().bytes() + 64L);
+        compiled.put(component.key(), node);
       }
       if (node == DnnfBuilder.FALSE) {
         operands.size(base);
@@ -194,13 +206,13 @@ public final class Compiler {
 
   private int branch(Component component) {
     int base = operands.size();
-    long held = 4L * component.variables.length + component.key.bytes();
+    long held = 4L * component.nodes().length + component.key().bytes();
     budget.hold(held);
-    for (ValueSet values : branches.of(component.branchVariable)) {
+    for (ValueSet values : branches.of(component.branchVariable())) {
       propagator.push();
       int node =
-          propagator.choose(component.branchVariable, values)
-              ? conjoinComponents(component.variables)
+          propagator.choose(component.branchVariable(), values)
+              ? conjoinComponents(component.nodes())
               : DnnfBuilder.FALSE;
       propagator.pop();
       budget.step(propagator.takeSteps());

@@ -1,69 +1,80 @@
 package dev.variscope.engine.solve.dnnf;
 
 import dev.variscope.engine.solve.network.LiveRows;
-import dev.variscope.engine.solve.network.Network;
 import dev.variscope.engine.solve.network.Occurrences;
 import dev.variscope.engine.solve.network.Propagator;
-import dev.variscope.engine.solve.network.TableRows;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 
-/** Splits variables into components under the propagator's current choices. */
+/**
+ * Splits a part of the incidence graph into components under the propagator's current choices. Most
+ * of a compilation is spent here, so the inner loops use arithmetic where a test would be guessed
+ * wrongly by the processor.
+ */
 final class ComponentFinder {
-
   private final Occurrences occurrences;
+  private final IncidenceGraph graph;
   private final Propagator propagator;
   private final LiveRows liveRows;
   private final BranchPicker picker;
-  private final boolean[] multiValued;
+  private final Predicate<ComponentKey> isCompiled;
 
-  // What a search has reached carries its stamp, so nothing is cleared between searches.
-  private final long[] variableStamps;
-  private final long[] clauseStamps;
-  private final long[] tableStamps;
-  private long stamp;
+  /** 1 for an undecided node that no search has reached yet. All are 0 between two splits. */
+  private final byte[] waiting;
+
+  /** 1 for the nodes of the component at hand. */
+  private final byte[] inside;
 
   private final int[] reached;
   private int reachedCount;
   private final IntArrayList longClauses = new IntArrayList();
-  private final IntArrayList shortenedClauses = new IntArrayList();
-  private final IntArrayList tables = new IntArrayList();
   private final ComponentKey.Writer key = new ComponentKey.Writer();
   private long steps;
 
-  ComponentFinder(Occurrences occurrences, Propagator propagator, BranchPicker picker) {
+  ComponentFinder(
+      Occurrences occurrences,
+      IncidenceGraph graph,
+      Propagator propagator,
+      BranchPicker picker,
+      Predicate<ComponentKey> isCompiled) {
     this.occurrences = occurrences;
+    this.graph = graph;
     this.propagator = propagator;
     liveRows = propagator.liveRows();
     this.picker = picker;
-    Network network = occurrences.network();
-    multiValued = new boolean[network.variables()];
-    for (int variable = 0; variable < multiValued.length; variable++) {
-      multiValued[variable] = network.size(variable) > 2;
-    }
-    variableStamps = new long[network.variables()];
-    clauseStamps = new long[occurrences.longClauseCount()];
-    tableStamps = new long[network.tables().size()];
-    reached = new int[network.variables()];
+    this.isCompiled = isCompiled;
+    waiting = new byte[graph.neighbours.length];
+    inside = new byte[waiting.length];
+    reached = new int[waiting.length + 1];
   }
 
-  /** The components among rising variables; those that nothing constrains go to {@code free}. */
-  List<Component> split(int[] variables, IntArrayList free) {
+  /** Returns the components among rising nodes. Unconstrained variables go to {@code free}. */
+  List<Component> split(int[] nodes, IntArrayList free) {
+    int firstFree = free.size();
+    int variables = markUndecided(nodes, free);
     List<Component> components = new ArrayList<>();
-    long before = stamp;
-    for (int at = 0; at < variables.length; at++) {
-      int variable = variables[at];
-      if (variableStamps[variable] <= before) {
-        if (propagator.size(variable) > 1 && search(variable)) {
-          components.add(component(variables, at));
+    for (int at = 0; at < variables; at++) {
+      if (waiting[nodes[at]] != 0) {
+        search(nodes[at]);
+        int[] found = reachedCount == 1 ? reached : sorted(nodes, at);
+        // After propagation, whatever constrains a variable also involves another one.
+        if (reachedCount > 1 && found[1] < graph.firstAtom) {
+          components.add(component(found));
         } else {
-          free.add(variable);
+          free.add(nodes[at]);
+        }
+        for (int next = 0; next < reachedCount; next++) {
+          inside[reached[next]] = 0;
         }
       }
     }
-    steps += variables.length;
+    for (int at = variables; at < nodes.length; at++) {
+      waiting[nodes[at]] = 0;
+    }
+    Arrays.sort(free.elements(), firstFree, free.size());
     return components;
   }
 
@@ -73,146 +84,124 @@ final class ComponentFinder {
     return taken;
   }
 
-  /** Reaches all that is joined to a variable; false when that is nothing. */
-  private boolean search(int start) {
-    stamp++;
+  /** Returns the number of variables among the nodes. */
+  private int markUndecided(int[] nodes, IntArrayList decided) {
+    int at = 0;
+    for (; at < nodes.length && nodes[at] < graph.firstAtom; at++) {
+      if (propagator.size(nodes[at]) > 1) {
+        waiting[nodes[at]] = 1;
+      } else {
+        decided.add(nodes[at]);
+      }
+    }
+    int variables = at;
+    for (; at < nodes.length && nodes[at] < graph.firstClause; at++) {
+      int node = nodes[at];
+      boolean open =
+          node < graph.firstColumn
+              ? propagator.isOpen(graph.subjects[node])
+              : node >= graph.firstTable
+                  || liveRows.matters(graph.tableOf(node), graph.subjects[node]);
+      waiting[node] = (byte) (open ? 1 : 0);
+    }
+    for (; at < nodes.length; at++) {
+      waiting[nodes[at]] = (byte) (propagator.isUnsatisfied(nodes[at] - graph.firstClause) ? 1 : 0);
+    }
+    steps += nodes.length;
+    return variables;
+  }
+
+  private void search(int start) {
     reachedCount = 0;
-    shortenedClauses.clear();
-    tables.clear();
     longClauses.clear();
     picker.startComponent();
     reachPart(start);
     for (int at = 0; at < longClauses.size(); at++) {
-      for (int literal : occurrences.longClause(longClauses.getInt(at))) {
-        if (propagator.isOpen(literal)) {
-          reachPart(occurrences.variable(literal));
-          picker.mentionInLongClause(occurrences.variable(literal));
+      for (int node : graph.neighbours[longClauses.getInt(at)]) {
+        if (waiting[node] != 0) {
+          reachPart(node);
         }
       }
     }
-    // After propagation, whatever constrains a variable also involves another one.
-    return reachedCount > 1;
   }
 
-  /** Reaches what is joined to a variable without the clauses that the decomposition left out. */
+  /** Reaches what is joined to a node without the clauses that the decomposition left out. */
   private void reachPart(int start) {
-    int next = reachedCount;
-    reach(start);
-    if (next < reachedCount) {
-      picker.startPart(next);
-    }
-    for (; next < reachedCount; next++) {
-      int variable = reached[next];
-      for (int atom : occurrences.atoms(variable)) {
-        if (propagator.isOpen(atom)) {
-          followClauses(atom);
-          followClauses(atom + 1);
+    int end = reachedCount;
+    long edges = 0;
+    picker.startPart(end);
+    waiting[start] = 0;
+    reached[end++] = start;
+    for (int next = reachedCount; next < end; next++) {
+      int node = reached[next];
+      inside[node] = 1;
+      if (graph.isLongClause(node)) {
+        longClauses.add(node);
+      } else {
+        for (int other : graph.neighbours[node]) {
+          reached[end] = other;
+          end += waiting[other];
+          waiting[other] = 0;
         }
+        edges += graph.neighbours[node].length;
       }
-      int[] slots = occurrences.tablesOf(variable);
-      for (int at = 0; at < slots.length; at += 2) {
-        if (tableStamps[slots[at]] != stamp && liveRows.matters(slots[at], slots[at + 1])) {
-          followTable(slots[at]);
-        }
-      }
-      steps += slots.length;
     }
+    steps += edges;
+    reachedCount = end;
   }
 
-  private void reach(int variable) {
-    if (variableStamps[variable] != stamp) {
-      variableStamps[variable] = stamp;
-      picker.forget(variable);
-      reached[reachedCount++] = variable;
-    }
-    picker.mention(variable);
-  }
-
-  private void followClauses(int literal) {
-    int[] implied = occurrences.implied(literal);
-    for (int other : implied) {
-      if (propagator.isOpen(other)) {
-        reach(occurrences.variable(other));
-      }
-    }
-    int[] clauses = occurrences.clausesOf(literal);
-    for (int number : clauses) {
-      if (propagator.isUnsatisfied(number) && clauseStamps[number] != stamp) {
-        clauseStamps[number] = stamp;
-        int[] clause = occurrences.longClause(number);
-        if (clause.length > Elimination.LONGEST_CLAUSE) {
-          longClauses.add(number);
-        } else {
-          for (int other : clause) {
-            if (propagator.isOpen(other)) {
-              reach(occurrences.variable(other));
-            }
-          }
-        }
-        if (propagator.openLiterals(number) < clause.length) {
-          shortenedClauses.add(number);
-        }
-        steps += clause.length;
-      }
-    }
-    steps += 1L + implied.length + clauses.length;
-  }
-
-  private void followTable(int table) {
-    tableStamps[table] = stamp;
-    tables.add(table);
-    TableRows rows = occurrences.table(table).rows();
-    for (int column = 0; column < rows.arity(); column++) {
-      if (liveRows.matters(table, column)) {
-        reach(rows.variable(column));
-      }
-    }
-  }
-
-  /** The component just reached, whose least variable stands at {@code from} in a rising list. */
-  private Component component(int[] candidates, int from) {
-    int[] variables = Arrays.copyOf(reached, reachedCount);
+  /** Returns the nodes just reached, whose least stands at {@code from} in a rising list. */
+  private int[] sorted(int[] candidates, int from) {
+    int[] nodes = Arrays.copyOf(reached, reachedCount);
     if (16 * reachedCount < candidates.length - from) {
-      Arrays.sort(variables);
+      Arrays.sort(nodes);
     } else {
-      for (int at = from, count = 0; count < reachedCount; at++) {
-        if (variableStamps[candidates[at]] == stamp) {
-          variables[count++] = candidates[at];
-        }
+      for (int at = from, count = 0; count < nodes.length; at++) {
+        nodes[count] = candidates[at];
+        count += inside[candidates[at]];
       }
     }
-    return new Component(variables, picker.pick(reached, reachedCount), key(variables));
+    return nodes;
   }
 
   /**
    * A clause that has lost no literal is undecided exactly when its variables' values leave it so,
-   * and needs no mention. The others are named, and the tables with their live rows.
+   * and needs no mention in the key. The others are named, and the tables with their live rows.
    */
-  private ComponentKey key(int[] variables) {
-    key.write(variables.length);
+  private Component component(int[] nodes) {
+    int variables = 0;
     int previous = 0;
-    for (int variable : variables) {
+    for (; variables < nodes.length && nodes[variables] < graph.firstAtom; variables++) {
+      int variable = nodes[variables];
       key.write(variable - previous);
       previous = variable;
-      for (int word = 0; multiValued[variable] && word < propagator.words(variable); word++) {
-        key.write(propagator.word(variable, word));
+      if (occurrences.network().size(variable) > 2) {
+        for (int word = 0; word < propagator.words(variable); word++) {
+          key.write(propagator.word(variable, word));
+        }
       }
     }
-    key.write(shortenedClauses.size());
-    Arrays.sort(shortenedClauses.elements(), 0, shortenedClauses.size());
-    previous = 0;
-    for (int at = 0; at < shortenedClauses.size(); at++) {
-      key.write(shortenedClauses.getInt(at) - previous);
-      previous = shortenedClauses.getInt(at);
-    }
-    Arrays.sort(tables.elements(), 0, tables.size());
-    for (int at = 0; at < tables.size(); at++) {
-      int table = tables.getInt(at);
-      key.write(table);
-      for (int word = 0; word < occurrences.table(table).rowWords(); word++) {
-        key.write(liveRows.word(table, word));
+    for (int at = variables; at < nodes.length; at++) {
+      int node = nodes[at];
+      if (node >= graph.firstClause) {
+        if (propagator.openLiterals(node - graph.firstClause) < graph.neighbours[node].length) {
+          key.write(node - previous);
+          previous = node;
+        }
+      } else if (node >= graph.firstTable) {
+        key.write(node - previous);
+        previous = node;
+        int table = node - graph.firstTable;
+        for (int word = 0; word < occurrences.table(table).rowWords(); word++) {
+          key.write(liveRows.word(table, word));
+        }
       }
     }
-    return key.finish();
+    ComponentKey whole = key.finish();
+    return new Component(
+        nodes,
+        variables,
+        isCompiled.test(whole) ? -1 : picker.pick(reached, reachedCount, inside, longClauses),
+        whole);
   }
 }

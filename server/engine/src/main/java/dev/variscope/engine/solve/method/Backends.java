@@ -107,6 +107,15 @@ public final class Backends {
         });
   }
 
+  /** Returns a back end with as many products as the model, which can do nothing but count them. */
+  public Backend counting(Cancellation cancellation) {
+    return cache.get(
+        List.of("counting"),
+        () ->
+            new Backend(
+                Slicer.withoutDefined(reduction.full().network(), cancellation), false, resources));
+  }
+
   private Encoding withRule(Encoding base, Formula filter, Cancellation cancellation) {
     return Encoder.extend(
         model, base, new Rule("filter", filter, Place.of("filter")), cancellation);

@@ -17,6 +17,7 @@ import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.Term;
 import dev.variscope.engine.solve.compile.CompileJob;
 import dev.variscope.engine.solve.digits.Digits;
+import dev.variscope.engine.solve.dnnf.Compiler;
 import dev.variscope.engine.solve.method.Backend;
 import dev.variscope.engine.solve.method.BackendCache;
 import dev.variscope.engine.solve.method.Backends;
@@ -260,6 +261,27 @@ public final class Planner implements BackendCache.Entry {
         cubes == null || asRule ? List.of(Cube.ANY) : cubes,
         request.strategy(),
         request);
+  }
+
+  /**
+   * Plans a count of products. Without its defined variables, a model of middling size compiles
+   * sooner; a very large one would only look easier than it is.
+   */
+  public Plan planCount(Request request) {
+    Backend whole = backends.whole(request.symmetry());
+    Network network = whole.encoding.network();
+    if (request.strategy() == Strategy.AUTO
+        && request.filter().equals(Formula.TRUE)
+        && boundRules.isEmpty()
+        && digits.variables().isEmpty()
+        && !isMostlyTables
+        && network.variables() > LARGE_MODEL_VARIABLES
+        && network.variables() <= Compiler.MANY_VARIABLES
+        && whole.compileJob.status().result() == null) {
+      return open(
+          backends.counting(request.cancellation()), List.of(Cube.ANY), Strategy.AUTO, request);
+    }
+    return plan(request);
   }
 
   /**

@@ -32,6 +32,7 @@ final class Eliminator {
 
   private final Literals literals;
   private final boolean[] hidden;
+  private final boolean keepsCount;
   private final Budget budget;
   final Clauses clauses;
   private final List<@Nullable Join> tables = new ArrayList<>();
@@ -41,8 +42,14 @@ final class Eliminator {
   private final boolean[] isTouched;
   private final long[] keys;
 
-  /** {@code hidden} says which variables may go, and is cleared for those that have. */
-  Eliminator(Network network, boolean[] hidden, Budget budget) {
+  /**
+   * Prepares an elimination.
+   *
+   * @param hidden says which variables may go, and is cleared for those that have
+   * @param keepsCount whether a variable may go only if others define it, and nothing grows
+   */
+  Eliminator(Network network, boolean[] hidden, boolean keepsCount, Budget budget) {
+    this.keepsCount = keepsCount;
     this.hidden = hidden;
     this.budget = budget;
     literals = network.literals();
@@ -56,7 +63,8 @@ final class Eliminator {
   void run() {
     long start = budget.steps();
     for (int round = 0;
-        round < GROWTHS.length && (round < 2 || budget.steps() - start < ENOUGH_STEPS);
+        round < 2
+            || (!keepsCount && round < GROWTHS.length && budget.steps() - start < ENOUGH_STEPS);
         round++) {
       // Most clauses go in the first round, so only those that are left are compared with each
       // other.
@@ -69,9 +77,10 @@ final class Eliminator {
       for (int variable = next();
           variable >= 0 && budget.steps() - start < 4 * ENOUGH_STEPS;
           variable = next()) {
-        boolean gone = tablesOf.containsKey(variable) && join(variable, GROWTHS[round]);
         hidden[variable] =
-            !gone && (tablesOf.containsKey(variable) || !resolve(variable, GROWTHS[round]));
+            tablesOf.containsKey(variable)
+                ? keepsCount || !join(variable, GROWTHS[round])
+                : (keepsCount && !isDefined(variable)) || !resolve(variable, GROWTHS[round]);
       }
     }
   }
@@ -118,6 +127,13 @@ final class Eliminator {
       cost += Objects.requireNonNull(tables.get(number)).cells();
     }
     return cost;
+  }
+
+  private boolean isDefined(int variable) {
+    return literals.size(variable) == 2
+        && clauses.count(variable, 0) > 0
+        && clauses.count(variable, 1) > 0
+        && Definability.isDefined(variable, clauses.of(variable), literals, budget);
   }
 
   private boolean resolve(int variable, int growth) {

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Makes slices. In a slice, each network variable is either hidden, or seen through views that tell
@@ -37,9 +38,26 @@ public final class Slicer {
     for (int variable : kept) {
       views.set(variable, encoding.view(variable));
     }
-    Encoding slice = eliminate(new Encoding(encoding.network(), views), budget);
+    Encoding slice = eliminate(new Encoding(encoding.network(), views), false, budget);
     budget.release();
     return slice;
+  }
+
+  /**
+   * Returns a network with as many solutions, without the variables that others define. It has a
+   * view of each of its own variables, and none of the model's.
+   */
+  public static Encoding withoutDefined(Network network, Cancellation cancellation) {
+    Budget budget = Budget.unlimited(cancellation);
+    Network smaller =
+        eliminate(new Encoding(Vivifier.simplify(network, budget), List.of()), true, budget)
+            .network();
+    budget.release();
+    return new Encoding(
+        smaller,
+        IntStream.range(0, smaller.variables())
+            .mapToObj(variable -> View.identity(variable, smaller.size(variable)))
+            .toList());
   }
 
   /** For each network variable, whether no view shows it. */
@@ -52,13 +70,13 @@ public final class Slicer {
     return hidden;
   }
 
-  private static Encoding eliminate(Encoding encoding, Budget budget) {
+  private static Encoding eliminate(Encoding encoding, boolean keepsCount, Budget budget) {
     NetworkBuilder links = new NetworkBuilder(encoding.network());
     List<View> views = exposed(encoding, links);
     Network linked = links.build().with(encoding.network());
     boolean[] hidden = hidden(new Encoding(linked, views));
     boolean[] left = hidden.clone();
-    Eliminator eliminator = new Eliminator(linked, left, budget);
+    Eliminator eliminator = new Eliminator(linked, left, keepsCount, budget);
     eliminator.run();
     boolean empty = eliminator.clauses.isContradicted();
     NetworkBuilder builder = new NetworkBuilder();

@@ -4,6 +4,7 @@ import static dev.variscope.engine.control.Cancellation.NEVER;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.variscope.engine.control.Budget;
+import dev.variscope.engine.control.Limits;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.query.Algorithm;
@@ -27,6 +28,8 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Slices of random models with tables, arithmetic, value classes and filters, against brute force.
@@ -100,6 +103,38 @@ class SlicePropertiesTest {
                     .value()
                     .longValueExact());
       }
+    }
+  }
+
+  @Test
+  void eliminatingDefinedVariablesKeepsTheCount() {
+    int eliminated = 0;
+    for (int seed = 0; seed < 2 * MODELS; seed++) {
+      Model model = new RandomModel(seed).model();
+      Network whole = Encoder.encode(model, NEVER).network();
+      Encoding smaller = Slicer.withoutDefined(whole, NEVER);
+      eliminated += whole.variables() - smaller.network().variables();
+      assertThat(count(smaller, smaller.network(), new boolean[smaller.network().variables()]))
+          .as("seed " + seed)
+          .isEqualTo(new BruteForce(model).products(Formula.TRUE).size());
+    }
+    assertThat(eliminated).isGreaterThan(MODELS / 2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, Long.MAX_VALUE})
+  void aChainOfGatesIsCountedWhetherOrNotItCompiles(long compileSteps) {
+    Model model =
+        Sources.text(
+            Sources.repeat(300, "", at -> "variable v" + at + "\n")
+                + Sources.repeat(
+                    294,
+                    "",
+                    at -> "rule r%d: v%d <-> (v%d <-> v%d)\n".formatted(at, at + 6, at, at + 1)));
+    long any = Long.MAX_VALUE;
+    try (Engine engine = Engine.load(model, new Limits(-1, compileSteps, any, any, any), NEVER)) {
+      assertThat(engine.count(new Query(List.of(), Formula.TRUE, Algorithm.AUTO), NEVER).value())
+          .isEqualTo(64);
     }
   }
 
