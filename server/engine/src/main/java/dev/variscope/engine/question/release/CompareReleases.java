@@ -1,5 +1,6 @@
 package dev.variscope.engine.question.release;
 
+import dev.variscope.engine.control.Cores;
 import dev.variscope.engine.control.BudgetException;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.control.CancelledException;
@@ -61,8 +62,13 @@ public record CompareReleases(Context context, Context older, boolean compact, C
       notes.add("products are compared on the variables that both versions have");
     }
     try {
-      Surplus added = new Surplus(after, before);
-      Surplus removed = new Surplus(before, after);
+      List<Surplus> both =
+          Cores.map(
+              List.of(after, before),
+              1,
+              one -> List.of(new Surplus(one.get(0), one.get(0).isOlder ? after : before)));
+      Surplus added = both.get(0);
+      Surplus removed = both.get(1);
       release = new Release(verdict(added, removed), changes, notes);
       if (!release.changesProducts()) {
         notes.add(

@@ -57,8 +57,11 @@ final class Consequences {
   }
 
   void addAll(Surplus added, Surplus removed, Inquiry inquiry) {
-    addExample(added, newer, older);
-    addExample(removed, older, newer);
+    changes.addAll(
+        Cores.map(
+            List.of(newer, older),
+            1,
+            one -> example(one.get(0).isOlder ? removed : added, one.get(0))));
     for (Side side : List.of(older, newer)) {
       Set<Integer> split =
           Digits.wideIn(
@@ -78,11 +81,12 @@ final class Consequences {
     addScopes();
   }
 
-  private void addExample(Surplus surplus, Side side, Side other) {
+  private List<Change> example(Surplus surplus, Side side) {
     int[] product = surplus.product;
     if (product == null) {
-      return;
+      return List.of();
     }
+    Side other = other(side);
     List<Integer> shared = new ArrayList<>(side.shared(other));
     if (side.model.timeline().isDated()) {
       shared.add(side.model.timeline().variable());
@@ -99,7 +103,7 @@ final class Consequences {
                                 || variable == side.model.timeline().variable())
                     .mapToObj(variable -> Formula.is(variable, product[variable]))
                     .toList()));
-    changes.add(
+    return List.of(
         new Change(
             side.isOlder ? Change.Kind.PRODUCT_REMOVED : Change.Kind.PRODUCT_ADDED,
             "an example",
