@@ -91,6 +91,7 @@ start() {
   if [ "$command" != serve ] && [ "$command" != explore ]; then
     options="$options -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"
     options="$options -XX:-BytecodeVerificationRemote -XX:-SegmentedCodeCache"
+    options="$options -Dsun.reflect.inflationThreshold=1000 -Dpicocli.disable.closures=true"
     options="$options -XX:-C1ProfileBranches -XX:-C1ProfileCalls -XX:-C1ProfileVirtualCalls"
     options="$options -XX:-C1ProfileInlinedCalls -XX:-C1ProfileCheckcasts"
     options="$options -XX:Tier3BackEdgeThreshold=5000 -XX:Tier4InvocationThreshold=100000"

@@ -1,5 +1,9 @@
 package dev.variscope.service;
 
+import java.util.Objects;
+import io.grpc.ServerMethodDefinition;
+import io.grpc.HandlerRegistry;
+import org.jspecify.annotations.Nullable;
 import dev.variscope.engine.control.DiskCache;
 import dev.variscope.engine.control.Limits;
 import dev.variscope.engine.control.MemoryPool;
@@ -65,7 +69,19 @@ public final class InProcessServer implements AutoCloseable {
           InProcessServerBuilder.forName(name)
               .executor(WORKERS)
               .scheduledExecutorService(TIMER)
-              .addServices(services.definitions())
+              .addServices(services.common())
+              .fallbackHandlerRegistry(
+                  new HandlerRegistry() {
+                    @Override
+                    public @Nullable ServerMethodDefinition<?, ?> lookupMethod(
+                        String method, @Nullable String authority) {
+                      return services.definitions().stream()
+                          .<ServerMethodDefinition<?, ?>>map(service -> service.getMethod(method))
+                          .filter(Objects::nonNull)
+                          .findFirst()
+                          .orElse(null);
+                    }
+                  })
               .build()
               .start();
     } catch (IOException e) {

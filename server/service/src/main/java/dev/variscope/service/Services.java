@@ -1,5 +1,8 @@
 package dev.variscope.service;
 
+import dev.variscope.v1.ModelServiceGrpc;
+import io.grpc.ServiceDescriptor;
+import org.jspecify.annotations.Nullable;
 import dev.variscope.service.call.Rpc;
 import dev.variscope.service.call.Threads;
 import dev.variscope.service.catalog.Catalog;
@@ -17,21 +20,31 @@ final class Services implements AutoCloseable {
   private final Catalog catalog;
   private final ScheduledThreadPoolExecutor timer =
       new ScheduledThreadPoolExecutor(1, Threads.named("variscope-batch-timer"));
-  private final List<ServerServiceDefinition> definitions;
+  private @Nullable List<ServerServiceDefinition> definitions;
 
   Services(Catalog catalog) {
     this.catalog = catalog;
     timer.setRemoveOnCancelPolicy(true);
-    List<Rpc<?, ?>> questions = QueryRpcs.all(catalog, timer);
-    definitions =
-        List.of(
-            ModelRpcs.service(catalog),
-            Rpc.service(QueryServiceGrpc.getServiceDescriptor(), questions),
-            DocumentRpcs.service(catalog, questions),
-            new StructureEndpoint(catalog).bindService());
   }
 
-  List<ServerServiceDefinition> definitions() {
+  /** Returns the methods that scripts call most, without loading the messages of all others. */
+  List<ServerServiceDefinition> common() {
+    return List.of(
+        Rpc.service(new ServiceDescriptor(ModelServiceGrpc.SERVICE_NAME), ModelRpcs.common(catalog)),
+        Rpc.service(
+            new ServiceDescriptor(QueryServiceGrpc.SERVICE_NAME), QueryRpcs.common(catalog, timer)));
+  }
+
+  synchronized List<ServerServiceDefinition> definitions() {
+    if (definitions == null) {
+      List<Rpc<?, ?>> questions = QueryRpcs.all(catalog, timer);
+      definitions =
+          List.of(
+              ModelRpcs.service(catalog),
+              Rpc.service(QueryServiceGrpc.getServiceDescriptor(), questions),
+              DocumentRpcs.service(catalog, questions),
+              new StructureEndpoint(catalog).bindService());
+    }
     return definitions;
   }
 

@@ -95,23 +95,31 @@ public final class Commands {
     for (var command : named.isEmpty() ? ALL : named) {
       line.addSubcommand(word(command), new CommandLine(command));
     }
-    line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING, help -> "");
-    line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Commands::byJob);
+    if (named.isEmpty()) {
+      line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING, help -> "");
+      line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Commands::byJob);
+    }
     return line.setExpandAtFiles(false)
-        .registerConverter(Format.class, text -> oneOf(Format.values(), text))
-        .registerConverter(
-            ReportCommand.FailOn.class, text -> oneOf(ReportCommand.FailOn.values(), text))
-        .registerConverter(AlgorithmName.class, text -> oneOf(AlgorithmName.values(), text));
+        .registerConverter(Format.class, new OneOf<>(Format.values()))
+        .registerConverter(ReportCommand.FailOn.class, new OneOf<>(ReportCommand.FailOn.values()))
+        .registerConverter(AlgorithmName.class, new OneOf<>(AlgorithmName.values()));
   }
 
-  /** Picocli's own conversion would name the choices in capitals. */
-  private static <T> T oneOf(T[] choices, String text) {
-    for (T choice : choices) {
-      if (choice.toString().equalsIgnoreCase(text)) {
-        return choice;
+  /**
+   * Picocli's own conversion would name the choices in capitals. A lambda in its place would keep
+   * all of Picocli's converters out of the class archive.
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record OneOf<T>(T[] choices) implements CommandLine.ITypeConverter<T> {
+    @Override
+    public T convert(String text) {
+      for (T choice : choices) {
+        if (choice.toString().equalsIgnoreCase(text)) {
+          return choice;
+        }
       }
+      throw new TypeConversionException("'" + text + "' is not one of " + Arrays.toString(choices));
     }
-    throw new TypeConversionException("'" + text + "' is not one of " + Arrays.toString(choices));
   }
 
   private static String word(Class<?> command) {

@@ -67,8 +67,22 @@ public final class Mentions {
       add(comparison.left());
       add(comparison.right());
     } else if (!(formula instanceof Formula.Constant)) {
-      Junction.operands(formula).forEach(this::add);
+      List<Formula> operands = Junction.operands(formula);
+      for (int at = 0, count = operands.size(); at < count; at++) {
+        add(operands.get(at));
+      }
     }
+  }
+
+  /** How often some rules mention a variable, and whether one of them has arithmetic. */
+  public record Census(long mentions, boolean hasArithmetic) {}
+
+  static Census census(List<Rule> rules) {
+    long[] counts = new long[2];
+    Mentions walk = new Mentions(variable -> counts[0]++);
+    walk.terms = term -> counts[1]++;
+    rules.forEach(rule -> walk.add(rule.formula()));
+    return new Census(counts[0], counts[1] > 0);
   }
 
   /** How many terms a term is made of, and how deep they are nested. */

@@ -2,6 +2,7 @@ package dev.variscope.engine.model;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -29,6 +30,7 @@ public final class Model {
   private int treeRules;
   private List<Integer> defaultScope = List.of();
   private boolean numbered;
+  private Mentions.@Nullable Census census;
 
   /** Makes a model of variables with distinct names; derived ones must come last. */
   public Model(List<Variable> variables, List<Rule> rules) {
@@ -131,6 +133,14 @@ public final class Model {
 
   public List<Rule> rules() {
     return rules;
+  }
+
+  /** Returns the census of the rules, which is taken once. */
+  @API(status = INTERNAL)
+  public Mentions.Census census() {
+    Mentions.Census known = census;
+    census = known = known != null ? known : Mentions.census(rules);
+    return known;
   }
 
   public List<Attribute> attributes() {

@@ -10,6 +10,10 @@ import java.util.List;
 public final class ModelRpcs {
   private ModelRpcs() {}
 
+  public static List<Rpc<?, ?>> common(Catalog catalog) {
+    return List.of(UploadCall.rpc(catalog), DescribeRpc.rpc(catalog));
+  }
+
   public static ServerServiceDefinition service(Catalog catalog) {
     return Rpc.service(
         ModelServiceGrpc.getServiceDescriptor(),

@@ -10,6 +10,10 @@ import java.util.concurrent.ScheduledExecutorService;
 public final class QueryRpcs {
   private QueryRpcs() {}
 
+  public static List<Rpc<?, ?>> common(Catalog catalog, ScheduledExecutorService timer) {
+    return List.of(ListingCall.rpc(catalog, timer), CountRpc.rpc(catalog), CheckRpc.rpc(catalog));
+  }
+
   public static List<Rpc<?, ?>> all(Catalog catalog, ScheduledExecutorService timer) {
     return List.of(
         ListingCall.rpc(catalog, timer),

@@ -2,6 +2,8 @@ package dev.variscope.engine.format.dimacs;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Variable;
@@ -33,6 +35,28 @@ final class VariableNames {
    * by its number.
    */
   List<Variable> variables(int count, Consumer<String> warnings) {
+    String[] plain = plainNames(count);
+    List<Variable> variables = new ArrayList<>(count);
+    for (String name : plain != null ? Arrays.asList(plain) : disputedNames(count, warnings)) {
+      variables.add(new Variable(name, Domain.BOOLEAN));
+    }
+    return variables;
+  }
+
+  /** Returns the names if each variable has exactly one that no other has, and else null. */
+  private String @Nullable [] plainNames(int count) {
+    String[] names = new String[count];
+    Set<String> seen = new HashSet<>(2 * namings.size());
+    for (Naming naming : namings) {
+      if (naming.number > count || names[(int) naming.number - 1] != null || !seen.add(naming.name)) {
+        return null;
+      }
+      names[(int) naming.number - 1] = naming.name;
+    }
+    return seen.size() == count ? names : null;
+  }
+
+  private List<String> disputedNames(int count, Consumer<String> warnings) {
     Map<Integer, Map<String, Naming>> offered = new TreeMap<>();
     for (Naming naming : namings) {
       if (naming.number() <= count) {
@@ -104,7 +128,7 @@ final class VariableNames {
                           .orElse(Integer.toString(at + 1)))
               .toList();
     }
-    return names.stream().map(name -> new Variable(name, Domain.BOOLEAN)).toList();
+    return names;
   }
 
   private void warn(Consumer<String> warnings, String kind, Naming naming, String what) {

@@ -36,7 +36,9 @@ public final class Condition {
   /** A finished formula with so many levels. */
   public static Condition of(Formula formula, int depth, Place place) {
     Limits.checkDepth(depth, place);
-    return new Condition(null, new ArrayDeque<>(List.of(formula)), depth);
+    Deque<Formula> alone = new ArrayDeque<>(3);
+ alone.add(formula);
+ return new Condition(null, alone, depth);
   }
 
   public static Condition feature(FeatureTree tree, int feature, Place place) {
@@ -68,7 +70,9 @@ public final class Condition {
     Deque<Formula> all;
     if (left.operands.size() >= right.operands.size()) {
       all = left.operands;
-      all.addAll(right.operands);
+      while (!right.operands.isEmpty()) {
+ all.add(right.operands.remove());
+}
     } else {
       all = right.operands;
       left.operands.descendingIterator().forEachRemaining(all::addFirst);

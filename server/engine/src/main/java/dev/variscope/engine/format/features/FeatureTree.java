@@ -44,7 +44,7 @@ public final class FeatureTree {
 
   /** The formula that is true in the products that have the feature. */
   public Formula selected(int feature) {
-    Domain domain = domains.get(feature);
+    Domain domain = domains.isEmpty() ? null : domains.get(feature);
     return domain == null
         ? Formula.is(feature, 1)
         : new Formula.In(

@@ -11,8 +11,6 @@ import java.util.Map;
 final class ConstraintParser {
   private static final int NEGATION = 5;
   private static final int COMPARISON = 6;
-  private static final Map<String, Integer> PRECEDENCES =
-      Map.of("<=>", 1, "=>", 2, "|", 3, "&", 4, "+", 7, "-", 7, "*", 8, "/", 8);
   private static final Map<String, Relation> RELATIONS =
       Map.of(
           "==", Relation.EQUAL,
@@ -61,10 +59,16 @@ final class ConstraintParser {
     if (lexeme.kind() != Lexeme.Kind.SYMBOL) {
       return 0;
     }
-    if (RELATIONS.containsKey(lexeme.text())) {
-      return COMPARISON;
-    }
-    return lexeme.is("!") ? NEGATION : PRECEDENCES.getOrDefault(lexeme.text(), 0);
+    return switch (lexeme.text()) {
+      case "<=>" -> 1;
+      case "=>" -> 2;
+      case "|" -> 3;
+      case "&" -> 4;
+      case "!" -> NEGATION;
+      case "+", "-" -> 7;
+      case "*", "/" -> 8;
+      default -> RELATIONS.containsKey(lexeme.text()) ? COMPARISON : 0;
+    };
   }
 
   /** Applies the waiting operators that bind at least so tightly: all group from the left. */

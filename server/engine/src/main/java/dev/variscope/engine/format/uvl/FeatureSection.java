@@ -156,7 +156,7 @@ final class FeatureSection {
 
   private Node declaration(Line line) {
     if (line.peek().is("[")
-        || GROUPS.stream().anyMatch(line.peek()::is)
+        || line.peek().isOneOf(GROUPS)
         || line.peek().is("constraints")) {
       throw line.unexpected(
           "a feature", "; check its indentation, or put it in double quotes if it is a name");
@@ -164,7 +164,7 @@ final class FeatureSection {
     List<Lexeme> names = line.dotted("a feature");
     String type = "Boolean";
     if (names.size() == 1
-        && TYPES.stream().anyMatch(names.get(0)::is)
+        && names.get(0).isOneOf(TYPES)
         && line.peek().isName()
         && !line.peek().is("cardinality")) {
       type = names.get(0).text();

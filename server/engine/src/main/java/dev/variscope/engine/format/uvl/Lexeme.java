@@ -23,6 +23,10 @@ record Lexeme(Kind kind, String text, Place place) {
     return (kind == Kind.WORD || kind == Kind.SYMBOL) && text.equals(keyword);
   }
 
+  boolean isOneOf(List<String> keywords) {
+    return kind == Kind.WORD && keywords.contains(text);
+  }
+
   boolean isName() {
     return kind == Kind.WORD || kind == Kind.QUOTED;
   }
@@ -32,8 +36,8 @@ record Lexeme(Kind kind, String text, Place place) {
   }
 
   static String join(List<Lexeme> names, String separator) {
-    return names.size() == 1
-        ? names.get(0).text
+    return names.size() <= 1
+        ? names.isEmpty() ? "" : names.get(0).text
         : names.stream().map(Lexeme::text).collect(Collectors.joining(separator));
   }
 }

@@ -2,6 +2,7 @@ package dev.variscope.engine.format.uvl;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
+import java.util.Arrays;
 import dev.variscope.engine.model.InputException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -12,13 +13,18 @@ final class Line {
   private static final int MOST_DIGITS = 40;
 
   private final String indent;
-  private final List<Lexeme> lexemes;
+  private final Lexeme[] lexemes;
   private int at;
 
   /** The last of the lexemes, and no other, is the end. */
   Line(String indent, List<Lexeme> lexemes) {
+    this(indent, lexemes.toArray(new Lexeme[lexemes.size()]), 0);
+  }
+
+  private Line(String indent, Lexeme[] lexemes, int at) {
     this.indent = indent;
     this.lexemes = lexemes;
+    this.at = at;
   }
 
   String indent() {
@@ -26,7 +32,7 @@ final class Line {
   }
 
   Lexeme peek() {
-    return lexemes.get(at);
+    return lexemes[at];
   }
 
   boolean atEnd() {
@@ -34,7 +40,7 @@ final class Line {
   }
 
   Lexeme take() {
-    return atEnd() ? peek() : lexemes.get(at++);
+    return atEnd() ? peek() : lexemes[at++];
   }
 
   /** Passes the keyword or symbol if it comes next. */
@@ -94,7 +100,7 @@ final class Line {
       }
       depth += next.is("(") ? 1 : next.is(")") ? -1 : 0;
     }
-    List<Lexeme> item = new ArrayList<>(lexemes.subList(start, at));
+    List<Lexeme> item = new ArrayList<>(Arrays.asList(lexemes).subList(start, at));
     item.add(new Lexeme(Lexeme.Kind.END, "", peek().place()));
     return new Line(indent, item);
   }
@@ -106,12 +112,13 @@ final class Line {
 
   /** Another cursor at this position. */
   Line copy() {
-    return new Line(indent, lexemes.subList(at, lexemes.size()));
+    return new Line(indent, lexemes, at);
   }
 
   /** Takes names with dots between them. */
   List<Lexeme> dotted(String expected) {
-    List<Lexeme> names = new ArrayList<>(List.of(name(expected)));
+    List<Lexeme> names = new ArrayList<>(1);
+    names.add(name(expected));
     while (take(".")) {
       names.add(name("a name after the dot"));
     }
@@ -119,10 +126,10 @@ final class Line {
   }
 
   int length() {
-    return lexemes.size();
+    return lexemes.length;
   }
 
   Lexeme peekSecond() {
-    return atEnd() ? peek() : lexemes.get(at + 1);
+    return atEnd() ? peek() : lexemes[at + 1];
   }
 }

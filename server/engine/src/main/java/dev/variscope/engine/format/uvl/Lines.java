@@ -2,6 +2,7 @@ package dev.variscope.engine.format.uvl;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
+import dev.variscope.engine.format.input.ReadingCosts;
 import dev.variscope.engine.format.input.Diagnostics;
 import dev.variscope.engine.format.input.Spelling;
 import dev.variscope.engine.format.input.Text;
@@ -19,6 +20,15 @@ import org.jspecify.annotations.Nullable;
 final class Lines {
   private static final List<String> SYMBOLS =
       List.of("<=> => == <= >= != .. ! & | < > + - * / ( ) [ ] { } , .".split(" "));
+
+  /** The symbols of one character, by that character. A dot may start a number. */
+  private static final String[] LONE_SYMBOLS = new String[128];
+
+  static {
+    SYMBOLS.stream()
+        .filter(symbol -> symbol.length() == 1 && !symbol.equals("."))
+        .forEach(symbol -> LONE_SYMBOLS[symbol.charAt(0)] = symbol);
+  }
 
   /** The notations of other languages, none of which starts like another, and advice on each. */
   private static final Map<String, String> FOREIGN =
@@ -38,6 +48,11 @@ final class Lines {
 
   private final Text text;
   private final String content;
+
+  /** The content and a last line end, in the form that is quickest to read. */
+  private final char[] chars;
+
+  private final Deque<Lexeme> open = new ArrayDeque<>();
   private int at;
   private int line = 1;
   private int lineStart;
@@ -52,7 +67,11 @@ final class Lines {
   Lines(Text text, Diagnostics diagnostics) {
     this.diagnostics = diagnostics;
     this.text = text;
-    this.content = text.content();
+    content = text.content();
+    ReadingCosts.hold(2L * content.length());
+    chars = new char[content.length() + 1];
+    content.getChars(0, content.length(), chars, 0);
+    chars[content.length()] = '\n';
   }
 
   /** The next line, or null at the end. */
@@ -92,13 +111,14 @@ final class Lines {
     // Pasting turns some spaces into unbreakable ones.
     indent = content.substring(start, at).replace('\u00A0', ' ');
     List<Lexeme> lexemes = new ArrayList<>();
-    Deque<Lexeme> open = new ArrayDeque<>();
+    open.clear();
     while (skipToLexeme(!open.isEmpty())) {
+      char first = chars[at];
       Lexeme lexeme = lexeme();
-      if (lexeme.is("(") || lexeme.is("[") || lexeme.is("{")) {
-        open.push(lexeme);
-      } else if (lexeme.is(")") || lexeme.is("]") || lexeme.is("}")) {
-        close(open, lexeme);
+      switch (first) {
+        case '(', '[', '{' -> open.push(lexeme);
+        case ')', ']', '}' -> close(lexeme);
+        default -> {}
       }
       lexemes.add(lexeme);
     }
@@ -110,7 +130,7 @@ final class Lines {
     return lexemes.size() == 1 ? null : new Line(indent, lexemes);
   }
 
-  private static void close(Deque<Lexeme> open, Lexeme closing) {
+  private void close(Lexeme closing) {
     Lexeme opening = open.poll();
     if (opening == null) {
       throw closing.error("this " + quote(closing.text()) + " closes no bracket");
@@ -126,9 +146,11 @@ final class Lines {
 
   /** Passes spaces and comments, and says whether the line goes on after them. */
   private boolean skipToLexeme(boolean inBrackets) {
-    while (at < content.length() && (inBrackets || charAt(at) != '\n')) {
-      if (Text.isSpace(charAt(at))) {
+    while (at < chars.length - 1 && (inBrackets || chars[at] != '\n')) {
+      if (Text.isSpace(chars[at])) {
         advanceTo(at + 1);
+      } else if (chars[at] != '/') {
+        return true;
       } else if (content.startsWith("//", at)) {
         at += text.restOfLine(at).length();
       } else if (content.startsWith("/*", at)) {
@@ -150,10 +172,17 @@ final class Lines {
     if (first == '"' || first == '\'') {
       return quoted(first, place);
     }
+    if (first < LONE_SYMBOLS.length && LONE_SYMBOLS[first] != null && !isSymbolPart(chars[at + 1])) {
+      at++;
+      return new Lexeme(Lexeme.Kind.SYMBOL, LONE_SYMBOLS[first], place);
+    }
     int start = at;
     int endOfNumber = endOfNumber();
-    if (isWordStart(content.codePointAt(at))) {
-      while (at < content.length() && isWordPart(content.codePointAt(at))) {
+    while (isPlain(chars[at])) {
+      at++;
+    }
+    if (at > start || isWordStart(content.codePointAt(at))) {
+      while (chars[at] > ' ' && isWordPart(content.codePointAt(at))) {
         at += Character.charCount(content.codePointAt(at));
       }
     }
@@ -212,6 +241,15 @@ final class Lines {
     return end;
   }
 
+  private static boolean isPlain(char c) {
+    return c >= 'a' ? c <= 'z' : c >= 'A' ? c <= 'Z' || c == '_' : c >= '0' && c <= '9';
+  }
+
+  /** Returns whether a character is the second of some symbol, foreign or not. */
+  private static boolean isSymbolPart(char c) {
+    return c == '=' || c == '>' || c == '-' || c == '&' || c == '|';
+  }
+
   private static boolean isWordStart(int c) {
     return Character.isLetterOrDigit(c) || c == '_';
   }
@@ -224,7 +262,7 @@ final class Lines {
 
   private void advanceTo(int end) {
     for (; at < end; at++) {
-      if (charAt(at) == '\n') {
+      if (chars[at] == '\n') {
         line++;
         lineStart = at + 1;
       }
@@ -233,7 +271,7 @@ final class Lines {
 
   /** The end of the text reads as the end of a line. */
   private char charAt(int index) {
-    return index < content.length() ? content.charAt(index) : '\n';
+    return chars[Math.min(index, chars.length - 1)];
   }
 
   private Place place() {

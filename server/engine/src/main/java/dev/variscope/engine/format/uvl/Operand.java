@@ -7,16 +7,16 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Part of a constraint, and where it starts. A typed feature is both a condition and a value, so
- * each is made only when it is asked for. A text is its number among all texts.
+ * Part of a constraint, and where it starts. A typed feature is both a condition and a value, and
+ * the value is made only when it is asked for. A text is its number among all texts.
  */
 record Operand(
     Lexeme first,
-    @Nullable Supplier<Condition> condition,
+    @Nullable Condition condition,
     @Nullable Supplier<Fraction> value,
     boolean isText) {
   static Operand of(Lexeme first, Condition condition) {
-    return new Operand(first, () -> condition, null, false);
+    return new Operand(first, condition, null, false);
   }
 
   static Operand of(Lexeme first, Fraction number) {
@@ -29,7 +29,7 @@ record Operand(
           (isText ? "a text" : "a number")
               + " stands where a condition is needed; compare it with something");
     }
-    return condition.get();
+    return condition;
   }
 
   Fraction asNumber() {

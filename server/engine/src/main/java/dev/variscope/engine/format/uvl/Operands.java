@@ -50,7 +50,7 @@ final class Operands {
     int feature = references.feature(names);
     return new Operand(
         first,
-        () -> Condition.feature(tree, feature, first.place()),
+        Condition.feature(tree, feature, first.place()),
         typed.has(feature) ? () -> Fraction.of(typed.value(premise(feature), first)) : null,
         typed.isText(feature));
   }

@@ -41,8 +41,11 @@ final class References {
   }
 
   int feature(List<Lexeme> dotted) {
-    String name = prefix.concat(Lexeme.join(dotted, "."));
+    String name = prefix.isEmpty() ? Lexeme.join(dotted, ".") : prefix + Lexeme.join(dotted, ".");
     Place place = dotted.get(0).place();
+    if (whole.repeatedAbove.isEmpty()) {
+      return whole.tree.find(name, place);
+    }
     Deque<Composition.Repeated> above = new ArrayDeque<>();
     for (Composition.Repeated next = whole.repeatedAbove.get(name);
         next != null;

@@ -1,5 +1,7 @@
 package dev.variscope.engine.solve.encode;
 
+import java.util.TreeMap;
+import java.util.Map;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.solve.network.Encoding;
 import dev.variscope.engine.solve.network.Literals;
@@ -27,10 +29,15 @@ final class ClauseMerger {
     Literals old = network.literals();
     List<int[]> pairs = new ArrayList<>();
     Set<IntArrayList> others = new LinkedHashSet<>();
+    int[] images = new int[old.count()];
     for (int[] clause : network.clauses()) {
       int[] copy = new int[clause.length];
       for (int at = 0; at < copy.length; at++) {
-        copy[at] = builder.literal(old.variable(clause[at]), old.values(clause[at]));
+        int literal = clause[at];
+        if (images[literal] == Literals.FALSE) {
+          images[literal] = builder.literal(old.variable(literal), old.values(literal));
+        }
+        copy[at] = images[literal];
       }
       if (copy.length == 2) {
         pairs.add(copy);
@@ -55,22 +62,21 @@ final class ClauseMerger {
     Literals literals = builder.literals();
     Long2IntOpenHashMap positions = new Long2IntOpenHashMap(pairs.size());
     List<int[]> joined = new ArrayList<>();
-    List<ValueSet> values = new ArrayList<>();
+    Map<Integer, ValueSet> values = new TreeMap<>();
+    positions.defaultReturnValue(-1);
     for (int[] pair : pairs) {
       int variable = literals.variable(pair[1]);
-      long key = (long) pair[0] << 32 | variable;
-      int at = positions.getOrDefault(key, -1);
+      int at = positions.putIfAbsent((long) pair[0] << 32 | variable, joined.size());
       if (at < 0) {
-        positions.put(key, joined.size());
-        joined.add(new int[] {variable, pair[0]});
-        values.add(literals.values(pair[1]));
+        joined.add(new int[] {pair[1], pair[0]});
       } else {
-        values.set(at, values.get(at).and(literals.values(pair[1])));
+        values.put(
+            at,
+            values.getOrDefault(at, literals.values(joined.get(at)[0])).and(literals.values(pair[1])));
       }
     }
-    for (int at = 0; at < joined.size(); at++) {
-      joined.get(at)[0] = builder.literal(joined.get(at)[0], values.get(at));
-    }
+    values.forEach(
+        (at, common) -> joined.get(at)[0] = builder.literal(literals.variable(joined.get(at)[0]), common));
     return joined;
   }
 }

@@ -89,7 +89,7 @@ public abstract class Tseitin {
 
   /** The last conjunction is multiplied out, which saves its helper variable. */
   private void requireDisjunction(Formula formula, boolean truth, int[] guards) {
-    IntArrayList literals = new IntArrayList(guards);
+    IntArrayList literals = IntArrayList.wrap(Arrays.copyOf(guards, guards.length + 8), guards.length);
     List<Formula> conjunctions = new ArrayList<>(0);
     collectDisjuncts(formula, truth, literals, conjunctions);
     if (conjunctions.isEmpty()) {
@@ -105,11 +105,14 @@ public abstract class Tseitin {
 
   private void collectDisjuncts(
       Formula formula, boolean truth, IntArrayList literals, List<Formula> conjunctions) {
-    if (formula instanceof Formula.Not not) {
+    if (formula instanceof Formula.In) {
+      literals.add(atom(formula) ^ (truth ? 0 : 1));
+    } else if (formula instanceof Formula.Not not) {
       collectDisjuncts(not.operand(), !truth, literals, conjunctions);
     } else if (Junction.isConjunction(formula, !truth)) {
-      for (Formula operand : Junction.operands(formula)) {
-        collectDisjuncts(operand, truth, literals, conjunctions);
+      List<Formula> operands = Junction.operands(formula);
+      for (int at = 0, count = operands.size(); at < count; at++) {
+        collectDisjuncts(operands.get(at), truth, literals, conjunctions);
       }
     } else if (Junction.isConjunction(formula, truth) || formula instanceof Table) {
       conjunctions.add(truth ? formula : new Formula.Not(formula));

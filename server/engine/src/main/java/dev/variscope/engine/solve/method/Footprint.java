@@ -16,7 +16,7 @@ public final class Footprint {
   private Footprint() {}
 
   public static long of(Model model) {
-    long[] bytes = {0};
+    long[] bytes = {40 * model.census().mentions()};
     for (Variable variable : model.variables()) {
       bytes[0] +=
           140
@@ -31,7 +31,6 @@ public final class Footprint {
           170
               + rule.name().length()
               + (rule.formula() instanceof Table table ? 3L * table.cells().size() : 0);
-      Mentions.visit(rule.formula(), variable -> bytes[0] += 40);
     }
     return bytes[0];
   }

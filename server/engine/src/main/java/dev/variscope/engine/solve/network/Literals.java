@@ -1,5 +1,6 @@
 package dev.variscope.engine.solve.network;
 
+import java.util.Objects;
 import dev.variscope.engine.model.FlatReader;
 import dev.variscope.engine.model.FlatWriter;
 import dev.variscope.engine.model.ValueSet;
@@ -93,15 +94,16 @@ public final class Literals {
   /** The literal for a set of values. A new one is added, so a network's own must not be asked. */
   public int of(int variable, ValueSet values) {
     int size = size(variable);
+    if (size == 2) {
+      int bits = (int) values.word(0);
+      return bits == 0 ? FALSE : bits == 3 ? TRUE : booleanAtoms.getInt(variable) + (bits & 1);
+    }
     int count = values.size();
     if (count == 0 || count == size) {
       return count == 0 ? FALSE : TRUE;
     }
     boolean negated = 2 * count > size || (2 * count == size && values.contains(0));
-    Map<ValueSet, Integer> known = atomsByValues.get(variable);
-    if (known == null) {
-      return booleanAtoms.getInt(variable) + (negated ? 1 : 0);
-    }
+    Map<ValueSet, Integer> known = Objects.requireNonNull(atomsByValues.get(variable));
     ValueSet half = negated ? values.complement(size) : values;
     Integer atom = known.get(half);
     if (atom == null) {
@@ -117,7 +119,7 @@ public final class Literals {
 
   /** The number of a variable's values. */
   public int size(int variable) {
-    return sizes.getInt(variable);
+    return sizes.elements()[variable];
   }
 
   /**
@@ -138,7 +140,7 @@ public final class Literals {
   }
 
   public int variable(int literal) {
-    return atomVariables.getInt(literal >> 1);
+    return atomVariables.elements()[literal >> 1];
   }
 
   /** The values that make the literal true. */

@@ -93,6 +93,9 @@ public final class NetworkBuilder {
    * One literal per variable in the order of the variables, or null for a clause that must hold.
    */
   private int @Nullable [] normalized(int[] clause) {
+    if (isNormal(clause)) {
+      return clause;
+    }
     sortByVariable(clause);
     int length = 0;
     for (int at = 0; at < clause.length; at++) {
@@ -115,12 +118,27 @@ public final class NetworkBuilder {
     return length == clause.length ? clause : Arrays.copyOf(clause, length);
   }
 
+  private boolean isNormal(int[] clause) {
+    int previous = Literals.CONSTANT;
+    for (int literal : clause) {
+      int variable = literals.variable(literal);
+      if (variable <= previous) {
+        return false;
+      }
+      previous = variable;
+    }
+    return true;
+  }
+
   private void sortByVariable(int[] clause) {
-    if (clause.length == 2) {
-      if (literals.variable(clause[0]) > literals.variable(clause[1])) {
-        int first = clause[0];
-        clause[0] = clause[1];
-        clause[1] = first;
+    if (clause.length <= LITERALS_PER_PIECE) {
+      for (int next = 1; next < clause.length; next++) {
+        int literal = clause[next];
+        int at = next;
+        for (; at > 0 && literals.variable(clause[at - 1]) > literals.variable(literal); at--) {
+          clause[at] = clause[at - 1];
+        }
+        clause[at] = literal;
       }
       return;
     }

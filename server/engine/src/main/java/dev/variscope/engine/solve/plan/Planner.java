@@ -112,7 +112,7 @@ public final class Planner implements BackendCache.Entry {
         encodesAll
             || (kept != null
                 ? kept.flag()
-                : source.rules().stream().map(Rule::formula).noneMatch(Mentions::hasArithmetic));
+                : !source.census().hasArithmetic());
     Set<Integer> wide =
         isPlain
             ? new TreeSet<>()
