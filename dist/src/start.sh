@@ -94,12 +94,12 @@ start() {
     options="$options -Dsun.reflect.inflationThreshold=1000 -Dpicocli.disable.closures=true"
     options="$options -XX:-C1ProfileBranches -XX:-C1ProfileCalls -XX:-C1ProfileVirtualCalls"
     options="$options -XX:-C1ProfileInlinedCalls -XX:-C1ProfileCheckcasts"
-    options="$options -XX:Tier3BackEdgeThreshold=5000 -XX:Tier4InvocationThreshold=100000"
-    options="$options -XX:Tier4MinInvocationThreshold=20000 -XX:Tier4CompileThreshold=300000"
-    options="$options -XX:Tier4BackEdgeThreshold=400000"
+    options="$options -XX:Tier3BackEdgeThreshold=5000 -XX:Tier4InvocationThreshold=1200000"
+    options="$options -XX:Tier4MinInvocationThreshold=120000 -XX:Tier4CompileThreshold=2500000"
+    options="$options -XX:Tier4BackEdgeThreshold=2500000"
     # But only the second compiler uses the processor's instructions for the digest of a model.
     options="$options -XX:CompileCommand=quiet"
-    options="$options -XX:CompileCommand=CompileThresholdScaling,sun.security.provider.SHA2::implCompress,0.005"
+    options="$options -XX:CompileCommand=CompileThresholdScaling,sun.security.provider.SHA2::implCompress,0.0005"
   fi
   [ -t 1 ] && options="$options -Dvariscope.terminal.out=true"
   [ -t 2 ] && options="$options -Dvariscope.terminal.err=true"

@@ -71,6 +71,8 @@ final class ClassListTraining {
 
   /** Takes a folder for its files. */
   public static void main(String[] args) throws IOException {
+    // Main asks this first, and a class that is not archived would make it wait for the jar.
+    var unused = WindowsLauncher.isUsed();
     System.exit(run(Path.of(args[0])).isEmpty() ? Exit.DONE : Exit.UNFINISHED);
   }
 
