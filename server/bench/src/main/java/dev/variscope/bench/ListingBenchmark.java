@@ -52,7 +52,6 @@ final class ListingBenchmark {
     for (ScopeCase scope : scopes) {
       service.load(corpus.file(scope.model()));
       service.verify(scope);
-      service.millis(scope.model(), scope.scope(), 0);
     }
     againstClasp(scopes);
     againstLibraries(scopes);

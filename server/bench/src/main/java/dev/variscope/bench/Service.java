@@ -1,5 +1,7 @@
 package dev.variscope.bench;
 
+import dev.variscope.engine.control.Cancellation;
+import java.time.Duration;
 import dev.variscope.bench.cases.ScopeCase;
 import dev.variscope.bench.measure.Folders;
 import dev.variscope.bench.measure.Timing;
@@ -21,6 +23,8 @@ import java.util.logging.Logger;
 
 /** A server on a loopback port with a client. The server keeps no answers, so each call is work. */
 final class Service implements AutoCloseable {
+  private static final Duration WARM_UP = Duration.ofSeconds(2);
+
   private final NetworkServer server;
   final Variscope client;
 
@@ -97,6 +101,10 @@ final class Service implements AutoCloseable {
   /** The median time of a listing, each run of which must give what the first gave. */
   double millis(String model, List<String> scope, int limit) {
     Decoded first = list(model, scope, limit);
+    // A short call must be repeated often before the JVM has compiled it.
+    for (Cancellation warm = Cancellation.after(WARM_UP); !warm.isCancelled(); ) {
+      list(model, scope, limit);
+    }
     return Timing.medianMillis(
         9,
         () -> {

@@ -43,6 +43,7 @@ final class PageTokens {
   private final Selection selection;
   private final List<Integer> scope;
   private final boolean sorted;
+  private final byte[] binding;
 
   PageTokens(Asked asked, Selection selection, boolean byPeriod) {
     this.selection = selection;
@@ -54,6 +55,7 @@ final class PageTokens {
     sorted = asked.context.algorithm() != Algorithm.BLOCKING;
     format =
         asked.context.identity(true).equals(asked.context.identity(false)) ? FIRST_FORMAT : FORMAT;
+    binding = binding(format);
   }
 
   /** The token that resumes after a row; empty when the rows have no order. */
@@ -61,7 +63,7 @@ final class PageTokens {
     if (!sorted) {
       return "";
     }
-    ByteBuffer token = ByteBuffer.allocate(length()).put(format).put(binding(format));
+    ByteBuffer token = ByteBuffer.allocate(length()).put(format).put(binding);
     for (int column = 0; column < row.length; column++) {
       if (isWide(column)) {
         token.putChar((char) row[column]);

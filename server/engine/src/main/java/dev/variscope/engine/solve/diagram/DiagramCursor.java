@@ -1,5 +1,6 @@
 package dev.variscope.engine.solve.diagram;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,9 @@ final class DiagramCursor extends InPlaceCursor {
 
   /** For each column, the diagram under which its value was taken. */
   private final int[] walked;
+
+  /** For each column, the value that follows the current one, or -1. */
+  private final int[] upcoming;
 
   private boolean started;
 
@@ -30,12 +34,14 @@ final class DiagramCursor extends InPlaceCursor {
     for (int column = 0; after != null && column < row.length; column++) {
       rest[column + 1] = store.child(rest[column], column, row[column]);
     }
+    upcoming = new int[row.length];
+    Arrays.setAll(upcoming, column -> store.firstValue(rest[column], column, row[column] + 1));
   }
 
   @Override
   public boolean next() {
     int column = forcedFrom - 1;
-    while (column >= 0 && !advance(column, row[column] + 1)) {
+    while (column >= 0 && upcoming[column] < 0) {
       column--;
     }
     if (column < 0) {
@@ -43,6 +49,7 @@ final class DiagramCursor extends InPlaceCursor {
     }
     changedFrom = started ? column : 0;
     started = true;
+    take(column, upcoming[column]);
     descend(column + 1);
     return true;
   }
@@ -55,36 +62,21 @@ final class DiagramCursor extends InPlaceCursor {
         break;
       }
       walked[column] = rest[column];
-      advance(column, 0);
-      lastChoice = firstValue(column, row[column] + 1) >= 0 ? column : lastChoice;
+      take(column, store.firstValue(rest[column], column, 0));
+      lastChoice = upcoming[column] >= 0 ? column : lastChoice;
     }
     forcedFrom = lastChoice + 1;
   }
 
-  private boolean advance(int column, int from) {
-    int value = firstValue(column, from);
-    if (value >= 0) {
-      row[column] = value;
-      rest[column + 1] = store.child(rest[column], column, value);
-    }
-    return value >= 0;
-  }
-
-  private int firstValue(int column, int from) {
-    int node = rest[column];
-    for (int value = from, size = store.size(column);
-        value < size;
-        value = store.runEnd(node, column, value)) {
-      if (store.child(node, column, value) != NodeStore.NONE) {
-        return value;
-      }
-    }
-    return -1;
+  private void take(int column, int value) {
+    row[column] = value;
+    rest[column + 1] = store.child(rest[column], column, value);
+    upcoming[column] = store.firstValue(rest[column], column, value + 1);
   }
 
   @Override
   public void skipRun() {
     int last = row.length - 1;
-    row[last] = store.runEnd(rest[last], last, row[last]) - 1;
+    take(last, store.runEnd(rest[last], last, row[last]) - 1);
   }
 }

@@ -90,6 +90,22 @@ public final class NodeStore {
         : isWide(column) ? pool[run(diagram, value)] : value + 1;
   }
 
+  /** Returns the first value from the given one on that leaves some row, or -1. */
+  int firstValue(int diagram, int column, int from) {
+    int size = sizes[column];
+    int value = from;
+    if (pool[diagram] != column) {
+      value = diagram == NONE ? size : value;
+    } else if (size <= WIDEST_NARROW) {
+      while (value < size && pool[diagram + 1 + value] == NONE) {
+        value++;
+      }
+    } else if (value < size && child(diagram, column, value) == NONE) {
+      value = runEnd(diagram, column, value);
+    }
+    return value < size ? value : -1;
+  }
+
   private boolean isWide(int column) {
     return sizes[column] > WIDEST_NARROW;
   }
