@@ -1,12 +1,11 @@
 package dev.variscope.bench;
 
-import dev.variscope.engine.control.Cancellation;
-import java.time.Duration;
 import dev.variscope.bench.cases.ScopeCase;
 import dev.variscope.bench.measure.Folders;
 import dev.variscope.bench.measure.Timing;
 import dev.variscope.client.Rows;
 import dev.variscope.client.Variscope;
+import dev.variscope.engine.control.Cancellation;
 import dev.variscope.service.NetworkServer;
 import dev.variscope.service.Settings;
 import dev.variscope.service.store.Store;
@@ -16,6 +15,7 @@ import dev.variscope.v1.Query;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.logging.Level;

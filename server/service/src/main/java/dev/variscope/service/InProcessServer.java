@@ -1,9 +1,5 @@
 package dev.variscope.service;
 
-import java.util.Objects;
-import io.grpc.ServerMethodDefinition;
-import io.grpc.HandlerRegistry;
-import org.jspecify.annotations.Nullable;
 import dev.variscope.engine.control.DiskCache;
 import dev.variscope.engine.control.Limits;
 import dev.variscope.engine.control.MemoryPool;
@@ -12,18 +8,22 @@ import dev.variscope.service.call.Threads;
 import dev.variscope.service.catalog.Catalog;
 import dev.variscope.service.catalog.LoadedModels;
 import io.grpc.Channel;
+import io.grpc.HandlerRegistry;
 import io.grpc.ManagedChannel;
 import io.grpc.Server;
+import io.grpc.ServerMethodDefinition;
 import io.grpc.inprocess.InProcessChannelBuilder;
 import io.grpc.inprocess.InProcessServerBuilder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** The services inside the caller's process. No port is opened, and no network code is loaded. */
 public final class InProcessServer implements AutoCloseable {

@@ -1,8 +1,5 @@
 package dev.variscope.service;
 
-import dev.variscope.v1.ModelServiceGrpc;
-import io.grpc.ServiceDescriptor;
-import org.jspecify.annotations.Nullable;
 import dev.variscope.service.call.Rpc;
 import dev.variscope.service.call.Threads;
 import dev.variscope.service.catalog.Catalog;
@@ -10,10 +7,13 @@ import dev.variscope.service.document.DocumentRpcs;
 import dev.variscope.service.model.ModelRpcs;
 import dev.variscope.service.query.QueryRpcs;
 import dev.variscope.service.structure.StructureEndpoint;
+import dev.variscope.v1.ModelServiceGrpc;
 import dev.variscope.v1.QueryServiceGrpc;
 import io.grpc.ServerServiceDefinition;
+import io.grpc.ServiceDescriptor;
 import java.util.List;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import org.jspecify.annotations.Nullable;
 
 /** Variscope's own services and what they share, whatever the transport. */
 final class Services implements AutoCloseable {
@@ -30,9 +30,11 @@ final class Services implements AutoCloseable {
   /** Returns the methods that scripts call most, without loading the messages of all others. */
   List<ServerServiceDefinition> common() {
     return List.of(
-        Rpc.service(new ServiceDescriptor(ModelServiceGrpc.SERVICE_NAME), ModelRpcs.common(catalog)),
         Rpc.service(
-            new ServiceDescriptor(QueryServiceGrpc.SERVICE_NAME), QueryRpcs.common(catalog, timer)));
+            new ServiceDescriptor(ModelServiceGrpc.SERVICE_NAME), ModelRpcs.common(catalog)),
+        Rpc.service(
+            new ServiceDescriptor(QueryServiceGrpc.SERVICE_NAME),
+            QueryRpcs.common(catalog, timer)));
   }
 
   synchronized List<ServerServiceDefinition> definitions() {

@@ -2,7 +2,6 @@ package dev.variscope.engine.model;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -13,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /** Variables with finite domains, and named rules over them. Immutable. */
 public final class Model {

@@ -3,17 +3,17 @@ package dev.variscope.service.query;
 import dev.variscope.documents.DemandTable;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.format.BillOfMaterials;
-import dev.variscope.engine.format.table.TableRow;
 import dev.variscope.engine.model.InputException;
+import dev.variscope.engine.question.orders.CheckOrders;
 import dev.variscope.engine.question.orders.CountDemand;
 import dev.variscope.engine.question.orders.Demand;
-import dev.variscope.engine.question.orders.OrderChecker;
 import dev.variscope.service.call.Calls;
 import dev.variscope.service.call.Errors;
 import dev.variscope.service.call.Messages;
 import dev.variscope.service.call.Rpc;
 import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Catalog;
+import dev.variscope.v1.Answer;
 import dev.variscope.v1.CountDemandRequest;
 import dev.variscope.v1.CountDemandResponse;
 import dev.variscope.v1.DemandOptions;
@@ -25,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -95,21 +96,34 @@ public final class DemandRpc {
         orders.getContent().newInput(),
         "orders.content",
         book -> {
-          DemandRpc count =
-              new DemandRpc(asked, options, book.variables(asked.model), book.hasDays());
-          long faulty = 0;
-          for (var order = book.nextFilled(); order != null; order = book.nextFilled()) {
-            TableRow.throwIfFaulty(order.fault());
-            OrderChecker.Checked checked = count.demand.add(order);
-            if (!checked.valid() && faulty++ < MOST_NAMED_ORDERS) {
-              asked.notes.warn(
-                  book.place(order)
-                      + ": the order is left out: "
-                      + (checked.faults().isEmpty()
-                          ? checked.reason()
-                          : checked.faults().get(0).problem()));
-            }
-          }
+          List<Integer> variables = book.variables(asked.model);
+          DemandRpc count = new DemandRpc(asked, options, variables, book.hasDays());
+          AtomicLong leftOut = new AtomicLong();
+          new RowChecker(
+                  asked,
+                  new CheckOrders(
+                      asked.context,
+                      variables,
+                      book.hasDays(),
+                      false,
+                      true,
+                      false,
+                      false,
+                      List.of()),
+                  count)
+              .answerAll(
+                  book,
+                  (order, answer) -> {
+                    if (answer.getResult() != Answer.Result.RESULT_VALID
+                        && leftOut.getAndIncrement() < MOST_NAMED_ORDERS) {
+                      asked.notes.warn(
+                          book.place(order)
+                              + ": the order is left out: "
+                              + answer.getReason()
+                              + answer.getError());
+                    }
+                  });
+          long faulty = leftOut.get();
           if (faulty > MOST_NAMED_ORDERS) {
             asked.notes.warn((faulty - MOST_NAMED_ORDERS) + " more orders are left out");
           }

@@ -6,7 +6,6 @@ import dev.variscope.documents.Page;
 import dev.variscope.documents.RepairTable;
 import dev.variscope.documents.Table;
 import dev.variscope.engine.control.Account;
-import dev.variscope.engine.format.table.TableRow;
 import dev.variscope.engine.question.orders.CheckOrders;
 import dev.variscope.service.catalog.Asked;
 import dev.variscope.service.catalog.Fields;
@@ -43,34 +42,36 @@ public record FaultyOrders(
                   null);
           List<List<Entry>> faulty = new ArrayList<>();
           List<Object> identities = new ArrayList<>();
-          long count = 0;
-          for (var order = book.nextFilled(); order != null; order = book.nextFilled(), count++) {
-            TableRow.throwIfFaulty(order.fault());
-            Answer answer = checker.answers(List.of(order)).next();
-            if (!answer.getWarning().isEmpty()) {
-              asked.notes.warn(book.place(order) + ": " + answer.getWarning());
-            }
-            if (answer.getResult() != Answer.Result.RESULT_VALID) {
-              Account.hold(asked.cancellation, 500 + 4L * answer.getSerializedSize());
-              identities.add(List.of(answer.getResult(), order.labels(), order.cells()));
-              faulty.add(
-                  Stream.concat(
-                          Stream.of(
-                              Entry.number(order.line()),
-                              Entry.of(Entry.word(answer.getResult(), "RESULT_"), Entry.Look.BAD)),
-                          Stream.of(
-                                  order.labels(),
-                                  List.of(
-                                      answer.getReason()
-                                          + answer.getErrorsList().stream()
-                                              .map(CellError::getProblem)
-                                              .collect(Collectors.joining("; "))),
-                                  RepairTable.cells(answer))
-                              .flatMap(List::stream)
-                              .map(Entry::orNone))
-                      .toList());
-            }
-          }
+          long count =
+              checker.answerAll(
+                  book,
+                  (order, answer) -> {
+                    if (!answer.getWarning().isEmpty()) {
+                      asked.notes.warn(book.place(order) + ": " + answer.getWarning());
+                    }
+                    if (answer.getResult() != Answer.Result.RESULT_VALID) {
+                      Account.hold(asked.cancellation, 500 + 4L * answer.getSerializedSize());
+                      identities.add(List.of(answer.getResult(), order.labels(), order.cells()));
+                      faulty.add(
+                          Stream.concat(
+                                  Stream.of(
+                                      Entry.number(order.line()),
+                                      Entry.of(
+                                          Entry.word(answer.getResult(), "RESULT_"),
+                                          Entry.Look.BAD)),
+                                  Stream.of(
+                                          order.labels(),
+                                          List.of(
+                                              answer.getReason()
+                                                  + answer.getErrorsList().stream()
+                                                      .map(CellError::getProblem)
+                                                      .collect(Collectors.joining("; "))),
+                                          RepairTable.cells(answer))
+                                      .flatMap(List::stream)
+                                      .map(Entry::orNone))
+                              .toList());
+                    }
+                  });
           List<String> columns = new ArrayList<>(List.of("line", "result"));
           Stream.concat(book.labelNames().stream(), Stream.of("reason", "changes", "repair"))
               .forEach(name -> columns.add(Table.beside(columns, name)));

@@ -2,12 +2,14 @@ package dev.variscope.service.query;
 
 import dev.variscope.engine.format.Names;
 import dev.variscope.engine.format.OrderBook;
+import dev.variscope.engine.format.table.TableRow;
 import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Place;
 import dev.variscope.engine.query.Statistics;
 import dev.variscope.engine.question.orders.CheckOrders;
 import dev.variscope.engine.question.orders.OrderChecker;
+import dev.variscope.service.call.CorePermit;
 import dev.variscope.service.call.Errors;
 import dev.variscope.service.call.Messages;
 import dev.variscope.service.catalog.Asked;
@@ -19,8 +21,11 @@ import dev.variscope.v1.CellError;
 import dev.variscope.v1.RequestColumns;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers the rows of one order book. */
@@ -44,7 +49,7 @@ final class RowChecker {
       checker = own::check;
       statistics = own::statistics;
     } else {
-      checker = orders -> orders.stream().map(demand.demand::add).toList();
+      checker = demand.demand::addAll;
       statistics = demand.demand::statistics;
     }
     witnessSize = question.witness() ? asked.model.productSize() : 0;
@@ -98,6 +103,31 @@ final class RowChecker {
       header.setHasDays(asked.context.spansPeriods());
     }
     return header.build();
+  }
+
+  /** Answers a whole book in batches, and returns the number of its orders. */
+  long answerAll(OrderBook book, BiConsumer<OrderBook.Order, Answer> receiver) {
+    CorePermit core = new CorePermit();
+    for (List<OrderBook.Order> orders = some(book); !orders.isEmpty(); orders = some(book)) {
+      core.acquire();
+      try {
+        Iterator<Answer> answers = answers(orders);
+        orders.forEach(order -> receiver.accept(order, answers.next()));
+      } finally {
+        core.release();
+      }
+    }
+    return rows;
+  }
+
+  private static List<OrderBook.Order> some(OrderBook book) {
+    List<OrderBook.Order> orders =
+        Stream.generate(book::nextFilled)
+            .limit(OrderChecker.BATCH)
+            .takeWhile(Objects::nonNull)
+            .toList();
+    orders.forEach(order -> TableRow.throwIfFaulty(order.fault()));
+    return orders;
   }
 
   /** Checks orders at once, and makes each answer when it is asked for. */

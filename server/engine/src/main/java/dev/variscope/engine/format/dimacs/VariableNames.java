@@ -2,12 +2,11 @@ package dev.variscope.engine.format.dimacs;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Variable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -18,6 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The names that {@code c N name} comments give, which may come before or after the header. */
 final class VariableNames {
@@ -48,7 +48,9 @@ final class VariableNames {
     String[] names = new String[count];
     Set<String> seen = new HashSet<>(2 * namings.size());
     for (Naming naming : namings) {
-      if (naming.number > count || names[(int) naming.number - 1] != null || !seen.add(naming.name)) {
+      if (naming.number > count
+          || names[(int) naming.number - 1] != null
+          || !seen.add(naming.name)) {
         return null;
       }
       names[(int) naming.number - 1] = naming.name;

@@ -37,8 +37,8 @@ public final class Condition {
   public static Condition of(Formula formula, int depth, Place place) {
     Limits.checkDepth(depth, place);
     Deque<Formula> alone = new ArrayDeque<>(3);
- alone.add(formula);
- return new Condition(null, alone, depth);
+    alone.add(formula);
+    return new Condition(null, alone, depth);
   }
 
   public static Condition feature(FeatureTree tree, int feature, Place place) {
@@ -71,8 +71,8 @@ public final class Condition {
     if (left.operands.size() >= right.operands.size()) {
       all = left.operands;
       while (!right.operands.isEmpty()) {
- all.add(right.operands.remove());
-}
+        all.add(right.operands.remove());
+      }
     } else {
       all = right.operands;
       left.operands.descendingIterator().forEachRemaining(all::addFirst);

@@ -155,9 +155,7 @@ final class FeatureSection {
   }
 
   private Node declaration(Line line) {
-    if (line.peek().is("[")
-        || line.peek().isOneOf(GROUPS)
-        || line.peek().is("constraints")) {
+    if (line.peek().is("[") || line.peek().isOneOf(GROUPS) || line.peek().is("constraints")) {
       throw line.unexpected(
           "a feature", "; check its indentation, or put it in double quotes if it is a name");
     }

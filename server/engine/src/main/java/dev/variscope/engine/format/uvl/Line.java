@@ -2,10 +2,10 @@ package dev.variscope.engine.format.uvl;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
-import java.util.Arrays;
 import dev.variscope.engine.model.InputException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A cursor over one line, or over several that brackets hold together. */

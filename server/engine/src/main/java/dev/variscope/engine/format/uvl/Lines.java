@@ -2,8 +2,8 @@ package dev.variscope.engine.format.uvl;
 
 import static dev.variscope.engine.format.input.Spelling.quote;
 
-import dev.variscope.engine.format.input.ReadingCosts;
 import dev.variscope.engine.format.input.Diagnostics;
+import dev.variscope.engine.format.input.ReadingCosts;
 import dev.variscope.engine.format.input.Spelling;
 import dev.variscope.engine.format.input.Text;
 import dev.variscope.engine.model.InputException;
@@ -172,7 +172,9 @@ final class Lines {
     if (first == '"' || first == '\'') {
       return quoted(first, place);
     }
-    if (first < LONE_SYMBOLS.length && LONE_SYMBOLS[first] != null && !isSymbolPart(chars[at + 1])) {
+    if (first < LONE_SYMBOLS.length
+        && LONE_SYMBOLS[first] != null
+        && !isSymbolPart(chars[at + 1])) {
       at++;
       return new Lexeme(Lexeme.Kind.SYMBOL, LONE_SYMBOLS[first], place);
     }

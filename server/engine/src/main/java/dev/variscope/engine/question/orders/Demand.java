@@ -1,5 +1,7 @@
 package dev.variscope.engine.question.orders;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.variscope.engine.control.Account;
 import dev.variscope.engine.diagram.Cursor;
 import dev.variscope.engine.format.OrderBook;
@@ -34,6 +36,7 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,10 +82,9 @@ public final class Demand {
   private final Model model;
   private final Bill bill;
   private final OrderChecker checker;
-  private final Completer completer;
   private final Map<Days, Period> periods =
       new TreeMap<>(Comparator.comparing(Days::isAlways).thenComparing(Days::from));
-  private int invalid;
+  private long invalid;
 
   Demand(CountDemand asked, Inquiry given) {
     this.asked = asked;
@@ -101,7 +103,6 @@ public final class Demand {
                 true,
                 List.of()),
             inquiry);
-    completer = Objects.requireNonNull(checker.completer);
   }
 
   /**
@@ -109,10 +110,23 @@ public final class Demand {
    * reason.
    */
   public OrderChecker.Checked add(OrderBook.Order order) {
-    OrderChecker.Checked checked = checker.check(order);
+    return addAll(List.of(order)).get(0);
+  }
+
+  /** Adds some orders on the cores that are free. The reasons end after a whole call. */
+  @API(status = INTERNAL)
+  public List<OrderChecker.Checked> addAll(List<OrderBook.Order> orders) {
+    List<OrderChecker.Checked> all = checker.inLanes(orders, this::count);
+    invalid += all.stream().filter(checked -> !checked.valid()).count();
+    checker.explains = invalid < MOST_EXPLAINED;
+    return all;
+  }
+
+  /** Runs in any lane. All that it changes are sums, so the order of the calls does not matter. */
+  private OrderChecker.Checked count(OrderChecker lane, OrderBook.Order order) {
+    OrderChecker.Checked checked = lane.check(order);
     Completion completion = checked.completion();
     if (completion == null) {
-      checker.explains = ++invalid < MOST_EXPLAINED;
       return checked;
     }
     Days days;
@@ -120,34 +134,26 @@ public final class Demand {
       days =
           asked.by() == CountDemand.By.ALL || order.day().isEmpty()
               ? Days.ALWAYS
-              : checker.reader.day(order);
+              : lane.reader.day(order);
     } catch (InputException e) {
       return new OrderChecker.Checked(
           false, List.of(e), checked.units(), List.of(), List.of(), "", null, null);
     }
-    Period period =
-        periods.computeIfAbsent(
-            days.from().equals(LocalDate.MIN) ? Days.ALWAYS : asked.by().around(days.from()),
-            any -> period());
-    period.units += checked.units();
+    Completer completer = Objects.requireNonNull(lane.completer);
     IntUnaryOperator only =
         variable ->
             variable < completion.values().length
                 ? completion.values()[variable]
                 : completer.onlyValue(variable);
-    if (period.parts != null) {
-      period.parts.add(only, completer.products(), checked.units());
-    } else if (!asked.scope().isEmpty()) {
-      add(
-          IntArrayList.wrap(asked.scope().stream().mapToInt(only::applyAsInt).toArray()),
-          period,
-          checked.units());
-    }
-    for (int variable = 0; variable < period.values.length; variable++) {
-      period
-              .values[variable][
-              Math.floorMod(completion.values()[variable], period.values[variable].length)] +=
-          checked.units();
+    PartsTally parts =
+        add(
+                days.from().equals(LocalDate.MIN) ? Days.ALWAYS : asked.by().around(days.from()),
+                completion.values(),
+                IntArrayList.wrap(asked.scope().stream().mapToInt(only::applyAsInt).toArray()),
+                checked.units())
+            .parts;
+    if (parts != null) {
+      parts.add(only, completer.products(), checked.units());
     }
     return checked;
   }
@@ -169,12 +175,23 @@ public final class Demand {
     return period;
   }
 
-  private void add(IntArrayList row, Period period, long units) {
+  /** Adds units with these values, and this row of the scope, and returns their period. */
+  private synchronized Period add(Days days, int[] values, IntArrayList row, long units) {
+    Period period = periods.computeIfAbsent(days, any -> period());
+    period.units += units;
+    for (int variable = 0; variable < period.values.length; variable++) {
+      long[] counts = period.values[variable];
+      counts[Math.floorMod(values[variable], counts.length)] += units;
+    }
+    if (period.parts != null || row.isEmpty()) {
+      return period;
+    }
     if (row.contains(-1)) {
       period.open += units;
     } else if (units > 0 && period.combinations.merge(row, units, Long::sum) == units) {
       Account.hold(inquiry.cancellation, 400 + 30L * row.size());
     }
+    return period;
   }
 
   public Statistics statistics() {

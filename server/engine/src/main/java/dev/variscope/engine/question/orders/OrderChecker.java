@@ -24,6 +24,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
@@ -127,10 +128,16 @@ public final class OrderChecker {
    */
   @API(status = INTERNAL)
   public List<Checked> check(List<OrderBook.Order> orders) {
+    return inLanes(orders, OrderChecker::check);
+  }
+
+  List<Checked> inLanes(
+      List<OrderBook.Order> orders, BiFunction<OrderChecker, OrderBook.Order, Checked> check) {
     int count = Math.max(1, Math.min(LANES, LANES * orders.size() / BATCH));
     while (lanes.size() < count) {
       lanes.add(new OrderChecker(asked, inquiry));
     }
+    lanes.forEach(lane -> lane.explains = explains);
     return Cores.mapOnOwnCore(
         IntStream.range(0, count).boxed().toList(),
         1,
@@ -142,7 +149,7 @@ public final class OrderChecker {
                             .subList(
                                 lane * orders.size() / count, (lane + 1) * orders.size() / count)
                             .stream()
-                            .map(lanes.get(lane)::check))
+                            .map(order -> check.apply(lanes.get(lane), order)))
                 .toList());
   }
 

@@ -25,7 +25,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Adds up the parts of orders. */
+/** Adds up the parts of orders. Several threads may add at once. */
 final class PartsTally {
   /** The questions to the solver that one set of open variables of one order may take. */
   private static final int MOST_TRIES = 5000;
@@ -34,10 +34,20 @@ final class PartsTally {
     final List<Bill.Item> items = new ArrayList<>();
     BigDecimal quantity = BigDecimal.ZERO;
     long open;
+
+    synchronized void add(BigDecimal each, long certainUnits, long openUnits) {
+      quantity = quantity.add(each.multiply(BigDecimal.valueOf(certainUnits)));
+      open += openUnits;
+    }
+  }
+
+  private static final class Waiting {
+    final List<int[]> products = new ArrayList<>();
+    final long[] units = new long[Long.SIZE];
   }
 
   /** Whether some part was taken to be open without proof. */
-  boolean gaveUp;
+  volatile boolean gaveUp;
 
   private final Bill bill;
   private final Model model;
@@ -45,10 +55,7 @@ final class PartsTally {
   private final Map<String, Total> totals = new LinkedHashMap<>();
 
   /** The orders that decide all parts wait here for a full batch. */
-  private final List<int[]> waiting = new ArrayList<>();
-
-  private final long[] units = new long[Long.SIZE];
-  private int tries;
+  private Waiting waiting = new Waiting();
 
   PartsTally(Bill bill) {
     this.bill = bill;
@@ -74,19 +81,25 @@ final class PartsTally {
       addPartial(known, open, products, count);
       return;
     }
-    units[waiting.size()] = count;
-    waiting.add(known);
-    if (waiting.size() == units.length) {
-      flush();
+    Waiting full;
+    synchronized (this) {
+      full = waiting;
+      full.units[full.products.size()] = count;
+      full.products.add(known);
+      if (full.products.size() < Long.SIZE) {
+        return;
+      }
+      waiting = new Waiting();
     }
+    addAll(full.products, full.units);
   }
 
-  private void flush() {
-    if (waiting.isEmpty()) {
+  private void addAll(List<int[]> products, long[] units) {
+    if (products.isEmpty()) {
       return;
     }
-    Bill.Batch batch = bill.new Batch(waiting);
-    boolean single = Arrays.stream(units, 0, waiting.size()).allMatch(count -> count == 1);
+    Bill.Batch batch = bill.new Batch(products);
+    boolean single = Arrays.stream(units, 0, products.size()).allMatch(count -> count == 1);
     totals
         .values()
         .forEach(
@@ -100,10 +113,8 @@ final class PartsTally {
                               for (long rest = single ? 0 : among; rest != 0; rest &= rest - 1) {
                                 sum += units[Long.numberOfTrailingZeros(rest)];
                               }
-                              total.quantity =
-                                  total.quantity.add(quantity.multiply(BigDecimal.valueOf(sum)));
+                              total.add(quantity, sum, 0);
                             })));
-    waiting.clear();
   }
 
   /**
@@ -130,8 +141,7 @@ final class PartsTally {
     groups.forEach(
         (deciding, group) -> {
           List<int[]> cases = new ArrayList<>();
-          tries = 0;
-          extend(known.clone(), new ArrayList<>(), deciding, products, cases);
+          int tries = extend(known.clone(), new ArrayList<>(), deciding, products, cases, 0);
           List<Bill.Batch> batches =
               IntStream.iterate(0, from -> from < cases.size(), from -> from + Long.SIZE)
                   .mapToObj(
@@ -146,40 +156,44 @@ final class PartsTally {
                     .collect(Collectors.toCollection(TreeSet::new));
             boolean proved =
                 tries <= MOST_TRIES || (quantities.size() > 1 && quantities.first().signum() == 0);
-            gaveUp |= !proved;
-            total.open += !proved || quantities.size() > 1 ? count : 0;
-            total.quantity =
-                proved
-                    ? total.quantity.add(quantities.first().multiply(BigDecimal.valueOf(count)))
-                    : total.quantity;
+            if (!proved) {
+              gaveUp = true;
+            }
+            total.add(
+                proved ? quantities.first() : BigDecimal.ZERO,
+                count,
+                !proved || quantities.size() > 1 ? count : 0);
           }
         });
   }
 
   /**
    * Adds each combination that the products have of some variables, after the choices for the first
-   * of them.
+   * of them. Returns the tries so far.
    */
-  private void extend(
+  private int extend(
       int[] product,
       List<Formula.In> choices,
       BitSet deciding,
       Narrowing products,
-      List<int[]> cases) {
+      List<int[]> cases,
+      int triesBefore) {
     int variable =
         deciding.nextSetBit(choices.isEmpty() ? 0 : choices.get(choices.size() - 1).variable() + 1);
     if (variable < 0) {
       cases.add(product.clone());
-      return;
+      return triesBefore;
     }
+    int tries = triesBefore;
     for (int value = 0; value < model.variable(variable).size() && tries++ < MOST_TRIES; value++) {
       product[variable] = value;
       choices.add(new Formula.In(variable, ValueSet.of(value)));
       if (products.allows(choices)) {
-        extend(product, choices, deciding, products, cases);
+        tries = extend(product, choices, deciding, products, cases, tries);
       }
       choices.remove(choices.size() - 1);
     }
+    return tries;
   }
 
   /** Returns false if the known values alone keep a formula from having a truth value. */
@@ -205,7 +219,8 @@ final class PartsTally {
    * open.
    */
   void forEach(Function<String, BiConsumer<BigDecimal, Long>> row) {
-    flush();
+    addAll(waiting.products, waiting.units);
+    waiting = new Waiting();
     totals.forEach(
         (part, total) -> {
           if (total.quantity.signum() != 0 || total.open > 0) {

@@ -1,9 +1,9 @@
 package dev.variscope.engine.question.release;
 
-import dev.variscope.engine.control.Cores;
 import dev.variscope.engine.control.BudgetException;
 import dev.variscope.engine.control.Cancellation;
 import dev.variscope.engine.control.CancelledException;
+import dev.variscope.engine.control.Cores;
 import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;

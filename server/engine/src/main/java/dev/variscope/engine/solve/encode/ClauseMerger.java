@@ -1,7 +1,5 @@
 package dev.variscope.engine.solve.encode;
 
-import java.util.TreeMap;
-import java.util.Map;
 import dev.variscope.engine.model.ValueSet;
 import dev.variscope.engine.solve.network.Encoding;
 import dev.variscope.engine.solve.network.Literals;
@@ -14,7 +12,9 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
  * Drops repeated clauses, and joins clauses of two that differ only in the values of one variable,
@@ -72,11 +72,14 @@ final class ClauseMerger {
       } else {
         values.put(
             at,
-            values.getOrDefault(at, literals.values(joined.get(at)[0])).and(literals.values(pair[1])));
+            values
+                .getOrDefault(at, literals.values(joined.get(at)[0]))
+                .and(literals.values(pair[1])));
       }
     }
     values.forEach(
-        (at, common) -> joined.get(at)[0] = builder.literal(literals.variable(joined.get(at)[0]), common));
+        (at, common) ->
+            joined.get(at)[0] = builder.literal(literals.variable(joined.get(at)[0]), common));
     return joined;
   }
 }

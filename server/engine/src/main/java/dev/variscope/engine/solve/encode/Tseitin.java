@@ -89,7 +89,8 @@ public abstract class Tseitin {
 
   /** The last conjunction is multiplied out, which saves its helper variable. */
   private void requireDisjunction(Formula formula, boolean truth, int[] guards) {
-    IntArrayList literals = IntArrayList.wrap(Arrays.copyOf(guards, guards.length + 8), guards.length);
+    IntArrayList literals =
+        IntArrayList.wrap(Arrays.copyOf(guards, guards.length + 8), guards.length);
     List<Formula> conjunctions = new ArrayList<>(0);
     collectDisjuncts(formula, truth, literals, conjunctions);
     if (conjunctions.isEmpty()) {

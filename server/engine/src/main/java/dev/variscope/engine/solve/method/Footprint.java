@@ -1,7 +1,6 @@
 package dev.variscope.engine.solve.method;
 
 import dev.variscope.engine.model.Domain;
-import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Rule;
 import dev.variscope.engine.model.Table;

@@ -1,6 +1,5 @@
 package dev.variscope.engine.solve.network;
 
-import java.util.Objects;
 import dev.variscope.engine.model.FlatReader;
 import dev.variscope.engine.model.FlatWriter;
 import dev.variscope.engine.model.ValueSet;
@@ -10,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**

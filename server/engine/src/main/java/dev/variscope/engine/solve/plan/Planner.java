@@ -108,11 +108,7 @@ public final class Planner implements BackendCache.Entry {
     this.source = source;
     this.resources = resources;
     this.encodesAll = encodesAll;
-    boolean isPlain =
-        encodesAll
-            || (kept != null
-                ? kept.flag()
-                : !source.census().hasArithmetic());
+    boolean isPlain = encodesAll || (kept != null ? kept.flag() : !source.census().hasArithmetic());
     Set<Integer> wide =
         isPlain
             ? new TreeSet<>()
