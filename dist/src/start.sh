@@ -78,11 +78,11 @@ start() {
   options="-Xshare:auto -Xlog:disable -Xlog:all=warning,cds*=off:stderr -XX:-UsePerfData"
   options="$options -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED"
   # A server's calls all wait while the collector runs. A command cares only for its total time,
-  # and a JVM refuses to start with two collectors.
+  # to which fresh memory adds more than it saves the collector. A JVM refuses two collectors.
   case $command:$added in
     serve:*) options="$options -XX:MaxGCPauseMillis=15" ;;
     *Use*GC* | *@* | *OptionsFile*) ;;
-    *) options="$options -XX:+UseParallelGC" ;;
+    *) options="$options -XX:+UseParallelGC -XX:GCTimeRatio=12" ;;
   esac
   # Each of these saves a command about a tenth of its start; a server keeps the JVM's defences.
   # The class archive stays at its own address. Picocli's classes, whose format is too old to be
