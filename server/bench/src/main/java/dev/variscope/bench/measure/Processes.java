@@ -38,8 +38,11 @@ public final class Processes {
       List<String> command, Duration limit, Set<Integer> successes) {
     Path output = Folders.scratchFile(".out", "");
     try {
+      ProcessBuilder builder = new ProcessBuilder(command);
+      // The options of the benchmarks' own JVM would cost a launcher a second start.
+      builder.environment().remove("JAVA_OPTS");
       Process process =
-          new ProcessBuilder(command)
+          builder
               .redirectOutput(output.toFile())
               .redirectError(ProcessBuilder.Redirect.INHERIT)
               .start();

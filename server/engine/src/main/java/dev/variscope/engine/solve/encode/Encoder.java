@@ -156,12 +156,24 @@ public final class Encoder extends Tseitin {
     return new Encoding(builder.build(), views);
   }
 
-  /** A cardinality that always holds needs no literal of its own. */
+  /**
+   * A cardinality that always holds needs no literal of its own, and "at most one" needs no sum.
+   */
   @Override
   protected void require(Formula formula, boolean truth, int... guards) {
     budget.step(4);
     if (formula instanceof Formula.Cardinality count && truth && guards.length == 0) {
       arithmetic.require(count);
+    } else if (formula instanceof Formula.Cardinality count
+        && truth
+        && count.min() == 0
+        && count.max() == 1) {
+      int earlier = Literals.FALSE;
+      for (Formula operand : count.operands()) {
+        int member = name(operand);
+        clause(with(guards, earlier ^ 1, member ^ 1));
+        earlier = builder.any(earlier, member);
+      }
     } else {
       super.require(formula, truth, guards);
     }

@@ -122,7 +122,7 @@ public abstract class Tseitin {
     }
   }
 
-  private static int[] with(int[] guards, int first, int second) {
+  static int[] with(int[] guards, int first, int second) {
     int[] clause = Arrays.copyOf(guards, guards.length + 2);
     clause[guards.length] = first;
     clause[guards.length + 1] = second;
