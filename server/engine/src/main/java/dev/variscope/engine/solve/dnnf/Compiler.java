@@ -9,6 +9,7 @@ import dev.variscope.engine.solve.network.Literals;
 import dev.variscope.engine.solve.network.Network;
 import dev.variscope.engine.solve.network.Occurrences;
 import dev.variscope.engine.solve.network.Propagator;
+import dev.variscope.engine.solve.slice.Slicer;
 import dev.variscope.engine.solve.slice.Vivifier;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -73,6 +74,11 @@ public final class Compiler {
   /** Compiles a network, or throws a {@link BudgetException}. */
   public static Dnnf compile(Occurrences occurrences, Budget budget) {
     return project(occurrences, new boolean[occurrences.network().variables()], budget);
+  }
+
+  /** Compiles another network with as many solutions, which is good for nothing but their count. */
+  public static Dnnf forCounting(Network network, Budget budget) {
+    return compile(Slicer.withoutDefined(network, budget).occurrences(), budget);
   }
 
   /**

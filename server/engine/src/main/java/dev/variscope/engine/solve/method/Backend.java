@@ -30,15 +30,19 @@ public final class Backend implements BackendCache.Entry {
   private final long encodingBytes;
 
   Backend(Encoding encoding, boolean isSlice, Resources resources) {
+    this(
+        encoding,
+        isSlice,
+        isSlice ? Target.hiding(Slicer.hidden(encoding)) : Target.DNNF,
+        resources);
+  }
+
+  Backend(Encoding encoding, boolean isSlice, Target target, Resources resources) {
     this.encoding = encoding;
     this.isSlice = isSlice;
     limits = resources.limits();
     solvers = new Solvers(encoding);
-    compileJob =
-        new CompileJob(
-            encoding.network(),
-            isSlice ? Target.hiding(Slicer.hidden(encoding)) : Target.DNNF,
-            resources);
+    compileJob = new CompileJob(encoding.network(), target, resources);
     bddJob = new CompileJob(encoding.network(), Target.BDD, resources);
     encodingBytes = Footprint.of(encoding);
   }

@@ -8,6 +8,7 @@ import dev.variscope.engine.model.Mentions;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Rule;
+import dev.variscope.engine.solve.compile.Target;
 import dev.variscope.engine.solve.encode.Encoder;
 import dev.variscope.engine.solve.encode.Simplifier;
 import dev.variscope.engine.solve.network.Encoding;
@@ -107,13 +108,10 @@ public final class Backends {
         });
   }
 
-  /** Returns a back end with as many products as the model, which can do nothing but count them. */
-  public Backend counting(Cancellation cancellation) {
+  /** Returns a back end that can count all products, and answer nothing else. */
+  public Backend counting() {
     return cache.get(
-        List.of("counting"),
-        () ->
-            new Backend(
-                Slicer.withoutDefined(reduction.full().network(), cancellation), false, resources));
+        List.of(Target.COUNT), () -> new Backend(reduction.full(), false, Target.COUNT, resources));
   }
 
   private Encoding withRule(Encoding base, Formula filter, Cancellation cancellation) {

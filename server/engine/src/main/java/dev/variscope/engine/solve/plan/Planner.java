@@ -265,17 +265,17 @@ public final class Planner implements BackendCache.Entry {
    */
   public Plan planCount(Request request) {
     Backend whole = backends.whole(request.symmetry());
-    Network network = whole.encoding.network();
+    int variables = whole.encoding.network().variables();
     if (request.strategy() == Strategy.AUTO
         && request.filter().equals(Formula.TRUE)
         && boundRules.isEmpty()
         && digits.variables().isEmpty()
         && !isMostlyTables
-        && network.variables() > LARGE_MODEL_VARIABLES
-        && network.variables() <= Compiler.MANY_VARIABLES
-        && whole.compileJob.status().result() == null) {
-      return open(
-          backends.counting(request.cancellation()), List.of(Cube.ANY), Strategy.AUTO, request);
+        && variables > LARGE_MODEL_VARIABLES
+        && variables <= Compiler.MANY_VARIABLES
+        && whole.compileJob.status().result() == null
+        && whole.compileJob.status().failure().isEmpty()) {
+      return open(backends.counting(), List.of(Cube.ANY), Strategy.AUTO, request);
     }
     return plan(request);
   }

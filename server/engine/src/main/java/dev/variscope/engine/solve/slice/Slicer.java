@@ -17,7 +17,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * Makes slices. In a slice, each network variable is either hidden, or seen through views that tell
@@ -43,21 +42,10 @@ public final class Slicer {
     return slice;
   }
 
-  /**
-   * Returns a network with as many solutions, without the variables that others define. It has a
-   * view of each of its own variables, and none of the model's.
-   */
-  public static Encoding withoutDefined(Network network, Cancellation cancellation) {
-    Budget budget = Budget.unlimited(cancellation);
-    Network smaller =
-        eliminate(new Encoding(Vivifier.simplify(network, budget), List.of()), true, budget)
-            .network();
-    budget.release();
-    return new Encoding(
-        smaller,
-        IntStream.range(0, smaller.variables())
-            .mapToObj(variable -> View.identity(variable, smaller.size(variable)))
-            .toList());
+  /** Returns a network with as many solutions, without the variables that others define. */
+  public static Network withoutDefined(Network network, Budget budget) {
+    return eliminate(new Encoding(Vivifier.simplify(network, budget), List.of()), true, budget)
+        .network();
   }
 
   /** For each network variable, whether no view shows it. */

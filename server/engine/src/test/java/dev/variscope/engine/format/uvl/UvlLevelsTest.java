@@ -26,6 +26,7 @@ class UvlLevelsTest {
       textBlock =
           """
    features; R;  optional;   A {p 1};   B {p 2};constraints; sum(p) / 2 <= 0.5~2
+   features; R;  optional;   A {p 1};   B {p 2};constraints; (sum(p)/2<=.5)&!B|A&B~3
    features; R;  optional;   A {p 1};   B {p -2};constraints; 1 / sum(p) < 0~2
    features; R;  optional;   A {p 1};   B {p 2};constraints; avg(p) == 1.5~1
    features; R;  optional;   A {p -1.5};   B {p 2};constraints; floor(sum(p)) == -2 | ceil(sum(p)) == 1~2

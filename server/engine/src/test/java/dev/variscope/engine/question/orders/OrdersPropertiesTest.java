@@ -20,6 +20,7 @@ import dev.variscope.engine.solve.network.Cube;
 import dev.variscope.engine.testing.BruteForce;
 import dev.variscope.engine.testing.RandomModel;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -73,11 +74,10 @@ class OrdersPropertiesTest {
       List<int[]> all = BruteForce.solutions(context);
       Map<String, List<BigDecimal>> expected = new HashMap<>();
       try (Engine engine = Engine.load(model, NEVER)) {
-        Demand demand =
-            engine.ask(
-                new CountDemand(
-                    context, variables, false, List.of(), positions, CountDemand.By.ALL),
-                NEVER);
+        CountDemand question =
+            new CountDemand(context, variables, false, List.of(), positions, CountDemand.By.ALL);
+        Demand demand = engine.ask(question, NEVER);
+        List<OrderBook.Order> orders = new ArrayList<>();
         for (int order = 0; order < 80; order++) {
           double share = random.nextDouble() + 0.3;
           int[] like = all.isEmpty() || order % 8 == 0 ? null : all.get(random.nextInt(all.size()));
@@ -92,24 +92,18 @@ class OrdersPropertiesTest {
                                   : like[variable])
                   .toArray();
           BigDecimal units = BigDecimal.valueOf(seed % 2 == 0 ? 1 : 1 + random.nextInt(3));
-          Completion found =
-              demand
-                  .add(
-                      new OrderBook.Order(
-                          variables.stream()
-                              .map(
-                                  variable ->
-                                      cells[variable] < 0
-                                          ? ""
-                                          : model
-                                              .variable(variable)
-                                              .domain()
-                                              .labels()
-                                              .get(cells[variable]))
-                              .toList(),
-                          "",
-                          units.toString()))
-                  .completion();
+          orders.add(
+              new OrderBook.Order(
+                  variables.stream()
+                      .map(
+                          variable ->
+                              cells[variable] < 0
+                                  ? ""
+                                  : model.variable(variable).domain().labels().get(cells[variable]))
+                      .toList(),
+                  "",
+                  units.toString()));
+          Completion found = demand.add(orders.get(order)).completion();
           List<int[]> chosen =
               all.stream()
                   .filter(
@@ -165,6 +159,9 @@ class OrdersPropertiesTest {
         }
         Demand.Result result = demand.result(1, false);
         assertThat(result.notes()).isEmpty();
+        Demand inLanes = engine.ask(question, NEVER);
+        inLanes.addAll(orders);
+        assertThat(inLanes.result(1, false)).as("seed " + seed).isEqualTo(result);
         assertThat(
                 result.rows().stream()
                     .collect(

@@ -111,10 +111,10 @@ class SlicePropertiesTest {
     int eliminated = 0;
     for (int seed = 0; seed < 2 * MODELS; seed++) {
       Model model = new RandomModel(seed).model();
-      Network whole = Encoder.encode(model, NEVER).network();
-      Encoding smaller = Slicer.withoutDefined(whole, NEVER);
-      eliminated += whole.variables() - smaller.network().variables();
-      assertThat(count(smaller, smaller.network(), new boolean[smaller.network().variables()]))
+      Encoding whole = Encoder.encode(model, NEVER);
+      Network smaller = Slicer.withoutDefined(whole.network(), Budget.unlimited(NEVER));
+      eliminated += whole.network().variables() - smaller.variables();
+      assertThat(count(whole, smaller, new boolean[smaller.variables()]))
           .as("seed " + seed)
           .isEqualTo(new BruteForce(model).products(Formula.TRUE).size());
     }
