@@ -141,7 +141,7 @@ public enum Heading {
 
   /** Whether a status says that its row may not be meant to count. */
   public static boolean isRetired(String status) {
-    return RETIRED.matcher(plain(status)).matches();
+    return !status.isEmpty() && RETIRED.matcher(plain(status)).matches();
   }
 
   /** The warning for a row with such a status. */

@@ -17,6 +17,7 @@ import dev.variscope.engine.question.Inquiry;
 import dev.variscope.engine.question.bom.PartFinding.Kind;
 import dev.variscope.engine.solve.network.Cube;
 import dev.variscope.engine.solve.probe.Probe;
+import dev.variscope.engine.solve.probe.ProductSolver;
 import dev.variscope.engine.solve.probe.SelectorSolver;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -109,6 +110,7 @@ final class PartsCheck {
       formulas.add(within(position, bill.translation.of(position.needed())));
       position.lines().forEach(line -> formulas.add(usage(line)));
     }
+    formulas.removeIf(formula -> !ProductSolver.hasArithmetic(formula));
     probe = inquiry.probe(formulas);
   }
 
