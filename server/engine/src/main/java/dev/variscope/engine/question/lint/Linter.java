@@ -84,7 +84,8 @@ final class Linter {
           written.stream()
               .filter(rule -> !isFilteredOut(new Formula.Not(model.rules().get(rule).formula())))
               .toList();
-      flaws.addAll(new Redundancy(model, filter, explains, inquiry.cancellation).among(relevant));
+      flaws.addAll(
+          new Redundancy(model, rules, filter, explains, inquiry.cancellation).among(relevant));
     }
     return flaws;
   }

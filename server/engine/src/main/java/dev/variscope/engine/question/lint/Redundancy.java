@@ -36,12 +36,20 @@ final class Redundancy {
   private record Implied(int rule, boolean idle, List<Integer> cause) {}
 
   private final Model model;
+  private final SelectorSolver original;
   private final Formula filter;
   private final boolean explains;
   private final Cancellation cancellation;
 
-  Redundancy(Model model, Formula filter, boolean explains, Cancellation cancellation) {
+  /** Works on copies of a solver that knows the arithmetic of the filter and of all rules. */
+  Redundancy(
+      Model model,
+      SelectorSolver original,
+      Formula filter,
+      boolean explains,
+      Cancellation cancellation) {
     this.model = model;
+    this.original = original;
     this.filter = filter;
     this.explains = explains;
     this.cancellation = cancellation;
@@ -70,9 +78,8 @@ final class Redundancy {
         sets,
         LEAST_RUN,
         run -> {
-          List<Formula> asked = run.stream().map(set -> broken(set.get(0))).toList();
-          SelectorSolver solver = new SelectorSolver(model, asked, cancellation);
-          asked.forEach(solver::prepare);
+          SelectorSolver solver = new SelectorSolver(original);
+          run.forEach(set -> solver.prepare(broken(set.get(0))));
           List<R> answers = new ArrayList<>();
           halve(
               solver,

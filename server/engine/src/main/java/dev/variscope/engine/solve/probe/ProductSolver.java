@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -98,7 +99,7 @@ public final class ProductSolver extends IncrementalSolver {
 
   static ProductSolver of(
       Digits digits, Encoding base, Collection<Formula> formulas, Cancellation cancellation) {
-    Map<Formula, Formula> spelt = new HashMap<>();
+    Map<Formula, Formula> spelt = new ConcurrentHashMap<>();
     Rewriting spelling =
         new Rewriting() {
           @Override
@@ -137,6 +138,13 @@ public final class ProductSolver extends IncrementalSolver {
             solver.arithmetic.put(
                 atom, solver.literal(base.views().size() + solver.arithmetic.size(), 1)));
     return solver;
+  }
+
+  /** Returns a solver that starts as this one did, for another thread. */
+  ProductSolver copy(Cancellation cancellation) {
+    var copy = new ProductSolver(digits, spelling, encoding, cnf, cancellation);
+    copy.arithmetic.putAll(arithmetic);
+    return copy;
   }
 
   public Encoding encoding() {

@@ -33,7 +33,7 @@ public final class SelectorSolver {
   private final ProductSolver solver;
   private final Cancellation cancellation;
   private final int[] selectors;
-  private final Map<Integer, Integer> ruleOfSelector = new HashMap<>();
+  private final Map<Integer, Integer> ruleOfSelector;
   private final IntArrayList on = new IntArrayList();
 
   /**
@@ -55,10 +55,20 @@ public final class SelectorSolver {
             formulas,
             cancellation);
     selectors = new int[model.rules().size()];
+    ruleOfSelector = new HashMap<>();
     for (int rule = 0; rule < selectors.length; rule++) {
       selectors[rule] = solver.literal(free.views().size() + rule, 1);
       ruleOfSelector.put(selectors[rule], rule);
     }
+  }
+
+  /** Starts as another solver did, for another thread, without encoding the rules again. */
+  public SelectorSolver(SelectorSolver other) {
+    model = other.model;
+    cancellation = other.cancellation;
+    solver = other.solver.copy(cancellation);
+    selectors = other.selectors;
+    ruleOfSelector = other.ruleOfSelector;
   }
 
   /** Returns a solver with every rule on. */
