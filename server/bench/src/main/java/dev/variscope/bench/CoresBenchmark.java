@@ -110,7 +110,7 @@ final class CoresBenchmark {
                         .toList())
             .map(command -> StartBenchmark.printing(command, outputs))
             .toList();
-    Timing.Pair millis = new Timing.Pair(Timing.millis(runs.get(0)), Timing.millis(runs.get(1)));
+    Timing.Pair millis = Timing.alternating(3, runs.get(0), runs.get(1));
     if (outputs.size() > 1) {
       throw new IllegalStateException("the output depends on the cores: " + name);
     }

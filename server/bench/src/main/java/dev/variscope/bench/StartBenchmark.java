@@ -76,39 +76,35 @@ final class StartBenchmark {
       return;
     }
     Report.header("case", "ms", "release ms", "release / ours");
-    compare(
-        "`list` on the car", 9, "list", Folders.inCheckout("testdata/car.vs"), "--scope", "body");
+    compare("`list` on the car", "list", Folders.inCheckout("testdata/car.vs"), "--scope", "body");
     List<Figure> gains = new ArrayList<>();
     for (WideScope wide : WideScope.ALL) {
       Model model = corpus.model(wide.model());
       gains.add(
           compare(
               wide.name(),
-              1,
               "count",
               corpus.file(wide.model()),
               "--scope-file",
               scope(model, wide.draw(model))));
     }
     Report.row("**geometric mean** of the wide scopes", "", "", Figure.geometricMean(gains));
-    compare("`lint` of Linux", 1, "lint", corpus.file("linux-2.6.33.dimacs"));
+    compare("`lint` of Linux", "lint", corpus.file("linux-2.6.33.dimacs"));
     compare(
         "`diff` of the finance models",
-        1,
         "diff",
         corpus.file("finance-2018-04-23.uvl"),
         corpus.file("finance-2018-05-09.uvl"));
   }
 
   /** The causes and examples that an audit gives may differ between versions. */
-  private static Figure compare(String name, int runs, Object... words) {
+  private static Figure compare(String name, Object... words) {
     List<String> ours = new ArrayList<>(Processes.variscope(words));
     ours.add("--no-cache");
     List<String> theirs = new ArrayList<>(ours);
     theirs.set(0, Peers.path("release"));
     Set<String> outputs = new HashSet<>();
-    Timing.Pair millis =
-        Timing.alternating(runs, printing(theirs, outputs), printing(ours, outputs));
+    Timing.Pair millis = Timing.alternating(3, printing(theirs, outputs), printing(ours, outputs));
     if (outputs.size() > 1 && !List.of("lint", "diff").contains(words[0])) {
       throw new IllegalStateException("the release has another answer for " + name);
     }
