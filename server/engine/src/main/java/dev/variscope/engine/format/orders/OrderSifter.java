@@ -2,6 +2,7 @@ package dev.variscope.engine.format.orders;
 
 import dev.variscope.engine.format.Unlisted;
 import dev.variscope.engine.format.input.Heading;
+import dev.variscope.engine.format.table.RowsAhead;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Place;
 import java.util.ArrayDeque;
@@ -37,7 +38,7 @@ public final class OrderSifter {
   public OrderSifter(BookColumns columns, Unlisted setting, Consumer<String> warnings) {
     this.columns = columns;
     this.warnings = warnings;
-    RowsAhead rows = new RowsAhead(columns.table);
+    RowsAhead rows = new RowsAhead(columns.table::next);
     UnknownColumns.refuseThoseThatChoose(columns, rows);
     unlisted = new UnlistedOptions(columns, rows, setting);
     drafts = new RowJoiner(columns, new RowDecoder(columns, rows, unlisted, warnings));
@@ -70,7 +71,7 @@ public final class OrderSifter {
     }
     if (!ended) {
       ended = true;
-      columns.named.noteWithdrawn();
+      columns.named.statuses().noteWithdrawn();
     }
     return null;
   }

@@ -5,17 +5,15 @@ import static dev.variscope.engine.format.input.Spelling.quote;
 import dev.variscope.engine.format.input.Heading;
 import dev.variscope.engine.format.input.Lookup;
 import dev.variscope.engine.format.input.Matching;
-import dev.variscope.engine.format.input.WithdrawnRows;
 import dev.variscope.engine.format.table.NamedColumns;
+import dev.variscope.engine.format.table.RowsAhead;
 import dev.variscope.engine.format.table.TableRow;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Place;
 import dev.variscope.engine.model.Variable;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +29,6 @@ final class RowDecoder {
   private final @Nullable CodeCells codes;
   private final Consumer<String> warnings;
   private final Map<String, Boolean> announcesCodes = new HashMap<>();
-  private final Set<String> clearStatuses = new HashSet<>();
   private final int width;
   private boolean warnedOfEmptyRow;
 
@@ -92,8 +89,12 @@ final class RowDecoder {
     draft.orderNumber = columns.orderNumber < 0 ? "" : texts.get(columns.orderNumber);
     draft.day = named.text(row, Heading.DATE);
     draft.quantity = named.text(row, Heading.QUANTITY);
-    draft.withdrawn = named.isWithdrawn(row);
-    refuseUnclearStatus(draft);
+    draft.withdrawn = named.statuses().isWithdrawn(row);
+    try {
+      named.statuses().refuseUnclear(row);
+    } catch (InputException e) {
+      draft.refuse(e.place(), e.problem());
+    }
     draft.totalWord = totalWords.of(row);
     unlisted.refuseIfContradicted(draft);
     if (codes != null) {
@@ -106,24 +107,6 @@ final class RowDecoder {
       }
     }
     return draft;
-  }
-
-  private void refuseUnclearStatus(OrderDraft draft) {
-    for (int column : named.statuses()) {
-      String status = draft.row.cells().get(column);
-      if (clearStatuses.contains(status)) {
-        continue;
-      }
-      Place place = columns.table.placeOfCell(draft.line(), column);
-      try {
-        WithdrawnRows.refuseUnclear(status, place, "head the column Comment");
-        if (clearStatuses.size() < MOST_KEPT_NAMES) {
-          clearStatuses.add(status);
-        }
-      } catch (InputException e) {
-        draft.refuse(place, e.problem());
-      }
-    }
   }
 
   private void chooseCharacteristic(OrderDraft draft, CodeCells codes) {

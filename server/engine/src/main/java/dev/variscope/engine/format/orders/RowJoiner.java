@@ -34,7 +34,7 @@ final class RowJoiner {
   RowJoiner(BookColumns columns, RowDecoder rows) {
     this.columns = columns;
     this.rows = rows;
-    statuses = columns.named.statuses();
+    statuses = columns.named.statuses().columns();
     for (int column : columns.labels) {
       String heading = Heading.plain(columns.named.name(column));
       if (!OF_ONE_ROW.matcher(heading).matches() && !statuses.contains(column)) {

@@ -6,6 +6,7 @@ import dev.variscope.engine.format.input.DecimalColumn;
 import dev.variscope.engine.format.input.Lookup;
 import dev.variscope.engine.format.input.Matching;
 import dev.variscope.engine.format.input.WithdrawnRows;
+import dev.variscope.engine.format.table.RowsAhead;
 import dev.variscope.engine.format.table.TableRow;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.InputException;

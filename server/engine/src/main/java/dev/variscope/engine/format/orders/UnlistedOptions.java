@@ -5,6 +5,7 @@ import static dev.variscope.engine.format.input.Spelling.quote;
 import dev.variscope.engine.format.Unlisted;
 import dev.variscope.engine.format.input.Heading;
 import dev.variscope.engine.format.input.Matching;
+import dev.variscope.engine.format.table.RowsAhead;
 import dev.variscope.engine.format.table.TableRow;
 import dev.variscope.engine.model.Default;
 import dev.variscope.engine.model.Domain;

@@ -12,7 +12,6 @@ import dev.variscope.engine.format.input.Heading;
 import dev.variscope.engine.format.input.Matching;
 import dev.variscope.engine.format.input.OptionCodes;
 import dev.variscope.engine.format.input.ReadingCosts;
-import dev.variscope.engine.format.input.WithdrawnRows;
 import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.InputException;
 import dev.variscope.engine.model.Model;
@@ -21,7 +20,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -33,7 +31,6 @@ import java.util.stream.Stream;
 /** The columns of a table by their roles, which the user gives or their headings show. */
 public final class NamedColumns {
   private static final int MOST_NAMED = 8;
-  private static final int MOST_STATUSES = 1000;
   private static final Pattern TOTAL =
       Pattern.compile("(?i)((grand |sub-?)?totals?|sum|summe|gesamt(summe)?):?");
 
@@ -49,9 +46,7 @@ public final class NamedColumns {
   private final List<Integer> others = new ArrayList<>();
   private final List<Integer> codes = new ArrayList<>();
   private final BitSet told = new BitSet();
-  private final List<Integer> statuses = new ArrayList<>();
-  private final Map<String, Boolean> withdrawing = new HashMap<>();
-  private final WithdrawnRows withdrawn = new WithdrawnRows();
+  private final RowStatuses statuses;
 
   /**
    * Sorts the columns of a table.
@@ -120,16 +115,8 @@ public final class NamedColumns {
           .add(at);
     }
     Collections.sort(labels);
-    if (has(Heading.STATUS)) {
-      statuses.add(at(Heading.STATUS));
-    }
-    labels.stream()
-        .filter(at -> !told.get(at) && Heading.of(name(at)) == Heading.STATUS)
-        .forEach(statuses::add);
-    if (table.edition() == Edition.FIRST) {
-      statuses.clear();
-    }
-    labels.stream().filter(at -> !statuses.contains(at)).forEach(table::takeAsLabel);
+    statuses = new RowStatuses(table, statusColumns(), warnings);
+    labels.stream().filter(at -> !statuses.columns().contains(at)).forEach(table::takeAsLabel);
     if (has(Heading.UNTIL) && has(Heading.BEFORE) && table.edition() != Edition.FIRST) {
       throw repeated(Math.max(at(Heading.UNTIL), at(Heading.BEFORE)), Heading.UNTIL);
     }
@@ -140,6 +127,21 @@ public final class NamedColumns {
     Stream.of(Heading.DESCRIPTION, Heading.UNIT)
         .filter(this::has)
         .forEach(role -> table.takeAsLabel(at(role)));
+  }
+
+  /** A variable, or a column that the user calls a label, is no status. */
+  private List<Integer> statusColumns() {
+    List<Integer> columns = new ArrayList<>();
+    if (table.edition() == Edition.FIRST) {
+      return columns;
+    }
+    if (has(Heading.STATUS)) {
+      columns.add(at(Heading.STATUS));
+    }
+    labels.stream()
+        .filter(at -> !told.get(at) && Heading.of(name(at)) == Heading.STATUS)
+        .forEach(columns::add);
+    return columns;
   }
 
   /** Beside characteristics, a heading such as Option is that of their values. */
@@ -184,7 +186,7 @@ public final class NamedColumns {
           && role.rank(Heading.plain(name(at))) < 2
           && !implied.containsKey(at)
           && !told.get(at)
-          && !statuses.contains(at)
+          && !statuses.columns().contains(at)
           && !told.get(at(role))) {
         throw repeated(Math.max(at, at(role)), role);
       }
@@ -219,8 +221,7 @@ public final class NamedColumns {
     return codes;
   }
 
-  /** Returns the columns that can withdraw a row. */
-  public List<Integer> statuses() {
+  public RowStatuses statuses() {
     return statuses;
   }
 
@@ -285,19 +286,25 @@ public final class NamedColumns {
     for (int at : others) {
       List<String> cells =
           rows.stream().map(row -> row.cells().get(at)).filter(cell -> !cell.isEmpty()).toList();
-      String advice =
-          cells.isEmpty()
-              ? ""
-              : cells.stream().allMatch(Dates::isDay)
-                  ? advice("dates", Heading.FROM, Heading.UNTIL)
-                  : cells.stream().allMatch(DecimalColumn::isAmount)
-                      ? advice(
-                          "numbers", Heading.QUANTITY, Heading.PER, Heading.SCRAP, Heading.LEVEL)
-                      : "";
+      String advice = adviceOn(cells);
       if (!advice.isEmpty()) {
         warnings.accept(table.placeOfName(at) + ": the column " + quote(name(at)) + advice);
       }
     }
+  }
+
+  /** Returns what to say of a column with these filled cells, or an empty text. */
+  private String adviceOn(List<String> cells) {
+    if (cells.isEmpty()) {
+      return "";
+    }
+    if (cells.stream().allMatch(Dates::isDay)) {
+      return advice("dates", Heading.FROM, Heading.UNTIL);
+    }
+    if (cells.stream().allMatch(DecimalColumn::isAmount)) {
+      return advice("numbers", Heading.QUANTITY, Heading.PER, Heading.SCRAP, Heading.LEVEL);
+    }
+    return "";
   }
 
   private String advice(String content, Heading... fitting) {
@@ -330,49 +337,16 @@ public final class NamedColumns {
           || row.cells().stream().allMatch(String::isEmpty)) {
         continue;
       }
-      if (isWithdrawn(row)) {
+      if (statuses.isWithdrawn(row)) {
         ofWithdrawn.accept(row);
       } else if (!isTotal(row)) {
         rows.add(row);
         ReadingCosts.hold(row.cells().stream().mapToLong(cell -> 200 + 20L * cell.length()).sum());
-        for (int at : statuses) {
-          Place place = table.placeOfCell(row.line(), at);
-          diagnostics.attempt(
-              () ->
-                  WithdrawnRows.refuseUnclear(
-                      row.cells().get(at), place, "head the column Comment"));
-        }
+        diagnostics.attempt(() -> statuses.refuseUnclear(row));
       }
     }
-    noteWithdrawn();
+    statuses.noteWithdrawn();
     return rows;
-  }
-
-  /**
-   * Returns whether a readable row is withdrawn, by its status or since it is struck through, and
-   * counts it if so. A variable, or a column that the user calls a label, is no status.
-   */
-  public boolean isWithdrawn(TableRow row) {
-    if (row.struck()) {
-      withdrawn.addStruck(table.placeOfCell(row.line(), 0));
-      return true;
-    }
-    for (int at : statuses) {
-      String status = row.cells().get(at);
-      if (withdrawing.size() > MOST_STATUSES) {
-        withdrawing.clear();
-      }
-      if (withdrawing.computeIfAbsent(status, WithdrawnRows::withdraws)) {
-        withdrawn.addWithStatus(status, table.placeOfCell(row.line(), at));
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Says how many rows were withdrawn, if any were. Call it once, after the last row. */
-  public void noteWithdrawn() {
-    withdrawn.note().ifPresent(warnings);
   }
 
   /**

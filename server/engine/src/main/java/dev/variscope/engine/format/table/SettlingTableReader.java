@@ -3,12 +3,8 @@ package dev.variscope.engine.format.table;
 import dev.variscope.engine.format.Edition;
 import dev.variscope.engine.format.input.ColumnNotation;
 import dev.variscope.engine.model.Place;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  * reads ahead only from such a cell to the first that settles it.
  */
 final class SettlingTableReader implements TableReader {
-  private static final int MOST_CHARACTERS_AHEAD = 8 << 20;
-
   private record Column(int index, ColumnNotation notation) {
     /** Returns the column's cell, or an empty text if the row has none that needs a notation. */
     String text(TableRow row) {
@@ -28,9 +22,7 @@ final class SettlingTableReader implements TableReader {
 
   private final TableReader table;
   private final List<Column> columns = new ArrayList<>();
-  private final Queue<TableRow> ahead = new ArrayDeque<>();
-  private long charactersAhead;
-  private boolean ended;
+  private final RowsAhead rows = new RowsAhead(this::readAndObserve);
 
   SettlingTableReader(TableReader table) {
     this.table = table;
@@ -73,15 +65,13 @@ final class SettlingTableReader implements TableReader {
 
   @Override
   public @Nullable TableRow next() {
-    TableRow row = ahead.isEmpty() ? read() : ahead.remove();
+    TableRow row = rows.next();
     if (row == null) {
       return null;
     }
     for (Column column : columns) {
       String text = column.text(row);
-      if (column.notation.needsMoreCells(text)) {
-        readAhead(column.notation, text);
-      }
+      rows.readAheadWhile(() -> column.notation.needsMoreCells(text));
       String settled = column.notation.settle(text, placeOfCell(row.line(), column.index));
       if (!settled.equals(text)) {
         List<String> cells = new ArrayList<>(row.cells());
@@ -92,30 +82,13 @@ final class SettlingTableReader implements TableReader {
     return row;
   }
 
-  private @Nullable TableRow read() {
-    TableRow row = ended ? null : table.next();
-    if (row == null) {
-      ended = true;
-      return null;
-    }
-    for (Column column : columns) {
-      column.notation.observe(column.text(row));
+  private @Nullable TableRow readAndObserve() {
+    TableRow row = table.next();
+    if (row != null) {
+      for (Column column : columns) {
+        column.notation.observe(column.text(row));
+      }
     }
     return row;
-  }
-
-  private void readAhead(ColumnNotation notation, String open) {
-    // Most cells repeat, and each would otherwise take many times its length.
-    Map<String, String> shared = new HashMap<>();
-    while (charactersAhead < MOST_CHARACTERS_AHEAD && notation.needsMoreCells(open)) {
-      TableRow row = read();
-      if (row == null) {
-        return;
-      }
-      List<String> cells =
-          row.cells().stream().map(cell -> shared.computeIfAbsent(cell, same -> same)).toList();
-      ahead.add(row.withCells(cells));
-      charactersAhead += row.fault().length() + String.join(",", cells).length() + 1;
-    }
   }
 }

@@ -9,6 +9,7 @@ import dev.variscope.engine.format.ColumnRoles;
 import dev.variscope.engine.format.Models;
 import dev.variscope.engine.format.OrderBook;
 import dev.variscope.engine.format.Unlisted;
+import dev.variscope.engine.format.table.RowsAhead;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.query.Engine;
 import dev.variscope.engine.question.Context;
