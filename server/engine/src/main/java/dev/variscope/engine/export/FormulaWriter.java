@@ -1,21 +1,17 @@
 package dev.variscope.engine.export;
 
-import dev.variscope.engine.control.BudgetException;
 import dev.variscope.engine.format.input.Matching;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Domain;
 import dev.variscope.engine.model.Formula;
 import dev.variscope.engine.model.Model;
 import dev.variscope.engine.model.Relation;
-import dev.variscope.engine.model.SharedTerm;
 import dev.variscope.engine.model.Table;
 import dev.variscope.engine.model.Term;
 import dev.variscope.engine.model.ValueSet;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Writes formulas as conditions of the rule language. */
 public final class FormulaWriter {
@@ -26,29 +22,18 @@ public final class FormulaWriter {
   private static final int AND = 3;
   private static final int NOT = 4;
 
-  private static final int SUM = 0;
-  private static final int PRODUCT = 1;
-  private static final int FACTOR = 2;
-
-  private static final int MOST_EXPANSIONS = 1_000_000;
-
   private final Model model;
 
   /** Whether sets of values are written as their authors did, or else as briefly as can be. */
   private final boolean keepsWording;
 
-  private int expansions;
   private final StringBuilder text = new StringBuilder();
-
-  /** The decimal places of the unit in which the term that is being written counts. */
-  private int places;
-
-  /** Whether the term is in the argument of a rounding function, where a division is exact. */
-  private boolean withinRounding;
+  private final TermWriter terms;
 
   private FormulaWriter(Model model, boolean keepsWording) {
     this.keepsWording = keepsWording;
     this.model = model;
+    terms = new TermWriter(model, text, condition -> formula(condition, IFF));
   }
 
   public static String write(Model model, Formula formula) {
@@ -73,7 +58,7 @@ public final class FormulaWriter {
   }
 
   private String written(Term term, int decimals) {
-    term(term, SUM, decimals);
+    terms.write(term, decimals);
     return text.toString();
   }
 
@@ -181,8 +166,12 @@ public final class FormulaWriter {
       text.append(min <= max);
       return;
     }
-    if (min == max || min == 0 || max == count) {
-      text.append(min == max ? "exactly " + min : min == 0 ? "atmost " + max : "atleast " + min);
+    if (min == max) {
+      text.append("exactly ").append(min);
+    } else if (min == 0) {
+      text.append("atmost ").append(max);
+    } else if (max == count) {
+      text.append("atleast ").append(min);
     } else {
       text.append("between ").append(min).append(" and ").append(max);
     }
@@ -237,7 +226,7 @@ public final class FormulaWriter {
       text.append(comparison.relation().holds(left.value(), right.value()));
       return;
     }
-    Attribute attribute = attribute(comparison.left());
+    Attribute attribute = terms.attribute(comparison.left());
     if (attribute != null && comparison.right() instanceof Term.Constant bound) {
       text.append(Labels.name(attribute.name()))
           .append(symbol(comparison.relation()))
@@ -245,23 +234,23 @@ public final class FormulaWriter {
       return;
     }
     boolean guarded = looksLikeAValue(comparison);
-    int decimals = Math.max(decimals(comparison.left()), decimals(comparison.right()));
+    int decimals = Math.max(terms.decimals(comparison.left()), terms.decimals(comparison.right()));
     text.append(guarded ? "(" : "");
-    term(comparison.left(), SUM, decimals);
+    terms.write(comparison.left(), decimals);
     text.append(guarded ? ")" : "");
     text.append(symbol(comparison.relation()));
     text.append(guarded ? "(" : "");
-    term(comparison.right(), SUM, decimals);
+    terms.write(comparison.right(), decimals);
     text.append(guarded ? ")" : "");
   }
 
   /** Whether, without parentheses, the right side could be taken for a value of the left. */
   private boolean looksLikeAValue(Formula.Comparison comparison) {
-    Term left = bare(comparison.left());
-    Term right = bare(comparison.right());
+    Term left = terms.bare(comparison.left());
+    Term right = terms.bare(comparison.right());
     if (comparison.relation() == Relation.EQUAL || comparison.relation() == Relation.NOT_EQUAL) {
       return !isCalculation(left)
-          && (!isCalculation(right) || attribute(comparison.right()) != null);
+          && (!isCalculation(right) || terms.attribute(comparison.right()) != null);
     }
     return left instanceof Term.Value first
         && right instanceof Term.Value second
@@ -272,196 +261,11 @@ public final class FormulaWriter {
             >= 0;
   }
 
-  /** A sum of one term is written as that term. */
-  private Term bare(Term term) {
-    if (term instanceof SharedTerm shared) {
-      return bare(expanded(shared));
-    }
-    return term instanceof Term.Sum sum && sum.operands().size() == 1
-        ? bare(sum.operands().get(0))
-        : term;
-  }
-
-  /** Returns the body of a shared term that is written out, as no name stands for it here. */
-  private Term expanded(SharedTerm shared) {
-    if (++expansions > MOST_EXPANSIONS) {
-      throw new BudgetException("a defined number is too long to write without its name");
-    }
-    return shared.body();
-  }
-
   private static boolean isCalculation(Term term) {
     return term instanceof Term.Binary
         || term instanceof Term.If
         || term instanceof Term.Absolute
         || (term instanceof Term.Sum sum && sum.operands().size() > 1);
-  }
-
-  /** Returns the decimal places that the variables of a term give it. */
-  private int decimals(Term term) {
-    Attribute attribute = attribute(term);
-    if (attribute != null) {
-      return attribute.decimals();
-    } else if (term instanceof SharedTerm shared) {
-      return decimals(expanded(shared));
-    } else if (term instanceof Term.Value value) {
-      return model.variable(value.variable()).domain().decimals();
-    } else if (term instanceof Term.Binary binary) {
-      if (binary.operator().isRounding()) {
-        return 0;
-      }
-      return binary.operator() == Term.Operator.MULTIPLY
-          ? decimals(binary.left()) + decimals(binary.right())
-          : Math.max(decimals(binary.left()), decimals(binary.right()));
-    }
-    List<Term> operands =
-        term instanceof Term.Sum sum
-            ? sum.operands()
-            : term instanceof Term.If choice
-                ? List.of(choice.then(), choice.otherwise())
-                : term instanceof Term.Negation negation
-                    ? List.of(negation.operand())
-                    : term instanceof Term.Absolute absolute
-                        ? List.of(absolute.operand())
-                        : List.of();
-    return operands.stream().mapToInt(this::decimals).max().orElse(0);
-  }
-
-  /** Three decimal places of zeros could be taken for thousands. */
-  private static String number(long units, int decimals) {
-    return BigDecimal.valueOf(units, decimals).toPlainString().replaceFirst("\\.000$", "");
-  }
-
-  private void term(Term term, int demanded, int decimals) {
-    int outer = places;
-    places = decimals;
-    term(term, demanded);
-    places = outer;
-  }
-
-  private void term(Term term, int demanded) {
-    Attribute attribute = attribute(term);
-    if (attribute != null) {
-      inUnits(Labels.name(attribute.name()), attribute.decimals());
-    } else if (term instanceof SharedTerm shared) {
-      term(expanded(shared), demanded);
-    } else if (term instanceof Term.Constant constant) {
-      text.append(number(constant.value(), places));
-    } else if (term instanceof Term.Value value) {
-      inUnits(name(value.variable()), model.variable(value.variable()).domain().decimals());
-    } else if (term instanceof Term.Negation negation) {
-      call("-", List.of(negation.operand()));
-    } else if (term instanceof Term.Absolute absolute) {
-      call("abs", List.of(absolute.operand()));
-    } else if (term instanceof Term.Sum sum) {
-      sum(sum.operands(), demanded);
-    } else if (term instanceof Term.If choice) {
-      text.append("if(");
-      formula(choice.condition(), IFF);
-      text.append(", ");
-      join(List.of(choice.then(), choice.otherwise()), ", ", operand -> term(operand, SUM));
-      text.append(')');
-    } else {
-      binary((Term.Binary) term, demanded);
-    }
-  }
-
-  private void sum(List<Term> operands, int demanded) {
-    if (operands.size() <= 1) {
-      term(operands.isEmpty() ? new Term.Constant(0) : operands.get(0), demanded);
-      return;
-    }
-    text.append(SUM < demanded ? "(" : "");
-    for (int at = 0; at < operands.size(); at++) {
-      if (at > 0 && operands.get(at) instanceof Term.Negation negation) {
-        text.append(" - ");
-        term(negation.operand(), PRODUCT);
-      } else {
-        text.append(at > 0 ? " + " : "");
-        term(operands.get(at), PRODUCT);
-      }
-    }
-    text.append(SUM < demanded ? ")" : "");
-  }
-
-  private void binary(Term.Binary binary, int demanded) {
-    List<Term> operands = List.of(binary.left(), binary.right());
-    if (places > 0
-        && (binary.operator().isRounding()
-            || List.of(Term.Operator.DIVIDE, Term.Operator.REMAINDER, Term.Operator.POWER)
-                .contains(binary.operator()))) {
-      text.append('(');
-      term(binary, FACTOR, 0);
-      text.append(" * ").append(number(1, places)).append(')');
-      return;
-    }
-    switch (binary.operator()) {
-      case MULTIPLY -> multiplication(binary.left(), binary.right(), demanded);
-      case DIVIDE -> division(binary.left(), binary.right(), demanded);
-      case REMAINDER -> product(operands, " % ", demanded);
-      case POWER -> call("pow", operands);
-      case MIN -> call("min", operands);
-      case MAX -> call("max", operands);
-      case DIVIDE_UP -> rounding("ceil", binary.left(), binary.right());
-      case DIVIDE_DOWN -> rounding("floor", binary.left(), binary.right());
-      case DIVIDE_NEAREST -> rounding("round", binary.left(), binary.right());
-    }
-  }
-
-  private void division(Term dividend, Term divisor, int demanded) {
-    if (withinRounding) {
-      Term rest = new Term.Binary(dividend, Term.Operator.REMAINDER, divisor);
-      rounding("floor", new Term.Sum(List.of(dividend, new Term.Negation(rest))), divisor);
-    } else {
-      product(List.of(dividend, divisor), " / ", demanded);
-    }
-  }
-
-  /** Any unit that both terms share leaves their quotient as it is. */
-  private void rounding(String function, Term dividend, Term divisor) {
-    boolean outer = withinRounding;
-    withinRounding = true;
-    int decimals = Math.max(decimals(dividend), decimals(divisor));
-    text.append(function).append('(');
-    term(dividend, PRODUCT, decimals);
-    text.append(" / ");
-    term(divisor, FACTOR, decimals);
-    text.append(')');
-    withinRounding = outer;
-  }
-
-  /**
-   * A constant takes the decimal places that the variables do not account for, and is left out if
-   * that makes it 1.
-   */
-  private void multiplication(Term left, Term right, int demanded) {
-    int ofLeft =
-        left instanceof Term.Constant
-            ? Math.max(0, places - decimals(right))
-            : Math.min(places, decimals(left));
-    if (places > ofLeft
-        && right instanceof Term.Constant scale
-        && BigDecimal.valueOf(scale.value(), places - ofLeft).compareTo(BigDecimal.ONE) == 0) {
-      term(left, demanded, ofLeft);
-      return;
-    }
-    text.append(PRODUCT < demanded ? "(" : "");
-    term(left, FACTOR, ofLeft);
-    text.append(" * ");
-    term(right, FACTOR, places - ofLeft);
-    text.append(PRODUCT < demanded ? ")" : "");
-  }
-
-  private void product(List<Term> operands, String operator, int demanded) {
-    text.append(PRODUCT < demanded ? "(" : "");
-    join(operands, operator, operand -> term(operand, FACTOR));
-    text.append(PRODUCT < demanded ? ")" : "");
-  }
-
-  private void call(String function, List<Term> operands) {
-    text.append(function).append('(');
-    join(operands, ", ", operand -> term(operand, SUM));
-    text.append(')');
   }
 
   static String symbol(Relation relation) {
@@ -473,32 +277,5 @@ public final class FormulaWriter {
       case GREATER -> " > ";
       case GREATER_OR_EQUAL -> " >= ";
     };
-  }
-
-  /** The attribute that a term is, if a name can stand for it. */
-  private @Nullable Attribute attribute(Term term) {
-    return !(term instanceof Term.Sum sum) || sum.operands().isEmpty()
-        ? null
-        : model.namedNumbers().stream()
-            .filter(
-                attribute ->
-                    attribute.amounts().size() == sum.operands().size()
-                        && (model.indexOf(attribute.name()) < 0
-                            || model.definedNumbers().contains(attribute))
-                        && attribute.term().equals(term))
-            .findFirst()
-            .orElse(null);
-  }
-
-  /** A term counts in units of the last decimal place. */
-  private void inUnits(String name, int decimals) {
-    text.append(
-        decimals == places
-            ? name
-            : "("
-                + name
-                + " * "
-                + BigDecimal.ONE.scaleByPowerOfTen(decimals - places).toPlainString()
-                + ")");
   }
 }
