@@ -2,15 +2,10 @@ package dev.variscope.engine.question;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import dev.variscope.engine.export.FormulaWriter;
 import dev.variscope.engine.format.BillOfMaterials;
 import dev.variscope.engine.format.Expressions;
 import dev.variscope.engine.format.PriceList;
-import dev.variscope.engine.format.input.Lookup;
-import dev.variscope.engine.format.input.Matching;
-import dev.variscope.engine.format.input.PartName;
 import dev.variscope.engine.format.input.Text;
-import dev.variscope.engine.format.rules.FilterReader;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Evaluation;
@@ -29,8 +24,6 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -141,18 +134,7 @@ public final class Context {
    * @throws InputException if such a number has too many values, or the parts list lacks a name
    */
   public Context withColumns(Collection<String> names) {
-    Subject wider = subject;
-    for (Attribute number : model().definedNumbers()) {
-      boolean isColumn = wider.model.indexOf(number.name()) >= 0;
-      if (!isColumn && names.stream().anyMatch(name -> isNameOf(number, name))) {
-        wider = wider.withColumn(number);
-      }
-    }
-    Context context = with(wider);
-    for (String name : names) {
-      context = context.withPartColumn(name, Place.of("scope"));
-    }
-    return context;
+    return AddedColumns.ofNames(this, names);
   }
 
   /**
@@ -162,34 +144,15 @@ public final class Context {
    */
   @API(status = INTERNAL)
   public Context withColumnsOf(String sourceName, String condition) {
-    Context context = this;
-    if (parts() != null) {
-      for (var name : FilterReader.partNames(Text.of(sourceName, condition)).entrySet()) {
-        context = context.withPartColumn(name.getKey(), name.getValue());
-      }
-    }
-    return context;
+    return AddedColumns.ofCondition(this, Text.of(sourceName, condition));
   }
 
-  private Context withPartColumn(String written, Place place) {
-    BillOfMaterials parts = parts();
-    PartName name = PartName.parse(written);
-    if (parts == null || name == null || model().indexOf(name.column()) >= 0) {
-      return this;
-    }
-    NamedLines lines = new NamedLines(parts, name, place);
-    if (model().indexOf(lines.name.column()) >= 0) {
-      return this;
-    }
-    List<Days> runs = lines.runs();
-    boolean fits = runs.stream().allMatch(run -> runsOf(periodsOf(run)).equals(List.of(run)));
-    Context cut = fits ? this : cutAt(runs);
-    return cut.with(cut.subject.withColumn(lines, parts));
+  Context withColumn(Attribute number) {
+    return with(subject.withColumn(number));
   }
 
-  private boolean isNameOf(Attribute number, String name) {
-    return Matching.variables(model(), name).isEmpty()
-        && number.equals(Lookup.attribute(model(), name));
+  Context withColumn(NamedLines lines, BillOfMaterials parts) {
+    return with(subject.withColumn(lines, parts));
   }
 
   /**
@@ -276,7 +239,7 @@ public final class Context {
 
   /** Returns the runs of {@link #days} without the gaps of the price list. */
   List<Days> runs() {
-    return subject.inputs.runs();
+    return subject.runs;
   }
 
   /** Returns whether no day is given, and the price list leaves some out. */
@@ -447,16 +410,7 @@ public final class Context {
    * asked about, and not their whole periods.
    */
   public Function<Formula, String> speller() {
-    String text = restriction.filterText;
-    Map<Formula, String> spellings =
-        text.isEmpty() ? new HashMap<>() : Expressions.spellings(text, model());
-    if (runs().size() > 1) {
-      spellings.put(during(), "on a day " + Days.text(runs()));
-    } else if (!days().isAlways()) {
-      spellings.put(during(), days().asked());
-    }
-    return part ->
-        spellings.containsKey(part) ? spellings.get(part) : FormulaWriter.write(model(), part);
+    return ContextWording.speller(this);
   }
 
   /** Returns whether the model has dates, and no day is given. */
@@ -466,29 +420,15 @@ public final class Context {
 
   /** Returns what a saved answer must say about its context, each text under its label. */
   public Map<String, String> description() {
-    Map<String, String> lines = new LinkedHashMap<>();
-    lines.put("on", days().asSpan());
-    if (!choices().isEmpty()) {
-      lines.put("choices", FormulaWriter.write(model(), new Formula.And(List.copyOf(choices()))));
-    }
-    lines.put("where", writtenFilter());
-    PriceList prices = prices();
-    if (prices != null) {
-      lines.put("price list", prices.fileName());
-    }
-    BillOfMaterials parts = parts();
-    if (parts != null && subject.hasPartColumns()) {
-      lines.put("parts list", parts.fileName());
-    }
-    lines.values().removeIf(String::isEmpty);
-    return lines;
+    return ContextWording.description(this);
   }
 
-  /** Returns the filter as the user wrote it or else in the rule language; empty for no filter. */
-  String writtenFilter() {
-    if (restriction.filterText.isEmpty() && !Formula.TRUE.equals(restriction.filter)) {
-      return FormulaWriter.write(model(), restriction.filter);
-    }
+  Formula filter() {
+    return restriction.filter;
+  }
+
+  /** Returns the filter as the user wrote it, or an empty text if it was given as a formula. */
+  String filterText() {
     return restriction.filterText;
   }
 

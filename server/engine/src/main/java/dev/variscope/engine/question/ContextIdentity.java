@@ -19,7 +19,7 @@ public final class ContextIdentity {
 
   /** Returns a text that differs between any two contexts of one model whose answers can differ. */
   public static String of(Context context) {
-    StringBuilder text = new StringBuilder(context.writtenFilter().strip());
+    StringBuilder text = new StringBuilder(ContextWording.filter(context).strip());
     for (Formula.In choice : context.choices()) {
       text.append('\0').append(choice.variable()).append(choice.values());
     }

@@ -60,12 +60,6 @@ final class Subject {
       }
       return lists;
     }
-
-    /** Returns the days from the first to the last of the {@link #runs}. */
-    Days span() {
-      List<Days> runs = runs();
-      return new Days(runs.get(0).from(), runs.get(runs.size() - 1).until());
-    }
   }
 
   /** One change to the model after the tables were joined. */
@@ -81,6 +75,11 @@ final class Subject {
 
   final Inputs inputs;
   final Model model;
+
+  /** The runs of the days asked about for which all price lists speak. */
+  final List<Days> runs;
+
+  /** The days from the first to the last of the {@link #runs}. */
   final Days days;
 
   /** The condition that the day is one of those asked about. */
@@ -92,8 +91,13 @@ final class Subject {
     this.inputs = inputs;
     this.steps = steps;
     this.model = model;
-    days = inputs.span();
-    during = during(inputs.runs(), model.timeline());
+    runs = inputs.runs();
+    days = span(runs);
+    during = during(runs, model.timeline());
+  }
+
+  private static Days span(List<Days> runs) {
+    return new Days(runs.get(0).from(), runs.get(runs.size() - 1).until());
   }
 
   private static Formula during(List<Days> runs, Timeline timeline) {
@@ -107,7 +111,7 @@ final class Subject {
     // The days of all price lists go into the condition `during`, and must not apply twice.
     Model model = inputs.source.withPricedDays(List.of());
     if (inputs.prices != null) {
-      model = Pricing.priced(model, inputs.prices.amounts(), inputs.span());
+      model = Pricing.priced(model, inputs.prices.amounts(), span(inputs.runs()));
     }
     return new Subject(inputs, List.of(), model);
   }
@@ -151,8 +155,8 @@ final class Subject {
     return after(new AddedConditions(List.copyOf(conditions)), model.extended(variables, rules));
   }
 
-  Subject cutAt(Collection<Days> runs) {
-    List<Days> cuts = new ArrayList<>(runs);
+  Subject cutAt(Collection<Days> others) {
+    List<Days> cuts = new ArrayList<>(others);
     cuts.add(days);
     return after(new CutPeriods(cuts), Translation.redated(model, cuts));
   }

@@ -39,11 +39,12 @@ final class CheckRpc {
             .setModel(asked.version())
             .setVerdict(asked.verdict(!found.valid()))
             .setValid(found.valid())
-            .setStatistics(Messages.of(found.statistics()))
-            .setChoicesText(
-                request.getQuery().getChoicesCount() == 0
-                    ? ""
-                    : asked.context.description().getOrDefault("choices", ""));
+            .setStatistics(Messages.of(found.statistics()));
+    for (var line : response.getVerdict().getContextList()) {
+      if (line.getLabel().equals("choices")) {
+        response.setChoicesText(line.getText());
+      }
+    }
     if (!found.witness().isEmpty()) {
       response.setDays(
           asked.daysOf(
