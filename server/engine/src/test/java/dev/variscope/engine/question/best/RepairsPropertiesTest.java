@@ -31,7 +31,7 @@ class RepairsPropertiesTest {
   @ParameterizedTest
   @EnumSource(names = {"AUTO", "EXTEND"})
   void eachRepairIsTheBestThatRepeatsNoEarlierOne(Algorithm algorithm) {
-    for (int seed = 0; seed < 150; seed++) {
+    for (int seed = 0; seed < 300; seed++) {
       RandomModel random = new RandomModel(seed);
       Context day =
           Context.of(random.dated(), seed % 2 == 0 ? Days.ALWAYS : random.days(), null)

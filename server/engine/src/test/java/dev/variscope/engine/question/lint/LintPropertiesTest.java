@@ -31,7 +31,7 @@ class LintPropertiesTest {
   @Test
   void findsExactlyTheFlaws() {
     Set<Flaw.Kind> seen = new HashSet<>();
-    for (int seed = 0; seed < 350; seed++) {
+    for (int seed = 0; seed < 500; seed++) {
       RandomModel random = new RandomModel(seed);
       List<Formula> formulas =
           Stream.concat(

@@ -68,7 +68,7 @@ class SumsPropertiesTest {
   @ParameterizedTest
   @EnumSource(Algorithm.class)
   void everyQuestionIsExactUnderBounds(Algorithm algorithm) {
-    for (int seed = 0; seed < 300; seed++) {
+    for (int seed = 0; seed < 400; seed++) {
       RandomModel random = new RandomModel(seed);
       List<Rule> rules = new ArrayList<>(random.model().rules());
       if (seed % 5 == 0) {
