@@ -20,8 +20,11 @@ import dev.variscope.service.NetworkServer;
 import dev.variscope.service.Settings;
 import dev.variscope.service.store.Store;
 import dev.variscope.service.web.WebServer;
+import dev.variscope.v1.ChangedOrder;
 import dev.variscope.v1.CountDemandRequest;
 import dev.variscope.v1.CountDemandResponse;
+import dev.variscope.v1.DiffOrdersRequest;
+import dev.variscope.v1.DiffOrdersResponse;
 import dev.variscope.v1.DocumentFormat;
 import dev.variscope.v1.Note;
 import dev.variscope.v1.Outcome;
@@ -182,6 +185,17 @@ class UntidyOrdersTest {
     var posted = WriteTableResponse.newBuilder();
     JsonFormat.parser().merge(post("DocumentService/WriteTable", request.build()), posted);
     assertThat(posted.getContent().toStringUtf8()).isEqualTo(written);
+  }
+
+  @Test
+  void aComparisonOverGrpcNamesTheOrderThatARuleBreaks() throws IOException {
+    client.push("free", Files.writeString(folder.resolve("free.vs"), MODEL.split("rule")[0]));
+    var request = DiffOrdersRequest.newBuilder().setQuery(query()).setOrders(table());
+    request.getBaselineBuilder().setModel("free");
+    DiffOrdersResponse changes = client.diffOrders(request.build());
+    assertThat(changes.getOrdersList()).map(ChangedOrder::getRequest).contains(3L);
+    assertThat(changes.getBrokenCount()).isEqualTo(1);
+    assertThat(changes.getMendedCount()).isZero();
   }
 
   @Test
