@@ -8,7 +8,8 @@ import org.apiguardian.api.API;
 /**
  * How an answer was found.
  *
- * @param algorithm the one that answered, never {@code AUTO}
+ * @param algorithm the one that answered, or {@code AUTO} if none was needed, as when interval
+ *     arithmetic on a few wide numbers gave the answer
  * @param solverCalls how often a solver was asked for a product
  * @param diagramNodes the size of the decision diagram of the answer, or 0 when none was built
  */
