@@ -23,9 +23,7 @@ import dev.variscope.engine.solve.sums.BoundedDraws;
 import dev.variscope.engine.solve.sums.BoundedMethod;
 import dev.variscope.engine.solve.sums.Case;
 import dev.variscope.engine.solve.sums.Sums;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -239,16 +237,21 @@ final class NetworkPlan implements Plan {
   }
 
   private ToLongFunction<int[]> leastByColumns(int sum, List<Integer> scope) {
-    Map<Boolean, ToLongFunction<int[]>> byCompiled = new HashMap<>();
     ToLongFunction<int[]> now = sums(base(), cancellation).byRow(sum, scope);
-    return first instanceof CompiledMethod
-        ? now
-        : row ->
-            arrived() == null
-                ? now.applyAsLong(row)
-                : byCompiled
-                    .computeIfAbsent(true, any -> sums(base(), cancellation).byRow(sum, scope))
-                    .applyAsLong(row);
+    if (first instanceof CompiledMethod) {
+      return now;
+    }
+    return new ToLongFunction<>() {
+      private @Nullable ToLongFunction<int[]> onceCompiled;
+
+      @Override
+      public long applyAsLong(int[] row) {
+        if (onceCompiled == null && arrived() != null) {
+          onceCompiled = sums(base(), cancellation).byRow(sum, scope);
+        }
+        return (onceCompiled == null ? now : onceCompiled).applyAsLong(row);
+      }
+    };
   }
 
   private Method base() {
