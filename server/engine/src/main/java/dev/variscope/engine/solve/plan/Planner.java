@@ -136,7 +136,7 @@ public final class Planner implements BackendCache.Entry {
 
   /** Returns whether a formula does arithmetic in a model of few variables, some of them wide. */
   public boolean suitsBoxes(Formula formula) {
-    return Circuit.suits(prepared.source) && Mentions.hasArithmetic(formula);
+    return prepared.suitsBoxes && Mentions.hasArithmetic(formula);
   }
 
   /** Returns whether a formula mentions a variable that is split into digits. */
@@ -321,9 +321,8 @@ public final class Planner implements BackendCache.Entry {
    */
   private Plan boxesOr(Request request, List<Term> sums, Function<Planner, Plan> onNetwork) {
     Supplier<Plan> network = () -> onNetwork.apply(withoutBoxes(request.cancellation()));
-    Model source = prepared.source;
-    boolean mayTry = request.strategy() == Strategy.AUTO && Circuit.suits(source);
-    Circuit circuit = mayTry ? Circuit.of(source, request.filter(), sums) : null;
+    Circuit circuit =
+        mayNeedBoxes(request, sums) ? Circuit.of(prepared.source, request.filter(), sums) : null;
     if (circuit == null) {
       return network.get();
     }
@@ -336,6 +335,17 @@ public final class Planner implements BackendCache.Entry {
       return network.get();
     }
     return new BoxPlan(circuit, resources.limits(), steps, network, request.cancellation());
+  }
+
+  /** Building a circuit takes ten times as long as a check on the network, so this comes first. */
+  private boolean mayNeedBoxes(Request request, List<Term> sums) {
+    if (request.strategy() != Strategy.AUTO || !prepared.suitsBoxes) {
+      return false;
+    }
+    return prepared.hasWideOperations
+        || !boundRules.isEmpty()
+        || !sums.isEmpty()
+        || Mentions.hasArithmetic(request.filter());
   }
 
   private Planner withoutBoxes(Cancellation cancellation) {

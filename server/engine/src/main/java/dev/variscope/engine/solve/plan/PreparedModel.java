@@ -57,6 +57,12 @@ final class PreparedModel {
    */
   final boolean leavesRulesToBoxes;
 
+  /** Whether the source has few variables, of which some are wide. */
+  final boolean suitsBoxes;
+
+  /** Whether the source suits boxes, and a rule does more with a wide number than add it. */
+  final boolean hasWideOperations;
+
   /** Whether a long sum in a filter is encoded like any other formula. */
   private final boolean encodesAll;
 
@@ -140,8 +146,11 @@ final class PreparedModel {
     if (setsApart) {
       leftOut.addAll(SumBounds.rulesOf(model, resources.limits()));
     }
-    List<Rule> forBoxes =
-        arithmetic == Arithmetic.SET_APART ? rulesForBoxes(source, digits) : List.of();
+    suitsBoxes = Circuit.suits(source);
+    Circuit allRules = suitsBoxes ? Circuit.of(source, Formula.TRUE, List.of()) : null;
+    hasWideOperations = allRules != null && allRules.mostWideOperands() > 0;
+    boolean mayLeaveToBoxes = arithmetic == Arithmetic.SET_APART && hasWideOperations;
+    List<Rule> forBoxes = mayLeaveToBoxes ? rulesForBoxes(source, digits) : List.of();
     leavesRulesToBoxes = !forBoxes.isEmpty();
     leftOut.removeAll(forBoxes);
     leftOut.addAll(forBoxes);
@@ -162,19 +171,15 @@ final class PreparedModel {
     isMostlyTables = isMostlyTables(backends.reduction.full().network());
   }
 
-  /**
-   * Returns the rules of the split model that are slow to encode or refused, if boxes can answer.
-   */
+  /** Returns the rules of the split model that are slow to encode or refused. */
   private static List<Rule> rulesForBoxes(Model source, Digits digits) {
     List<Rule> forBoxes = new ArrayList<>();
-    if (Circuit.suits(source) && Circuit.of(source, Formula.TRUE, List.of()) != null) {
-      Model unruled = source.withRules(List.of());
-      for (int at = 0; at < source.rules().size(); at++) {
-        Formula formula = source.rules().get(at).formula();
-        Circuit rule = Circuit.of(unruled, formula, List.of());
-        if (rule != null && isSlowToEncode(rule, digits.isSplit(Mentions.of(formula)))) {
-          forBoxes.add(digits.model.rules().get(at));
-        }
+    Model unruled = source.withRules(List.of());
+    for (int at = 0; at < source.rules().size(); at++) {
+      Formula formula = source.rules().get(at).formula();
+      Circuit rule = Circuit.of(unruled, formula, List.of());
+      if (rule != null && isSlowToEncode(rule, digits.isSplit(Mentions.of(formula)))) {
+        forBoxes.add(digits.model.rules().get(at));
       }
     }
     return forBoxes;
