@@ -189,7 +189,8 @@ class UntidyOrdersTest {
 
   @Test
   void aComparisonOverGrpcNamesTheOrderThatARuleBreaks() throws IOException {
-    client.push("free", Files.writeString(folder.resolve("free.vs"), MODEL.split("rule")[0]));
+    String withoutRules = MODEL.replaceAll("rule.*", "");
+    client.push("free", Files.writeString(folder.resolve("free.vs"), withoutRules));
     var request = DiffOrdersRequest.newBuilder().setQuery(query()).setOrders(table());
     request.getBaselineBuilder().setModel("free");
     DiffOrdersResponse changes = client.diffOrders(request.build());
