@@ -119,7 +119,8 @@
           <version>3.6.1</version>
           <configuration>
             <forkCount>1C</forkCount>
-            <argLine>-XX:TieredStopAtLevel=${variscope.jitLevel}</argLine>
+            <!-- Each core has a fork, so none is left for a concurrent collector. -->
+            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=${variscope.jitLevel}</argLine>
             <!-- Servers under test log every call; that goes to target/surefire-reports. -->
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <systemPropertyVariables>
