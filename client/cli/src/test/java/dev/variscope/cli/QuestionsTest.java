@@ -412,7 +412,7 @@ class QuestionsTest {
             "engine = electric and towbar");
     assertThat(run.exit()).isEqualTo(1);
     assertThat(run.out()).contains("no_product");
-    assertThat(run.err()).doesNotContain("100");
+    assertThat(run.err().replace(folder.toString(), "")).doesNotContain("100");
   }
 
   @Test
