@@ -21,8 +21,8 @@ final class AddedColumns {
     Model model = context.model();
     Context wider = context;
     for (Attribute number : model.definedNumbers()) {
-      boolean isNamed = names.stream().anyMatch(name -> isNameOf(number, name, model));
-      if (isNamed && !hasColumn(wider, number.name())) {
+      if (!hasColumn(wider, number.name())
+          && names.stream().anyMatch(name -> isNameOf(number, name, model))) {
         wider = wider.withColumn(number);
       }
     }
@@ -33,10 +33,10 @@ final class AddedColumns {
   }
 
   /** A condition needs no column for a number, which it can calculate. */
-  static Context ofCondition(Context context, Text condition) {
+  static Context ofCondition(Context context, String sourceName, String condition) {
     Context wider = context;
     if (context.parts() != null) {
-      for (var name : FilterReader.partNames(condition).entrySet()) {
+      for (var name : FilterReader.partNames(Text.of(sourceName, condition)).entrySet()) {
         wider = withPartColumn(wider, name.getKey(), name.getValue());
       }
     }

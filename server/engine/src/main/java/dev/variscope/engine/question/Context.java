@@ -5,7 +5,6 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import dev.variscope.engine.format.BillOfMaterials;
 import dev.variscope.engine.format.Expressions;
 import dev.variscope.engine.format.PriceList;
-import dev.variscope.engine.format.input.Text;
 import dev.variscope.engine.model.Attribute;
 import dev.variscope.engine.model.Days;
 import dev.variscope.engine.model.Evaluation;
@@ -144,7 +143,7 @@ public final class Context {
    */
   @API(status = INTERNAL)
   public Context withColumnsOf(String sourceName, String condition) {
-    return AddedColumns.ofCondition(this, Text.of(sourceName, condition));
+    return AddedColumns.ofCondition(this, sourceName, condition);
   }
 
   Context withColumn(Attribute number) {
